@@ -1,0 +1,25 @@
+//! The two ways a job can fail.
+
+use std::io;
+
+/// Why a curve was not drawn.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The request has no meaning or is past a limit. The text says what would work.
+    #[error("{0}")]
+    Refused(String),
+    /// Reading or writing failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Returns early with [`Error::Refused`] and a formatted message.
+macro_rules! refuse {
+    ($($message:tt)*) => {
+        return Err($crate::Error::Refused(format!($($message)*)).into())
+    };
+}
+pub(crate) use refuse;

@@ -1,0 +1,36 @@
+//! Bytes to characters, in the encodings that editors and shells save text in.
+
+use std::char::REPLACEMENT_CHARACTER;
+
+/// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are not text become U+FFFD, so the reader can
+/// point at them, or pass over them in a comment written in a legacy code page.
+pub fn characters(bytes: &[u8]) -> Box<dyn Iterator<Item = char> + '_> {
+    // Without a byte-order mark, the zero bytes of a first ASCII character give the encoding away.
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0x7f, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => Box::new(
+            bytes
+                .utf8_chunks()
+                .flat_map(|chunk| chunk.valid().chars().chain(broken(chunk.invalid()))),
+        ),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Box<dyn Iterator<Item = char> + '_> {
+    let (units, rest) = bytes.as_chunks();
+    let decoded = char::decode_utf16(units.iter().map(move |&bytes| unit(bytes)));
+    Box::new(decoded.map(|c| c.unwrap_or(REPLACEMENT_CHARACTER)).chain(broken(rest)))
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Box<dyn Iterator<Item = char> + '_> {
+    let (units, rest) = bytes.as_chunks();
+    let decoded = units.iter().map(move |&bytes| char::from_u32(unit(bytes)));
+    Box::new(decoded.map(|c| c.unwrap_or(REPLACEMENT_CHARACTER)).chain(broken(rest)))
+}
+
+fn broken(bytes: &[u8]) -> Option<char> {
+    (!bytes.is_empty()).then_some(REPLACEMENT_CHARACTER)
+}

@@ -1,0 +1,173 @@
+//! A folded strip, and three ways to get its turns: all at once, one by index, or streamed.
+
+use std::ops::Range;
+
+use super::{Bend, Family, Level, Turn};
+use crate::error::{Result, refuse};
+
+/// The most segments whose turns [`Folding::stream`] keeps as a string.
+const STREAM_BLOCK: u64 = 4096;
+
+/// The table of levels that describes a curve: one level a fold, and one more to close a loop.
+#[derive(Clone, Debug)]
+pub struct Folding {
+    family: Family,
+    levels: Vec<Level>,
+    /// The segments of a block, by the number of levels in it.
+    lengths: Vec<u64>,
+}
+
+impl Folding {
+    /// Folds `order` times; `fold(k)` is the direction of fold `k`, counted from 0.
+    pub fn new(family: Family, order: u32, fold: impl Fn(u32) -> Turn) -> Result<Folding> {
+        let most = family.max_order();
+        if order > most {
+            refuse!("order {order} has 2^63 segments or more; this curve goes up to order {most}");
+        }
+        let mut levels = Vec::new();
+        let mut net = Bend(0);
+        for k in 0..order {
+            let level = family.level(fold(k), net);
+            net = level.net(net);
+            levels.push(level);
+        }
+        if family.is_loop() {
+            levels.push(Level::closing(net));
+        }
+        let mut lengths = vec![1];
+        for (k, level) in levels.iter().enumerate() {
+            lengths.push(lengths[k] * level.part_count() as u64);
+        }
+        Ok(Folding { family, levels, lengths })
+    }
+
+    pub fn family(&self) -> Family {
+        self.family
+    }
+
+    /// The levels that are folds, innermost first.
+    pub fn folds(&self) -> &[Level] {
+        &self.levels[..self.levels.len() - usize::from(self.family.is_loop())]
+    }
+
+    pub fn segments(&self) -> u64 {
+        self.lengths[self.levels.len()]
+    }
+
+    /// Whether every bend is one plain R or L.
+    pub fn has_single_turns(&self) -> bool {
+        let creases = self.levels.iter().flat_map(|level| level.parts(false));
+        creases.filter_map(|part| part.crease).all(|crease| crease.bend.single().is_some())
+    }
+
+    /// Every bend of the first `depth` levels, by the rule as it is taught. For the dragon that
+    /// is P → P + R + P reversed and inverted.
+    fn string(&self, depth: usize) -> Vec<Bend> {
+        let mut string: Vec<Bend> = Vec::new();
+        for level in &self.levels[..depth] {
+            let below = std::mem::take(&mut string);
+            for part in level.parts(false) {
+                string.extend(part.crease.map(|crease| crease.bend));
+                if part.backwards {
+                    string.extend(below.iter().rev().map(|&bend| -bend));
+                } else {
+                    string.extend(&below);
+                }
+            }
+        }
+        string
+    }
+
+    /// The bend into segment `index`. Segment 0 has none, which counts as straight on.
+    fn bend(&self, index: u64) -> Bend {
+        self.locate(index, 0).0
+    }
+
+    /// For the block of `depth` levels that holds segment `index`: the bend into the block, and
+    /// whether it is walked backwards.
+    fn locate(&self, index: u64, depth: usize) -> (Bend, bool) {
+        let (mut bend, mut backwards) = (Bend(0), false);
+        for (level, length) in self.levels.iter().zip(&self.lengths).skip(depth).rev() {
+            let part = level.part((index / length % level.part_count() as u64) as usize, backwards);
+            bend = part.crease.map_or(bend, |crease| crease.bend);
+            backwards = part.backwards;
+        }
+        (bend, backwards)
+    }
+
+    /// The bends between `segments`, in constant memory and without those before them.
+    pub fn stream(&self, segments: Range<u64>) -> impl Iterator<Item = Bend> + use<> {
+        let folding = self.clone();
+        let depth = self.lengths.partition_point(|&length| length <= STREAM_BLOCK) - 1;
+        let string = self.string(depth);
+        let mut offset = (segments.start % self.lengths[depth]) as usize;
+        let mut backwards = self.locate(segments.start, depth).1;
+        (segments.start + 1..segments.end).map(move |index| {
+            if offset == string.len() {
+                (offset, backwards) = (0, folding.locate(index, depth).1);
+                return folding.bend(index);
+            }
+            offset += 1;
+            if backwards { -string[string.len() - offset] } else { string[offset - 1] }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{any_folding, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(128))]
+
+        #[test]
+        fn the_dragon_follows_the_textbook_rule(word in "[RL]{1,6}", order in 0..14u32) {
+            let letter = |k: u32| word.as_bytes()[k as usize % word.len()] as char;
+            let mut expected = String::new();
+            for k in 0..order {
+                let back = expected.chars().rev().map(|c| if c == 'R' { 'L' } else { 'R' });
+                expected = format!("{expected}{}{}", letter(k), back.collect::<String>());
+            }
+            let fold = |k| if letter(k) == 'R' { Turn::Right } else { Turn::Left };
+            let folding = Folding::new(Family::Heighway, order, fold).unwrap();
+            let string = folding.string(order as usize);
+            let letters: String = string.iter().map(|b| b.single().unwrap().letter()).collect();
+            prop_assert_eq!(letters, expected);
+        }
+
+        #[test]
+        fn string_stream_and_index_agree(folding in any_folding(40_000), a: u64, b: u64) {
+            let count = folding.segments();
+            let string = folding.string(folding.levels.len());
+            prop_assert_eq!(&folding.stream(0..count).collect::<Vec<_>>(), &string);
+            prop_assert_eq!(&(1..count).map(|i| folding.bend(i)).collect::<Vec<_>>(), &string);
+
+            let (first, last) = ((a % count).min(b % count), (a % count).max(b % count));
+            let stretch: Vec<_> = folding.stream(first..last + 1).collect();
+            prop_assert_eq!(&stretch[..], &string[first as usize..last as usize]);
+        }
+
+        #[test]
+        fn far_turns_match_the_closed_form(start in 0..(1u64 << 62) - 9000) {
+            let folding = Folding::new(Family::Heighway, 62, |_| Turn::Right).unwrap();
+            for (index, bend) in (start + 1..).zip(folding.stream(start..start + 9000)) {
+                let odd_part = index >> index.trailing_zeros();
+                prop_assert_eq!(bend, Bend(if odd_part % 4 == 1 { 1 } else { -1 }));
+            }
+        }
+    }
+
+    #[test]
+    fn each_family_stops_short_of_2_to_the_63_segments() {
+        use Family::*;
+        for (family, most) in
+            [(Heighway, 62), (Twindragon, 61), (Terdragon, 39), (R5, 27), (Levy, 62)]
+        {
+            assert!(Folding::new(family, most, |_| Turn::Right).unwrap().segments() < 1 << 63);
+            assert!(Folding::new(family, most + 1, |_| Turn::Right).is_err());
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Turn sequences: folded by a rule, or read from text.
+
+mod decode;
+mod family;
+mod folding;
+mod read;
+mod turn;
+
+pub use family::{Family, Level};
+pub use folding::Folding;
+pub use read::TurnList;
+pub use turn::{Bend, Turn};

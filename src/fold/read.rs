@@ -1,0 +1,310 @@
+//! Reading turns from text: letters (`RRL`), signs (`1,1,-1`) or turtle moves (`F R F`, `F+F`).
+
+use std::fmt;
+
+use super::{Bend, decode};
+
+/// Turns that were read rather than folded.
+#[derive(Debug, Default, PartialEq)]
+pub struct TurnList {
+    /// The turn that turtle text makes before its first step.
+    pub lead: Bend,
+    /// The bends between segments: there is one segment more than these.
+    pub bends: Vec<Bend>,
+}
+
+/// Where and why text is not a turn sequence.
+#[derive(Debug, thiserror::Error)]
+#[error("{place}: {reason}")]
+pub struct ReadError {
+    place: Place,
+    reason: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    line: u64,
+    column: u64,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+impl Place {
+    fn fail<T>(self, reason: impl Into<String>) -> Result<T, ReadError> {
+        Err(ReadError { place: self, reason: reason.into() })
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Token {
+    Forward,
+    /// `R` or `L`.
+    Letter(Bend),
+    /// A `+` or `-` with no number.
+    Symbol(Bend),
+    /// `1` or `-1`.
+    Number(Bend),
+}
+
+impl TurnList {
+    /// Reads the whole of `bytes`. Nothing but separators and comments is passed over.
+    pub fn read(bytes: &[u8]) -> Result<TurnList, ReadError> {
+        let mut scanner = Scanner::new(bytes);
+        if bytes.is_empty() {
+            // An empty line is order 0. Nothing at all is what a failed command leaves in a pipe.
+            return scanner.place.fail("the input is empty; expected turns such as RRL");
+        }
+        let mut list = TurnList::default();
+        let mut has_numbers = None;
+        let mut first_symbol = None;
+        // In turtle text, the turn made since the last F.
+        let mut pending = None;
+        while let Some((place, token)) = scanner.token()? {
+            let is_number = matches!(token, Token::Number(_));
+            if *has_numbers.get_or_insert(is_number) != is_number {
+                return place.fail(
+                    "numbers are mixed with letters or lone signs; write RRL, 1,1,-1 or F R F R F L F",
+                );
+            }
+            if let Token::Symbol(_) = token {
+                first_symbol.get_or_insert(place);
+            }
+            match (token, pending) {
+                (Token::Forward, None) => {
+                    list.lead = list.bends.drain(..).try_fold(Bend(0), |a, b| add(a, b, place))?;
+                    pending = Some(Bend(0));
+                }
+                (Token::Forward, Some(_)) => list.bends.extend(pending.replace(Bend(0))),
+                (Token::Letter(bend) | Token::Symbol(bend) | Token::Number(bend), _) => {
+                    match pending {
+                        Some(so_far) => pending = Some(add(so_far, bend, place)?),
+                        None => list.bends.push(bend),
+                    }
+                }
+            }
+        }
+        match (first_symbol, pending) {
+            (Some(place), None) => place.fail(
+                "+ and - without F are ambiguous: + is left in turtle text but +1 is right; \
+                 write R and L, 1 and -1, or F+F-F",
+            ),
+            _ => Ok(list),
+        }
+    }
+
+    pub fn segments(&self) -> u64 {
+        self.bends.len() as u64 + 1
+    }
+}
+
+fn add(a: Bend, b: Bend, place: Place) -> Result<Bend, ReadError> {
+    match a.0.checked_add(b.0) {
+        Some(sum) if sum != i8::MIN => Ok(Bend(sum)),
+        _ => place.fail("more than 127 turns one way with no F between; is this turtle text?"),
+    }
+}
+
+/// Splits text into tokens and knows where each begins.
+struct Scanner<'a> {
+    characters: std::iter::Peekable<Box<dyn Iterator<Item = char> + 'a>>,
+    /// The place of the next character.
+    place: Place,
+}
+
+impl<'a> Scanner<'a> {
+    fn new(bytes: &'a [u8]) -> Scanner<'a> {
+        let mut characters = decode::characters(bytes).peekable();
+        characters.next_if_eq(&'\u{feff}');
+        Scanner { characters, place: Place { line: 1, column: 1 } }
+    }
+
+    fn next_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.characters.next_if(|&c| wanted(c))?;
+        self.place.column += 1;
+        if c == '\n' || (c == '\r' && self.characters.peek() != Some(&'\n')) {
+            self.place = Place { line: self.place.line + 1, column: 1 };
+        }
+        Some(c)
+    }
+
+    fn token(&mut self) -> Result<Option<(Place, Token)>, ReadError> {
+        loop {
+            let place = self.place;
+            let Some(c) = self.next_if(|_| true) else { return Ok(None) };
+            let before_digit = self.characters.peek().is_some_and(char::is_ascii_digit);
+            let token = match c {
+                'R' | 'r' => Token::Letter(Bend(1)),
+                'L' | 'l' => Token::Letter(Bend(-1)),
+                'F' | 'f' => Token::Forward,
+                _ if c.is_ascii_digit() || (is_sign(c) && before_digit) => self.number(c, place)?,
+                '+' => Token::Symbol(Bend(-1)),
+                _ if is_sign(c) => Token::Symbol(Bend(1)),
+                '#' => {
+                    while self.next_if(|c| c != '\n' && c != '\r').is_some() {}
+                    continue;
+                }
+                _ if is_separator(c) => continue,
+                char::REPLACEMENT_CHARACTER => {
+                    return place.fail("these bytes are not text; save the file as UTF-8");
+                }
+                _ => {
+                    return place.fail(format!(
+                        "{c:?} is not a turn; write R and L, 1 and -1, or turtle text with F"
+                    ));
+                }
+            };
+            return Ok(Some((place, token)));
+        }
+    }
+
+    /// Reads on to the end of a number. Programs also print 1 as `1.0` or `1.000e+00`.
+    fn number(&mut self, first: char, place: Place) -> Result<Token, ReadError> {
+        const LONGEST: usize = 40;
+        let plain = |c: char| if is_sign(c) && c != '+' { '-' } else { c };
+        let mut text = String::from(plain(first));
+        while let Some(c) = self.next_if(|c| c.is_ascii_digit() || is_sign(c) || ".eE".contains(c))
+        {
+            if text.len() == LONGEST {
+                text.push_str("...");
+                break;
+            }
+            text.push(plain(c));
+        }
+        let unsigned = text.trim_start_matches(['+', '-']);
+        match text.parse::<f64>() {
+            _ if unsigned.starts_with('0') => place.fail(format!(
+                "'{text}' is ambiguous: sources differ on whether 0 is left or right; \
+                 write R and L, or 1 and -1"
+            )),
+            Ok(1.0) => Ok(Token::Number(Bend(1))),
+            Ok(-1.0) => Ok(Token::Number(Bend(-1))),
+            _ => place.fail(format!(
+                "'{text}' is not a turn; write 1 for right and -1 for left, with commas or spaces between"
+            )),
+        }
+    }
+}
+
+/// Word processors turn a hyphen into a minus sign or a dash.
+fn is_sign(c: char) -> bool {
+    matches!(c, '+' | '-' | '\u{2212}' | '\u{2013}')
+}
+
+/// Joining two files can leave a byte-order mark in the middle.
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ",;[](){}'\"‘’“”\u{feff}".contains(c)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn bends(text: impl AsRef<[u8]>) -> Vec<i8> {
+        TurnList::read(text.as_ref()).unwrap().bends.iter().map(|bend| bend.0).collect()
+    }
+
+    #[test]
+    fn reads_what_people_have() {
+        for text in [
+            "RRL\n",
+            "r r\tl",
+            "R,\r\nR,\r\nL\r\n",
+            "\u{feff}RRL",
+            "1,1,-1\n",
+            "[1, 1,-1]",
+            "{+1; +1; \u{2212}1}",
+            "[ 1.  1. -1.]",
+            "1.000e+00\n1.000e+00\n-1.000e+00\n",
+            "['R', 'R', 'L']",
+            "(“R”,\u{a0}“R”, “L”)",
+            "# order 2, folded Right\nRR # so far\rL",
+            "F R F R F L F\n",
+            "f-f-f+f",
+            "F-F-F+F+",
+        ] {
+            assert_eq!(bends(text), [1, 1, -1], "{text:?}");
+        }
+        assert_eq!(bends(b"# L\xe9vy, in Latin-1\nRL"), [1, -1]);
+        assert_eq!(bends("\n"), [0; 0]);
+    }
+
+    #[test]
+    fn reads_utf16_and_utf32_with_or_without_a_mark() {
+        for text in ["\u{feff}1,1,\u{2212}1\r\n", "RRL"] {
+            let wide = || text.chars().map(u32::from);
+            let encodings: [Vec<u8>; 4] = [
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                wide().flat_map(u32::to_le_bytes).collect(),
+                wide().flat_map(u32::to_be_bytes).collect(),
+            ];
+            for bytes in encodings {
+                assert_eq!(bends(&bytes), [1, 1, -1], "{bytes:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn turtle_text_goes_straight_on_and_adds_turns_up() {
+        let list = TurnList::read(b"+ F F R R F L R F").unwrap();
+        assert_eq!(list, TurnList { lead: Bend(-1), bends: vec![Bend(0), Bend(2), Bend(0)] });
+    }
+
+    #[test]
+    fn errors_give_the_place_and_the_cause() {
+        let spin = format!("F{}F", "L".repeat(128));
+        for (text, expected) in [
+            (&b"RR\r\nLRx"[..], "line 2, column 3: 'x' is not a turn"),
+            (b"1,1,0", "line 1, column 5: '0' is ambiguous"),
+            (b"1101100", "line 1, column 1: '1101100' is not a turn"),
+            (b"1 -1-1", "line 1, column 3: '-1-1' is not a turn"),
+            (b"RL 1", "line 1, column 4: numbers are mixed"),
+            (b"1, - 1", "line 1, column 4: numbers are mixed"),
+            (b"\n++-", "line 2, column 1: + and - without F"),
+            (b"RL\xff", "line 1, column 3: these bytes are not text"),
+            (b"\xff\xfeR\0L", "line 1, column 2: these bytes are not text"),
+            (b"left", "line 1, column 2: 'e' is not a turn"),
+            (b"", "line 1, column 1: the input is empty"),
+            (spin.as_bytes(), "line 1, column 129: more than 127 turns"),
+        ] {
+            let error = TurnList::read(text).unwrap_err().to_string();
+            assert!(error.starts_with(expected), "{error}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(4000))]
+
+        #[test]
+        fn any_bytes_are_read_or_refused_at_a_place_inside_them(
+            bytes in prop_oneof![
+                prop::collection::vec(any::<u8>(), 0..40),
+                "[RLFrl10+,.e #\r\n\0−-]{0,24}".prop_map(String::into_bytes),
+            ],
+        ) {
+            match TurnList::read(&bytes) {
+                Ok(list) => prop_assert!(list.bends.len() <= bytes.len()),
+                Err(ReadError { place, .. }) => {
+                    prop_assert!(place.line + place.column <= bytes.len() as u64 + 2);
+                }
+            }
+        }
+
+        #[test]
+        fn no_letter_is_skipped(text in "[RLrl ,\n]{1,30}[a-z]?[RL]{0,5}") {
+            let letters = text.chars().filter(char::is_ascii_alphabetic);
+            let sign = |c: char| "l r".find(c.to_ascii_lowercase()).map(|at| at as i8 - 1);
+            match letters.map(sign).collect::<Option<Vec<_>>>() {
+                Some(expected) => prop_assert_eq!(bends(&text), expected),
+                None => prop_assert_eq!(TurnList::read(text.as_bytes()).is_ok(), text.contains('f')),
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! What the property tests share.
+
+use clap::ValueEnum;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::fold::{Family, Folding, Turn};
+
+/// The same `cases` on every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+/// Folds left wherever `lefts` says so.
+pub fn folding(family: Family, order: u32, lefts: &[bool]) -> Folding {
+    let fold = |k| if lefts.get(k as usize) == Some(&true) { Turn::Left } else { Turn::Right };
+    Folding::new(family, order, fold).unwrap()
+}
+
+/// Any family and fold word, with at most `most` segments.
+pub fn any_folding(most: u64) -> impl Strategy<Value = Folding> {
+    (prop::sample::select(Family::value_variants()), 0..16u32, any::<[bool; 16]>())
+        .prop_map(|(family, order, lefts)| folding(family, order, &lefts))
+        .prop_filter("too long", move |folding| folding.segments() <= most)
+}

@@ -1,0 +1,54 @@
+//! Upright boxes around points.
+
+use kurbo::Vec2;
+
+use super::Point;
+
+/// The smallest upright box that holds some points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bounds {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Bounds {
+    pub fn at(point: Point) -> Bounds {
+        Bounds { min: point, max: point }
+    }
+
+    pub fn union(self, other: Bounds) -> Bounds {
+        Bounds {
+            min: Point { x: self.min.x.min(other.min.x), y: self.min.y.min(other.min.y) },
+            max: Point { x: self.max.x.max(other.max.x), y: self.max.y.max(other.max.y) },
+        }
+    }
+
+    pub fn moved(self, offset: Point) -> Bounds {
+        Bounds { min: self.min + offset, max: self.max + offset }
+    }
+
+    /// The box with `reach` added on every side.
+    pub fn grown(self, reach: Vec2) -> Bounds {
+        let reach = Point::from_vec(reach);
+        Bounds { min: self.min - reach, max: self.max + reach }
+    }
+
+    pub fn overlaps(self, other: Bounds) -> bool {
+        (self.min.x <= other.max.x && other.min.x <= self.max.x)
+            && (self.min.y <= other.max.y && other.min.y <= self.max.y)
+    }
+
+    pub fn center(self) -> Point {
+        Point { x: self.min.x.midpoint(self.max.x), y: self.min.y.midpoint(self.max.y) }
+    }
+
+    /// Width and height in steps.
+    pub fn size(self) -> Vec2 {
+        (self.max - self.min).to_vec()
+    }
+
+    pub fn longer_side(self) -> f64 {
+        let size = self.size();
+        size.x.max(size.y)
+    }
+}

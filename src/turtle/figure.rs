@@ -1,0 +1,265 @@
+//! A turn sequence laid out in the plane, as a table of shapes.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::table::TableBuilder;
+use super::{Angle, Block, ShapeId, Table};
+use crate::fold::{Bend, Folding, Level, TurnList};
+
+/// Where the turns come from.
+#[derive(Clone, Debug)]
+pub enum Sequence {
+    Folded(Folding),
+    Listed(Arc<TurnList>),
+}
+
+impl Sequence {
+    pub fn segments(&self) -> u64 {
+        match self {
+            Sequence::Folded(folding) => folding.segments(),
+            Sequence::Listed(list) => list.segments(),
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self, Sequence::Folded(folding) if folding.family().is_loop())
+    }
+
+    /// The bends between `segments`.
+    pub fn bends(&self, segments: Range<u64>) -> Box<dyn Iterator<Item = Bend> + '_> {
+        match self {
+            Sequence::Folded(folding) => Box::new(folding.stream(segments)),
+            Sequence::Listed(list) => Box::new(
+                list.bends[segments.start as usize..segments.end as usize - 1].iter().copied(),
+            ),
+        }
+    }
+}
+
+/// How a sequence is laid out.
+#[derive(Clone, Copy, Debug)]
+pub struct Pose {
+    /// The size of one turn.
+    pub crease: Angle,
+    /// The direction of the first segment.
+    pub heading: Angle,
+    /// Copies turned evenly about the start.
+    pub copies: u32,
+    /// How much further than `crease` the last fold is closed, while it swings open.
+    pub swing: Angle,
+}
+
+/// All copies of a curve.
+#[derive(Debug)]
+pub struct Figure {
+    pub table: Table,
+    /// The whole curve, once for each copy.
+    pub copies: Vec<Block>,
+    pub pose: Pose,
+    /// Whether every segment runs along the square grid.
+    pub on_grid: bool,
+}
+
+impl Figure {
+    pub fn new(sequence: &Sequence, pose: Pose) -> Figure {
+        let mut layout =
+            Layout { builder: TableBuilder::default(), folded: FxHashMap::default(), pose };
+        let mut copies = Vec::new();
+        for copy in 0..pose.copies {
+            let heading = pose.heading + Angle::share(copy, pose.copies);
+            let shape = match sequence {
+                Sequence::Folded(folding) => layout.folded(folding, heading),
+                Sequence::Listed(list) => layout.listed(list, heading),
+            };
+            let before = sequence.is_loop().then(|| layout.builder.table[shape].last_segment);
+            copies.push(Block { before, ..Block::alone(shape) });
+        }
+        let table = layout.builder.table;
+        let on_grid = table.ids().all(|id| table[id].exit.is_square());
+        Figure { table, copies, pose, on_grid }
+    }
+
+    /// The degrees to turn by for the end to lie due east of the start. A loop has no end, so it
+    /// goes by its halfway point.
+    pub fn tilt_to_level(&self) -> f64 {
+        let curve = self.copies[0];
+        let half = self.table.parts(curve).next().filter(|_| curve.before.is_some());
+        let end = self.table.end(half.unwrap_or(curve)).to_vec();
+        let degrees = if end.hypot() < 1e-9 { 0.0 } else { -end.angle().to_degrees() };
+        // Rounding error must not take a curve off the grid that it belongs on.
+        if (degrees - degrees.round()).abs() < 1e-12 { degrees.round() } else { degrees }
+    }
+}
+
+struct Layout {
+    builder: TableBuilder,
+    /// Shapes by number of levels, whether walked backwards, and heading.
+    folded: FxHashMap<(usize, bool, Angle), ShapeId>,
+    pose: Pose,
+}
+
+impl Layout {
+    fn folded(&mut self, folding: &Folding, heading: Angle) -> ShapeId {
+        let swing = self.pose.swing;
+        let mut strip = |heading| self.block(folding.folds(), false, heading, swing);
+        let first = strip(heading);
+        if !folding.family().is_loop() {
+            return first;
+        }
+        // Half a turn closes the loop at any crease angle.
+        let second = strip(heading + Angle::HALF_TURN);
+        self.builder.join(&[first, second])
+    }
+
+    fn block(
+        &mut self,
+        levels: &[Level],
+        backwards: bool,
+        heading: Angle,
+        swing: Angle,
+    ) -> ShapeId {
+        let Some((level, below)) = levels.split_last() else {
+            return self.builder.segment(heading);
+        };
+        let key = (levels.len(), backwards, heading);
+        if let Some(&known) = self.folded.get(&key) {
+            return known;
+        }
+        let mut parts = Vec::with_capacity(level.part_count());
+        let mut direction = heading;
+        for part in level.parts(backwards) {
+            if let Some(crease) = part.crease {
+                direction = direction.bent(crease.bend, self.pose.crease);
+                direction = direction.bent(Bend(crease.side.sign()), swing);
+            }
+            let shape = self.block(below, part.backwards, direction, Angle::default());
+            direction = self.builder.table[shape].exit;
+            parts.push(shape);
+        }
+        let shape = self.builder.join(&parts);
+        self.folded.insert(key, shape);
+        shape
+    }
+
+    /// Walks the list and pairs segments up, then pairs of pairs. The turns of a dragon thereby
+    /// give the very shapes that folding gives, and any other turns still get bounds to skip by.
+    fn listed(&mut self, list: &TurnList, heading: Angle) -> ShapeId {
+        // Irregular turns make a new shape of nearly every group, so long lists use long groups.
+        let is_long = list.segments() * u64::from(self.pose.copies) > 1 << 21;
+        let group = if is_long { 128 } else { 2 };
+        let (mut shapes, mut parts) = (Vec::new(), Vec::new());
+        let mut direction = heading;
+        for &bend in std::iter::once(&list.lead).chain(&list.bends) {
+            if parts.len() == group {
+                shapes.push(self.builder.join(&parts));
+                parts.clear();
+            }
+            direction = direction.bent(bend, self.pose.crease);
+            parts.push(self.builder.segment(direction));
+        }
+        shapes.push(self.builder.join(&parts));
+        while shapes.len() > 1 {
+            shapes = shapes.chunks(2).map(|pair| self.builder.join(pair)).collect();
+        }
+        shapes[0]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::fold::{Family, Turn};
+    use crate::testing::{any_folding, folding, seeded};
+    use crate::turtle::{Bounds, Point, walk};
+
+    fn figure(sequence: &Sequence, crease: f64, heading: f64, copies: u32) -> Figure {
+        let (crease, heading) = (Angle::from_degrees(crease), Angle::from_degrees(heading));
+        Figure::new(sequence, Pose { crease, heading, copies, swing: Angle::default() })
+    }
+
+    fn points(figure: &Figure, copy: usize) -> Vec<Point> {
+        let mut points = vec![Point::ORIGIN];
+        let mut add = |segment| points.push(figure.table.end(segment));
+        figure.table.each_segment(figure.copies[copy], &|_| true, &mut add);
+        points
+    }
+
+    proptest! {
+        #![proptest_config(seeded(128))]
+
+        #[test]
+        fn levels_give_the_points_and_bounds_of_the_plain_walk(
+            folding in any_folding(5000),
+            crease in prop_oneof![Just(90.0), Just(120.0), 0.0..=180.0],
+            heading in prop_oneof![Just(0.0), -360.0..360.0],
+            pick: u64,
+        ) {
+            // Only at right angles is a loop's half turn one of its bends.
+            let crease = if folding.family().is_loop() { 90.0 } else { crease };
+            let count = folding.segments();
+            let bends: Vec<Bend> = folding.stream(0..count).collect();
+            let listed = TurnList { lead: Bend(0), bends: bends.clone() };
+            for sequence in [Sequence::Folded(folding), Sequence::Listed(listed.into())] {
+                let figure = figure(&sequence, crease, heading, 1);
+                let (table, curve, pose) = (&figure.table, figure.copies[0], figure.pose);
+                let walked: Vec<_> = walk(bends.iter().copied(), pose.heading, pose.crease).collect();
+                prop_assert_eq!(&points(&figure, 0), &walked);
+                let bounds = walked.iter().map(|&p| Bounds::at(p)).reduce(Bounds::union);
+                prop_assert_eq!(Some(table.bounds(curve)), bounds);
+                let index = pick % count;
+                prop_assert_eq!(table.cover(curve, &(index..count))[0].start, walked[index as usize]);
+            }
+        }
+
+        #[test]
+        fn no_edge_is_walked_twice(folding in any_folding(5000)) {
+            let family = folding.family();
+            prop_assume!(family != Family::Levy && folding.segments() > 2);
+            // Four dragons fill the plane without sharing an edge either.
+            let copies = if family == Family::Heighway { 4 } else { 1 };
+            let figure = figure(&Sequence::Folded(folding), family.own_angle(), 0.0, copies);
+            let mut edges = HashSet::new();
+            for copy in 0..copies as usize {
+                for pair in points(&figure, copy).windows(2) {
+                    prop_assert!(edges.insert(pair[0] + pair[1]));
+                }
+            }
+        }
+
+        #[test]
+        fn the_end_lies_root_two_to_the_n_away(word: Vec<bool>, order in 0..=62u32) {
+            let figure = figure(&Sequence::Folded(folding(Family::Heighway, order, &word)), 90.0, 0.0, 1);
+            let end = figure.table.end(figure.copies[0]);
+            prop_assert_eq!(end, end.rounded());
+            prop_assert_eq!(end.x.whole().pow(2) + end.y.whole().pow(2), 1 << order);
+        }
+
+        #[test]
+        fn the_twindragon_closes(word: Vec<bool>, order in 0..=61u32, crease in 0.0..=180.0) {
+            let figure = figure(&Sequence::Folded(folding(Family::Twindragon, order, &word)), crease, 7.0, 1);
+            prop_assert_eq!(figure.table.end(figure.copies[0]), Point::ORIGIN);
+        }
+    }
+
+    #[test]
+    fn a_fold_swung_shut_lies_on_the_order_below() {
+        for family in [Family::Heighway, Family::Terdragon, Family::R5] {
+            let places = |order, swing| {
+                let sequence =
+                    Sequence::Folded(Folding::new(family, order, |_| Turn::Right).unwrap());
+                let pose = figure(&sequence, family.own_angle(), 0.0, 1).pose;
+                let figure =
+                    Figure::new(&sequence, Pose { swing: Angle::from_degrees(swing), ..pose });
+                points(&figure, 0).into_iter().collect::<HashSet<_>>()
+            };
+            assert_eq!(places(4, 180.0 - family.own_angle()), places(3, 0.0));
+        }
+    }
+}
