@@ -1,11 +1,35 @@
-//! Dragon curves.
+//! Dragon (paperfolding) curves of any order, as turns, points, SVG and PNG.
+//!
+//! ```
+//! use dragon::{Dragon, Turn};
+//!
+//! let dragon = Dragon::new(2)?;
+//! assert!(dragon.turns().eq([Turn::Right, Turn::Right, Turn::Left]));
+//! assert!(dragon.points().eq([(0, 0), (1, 0), (1, -1), (0, -1), (0, -2)]));
+//!
+//! let mut png = Vec::new();
+//! Dragon::new(40)?.color("teal")?.size(400, 300).write_png(&mut png)?;
+//! # Ok::<(), dragon::Error>(())
+//! ```
+//!
+//! The `dragon` command has many more curves, looks and formats.
 
+mod backend;
+mod cli;
+mod dragon;
 mod error;
 mod fold;
+mod options;
+mod parallel;
 mod random;
+mod scene;
 #[cfg(test)]
 mod testing;
 mod turtle;
 
+/// Only the binary's way in. It is no part of the library and may change in any release.
+#[doc(hidden)]
+pub use cli::run as __run_command_line;
+pub use dragon::Dragon;
 pub use error::Error;
 pub use fold::Turn;

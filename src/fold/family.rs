@@ -1,6 +1,7 @@
 //! The curves, each as the rule that makes one order from the order before.
 
 use super::{Bend, Turn};
+use crate::error::{Result, refuse};
 
 /// A kind of curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -33,6 +34,14 @@ impl Family {
     pub fn max_order(self) -> u32 {
         let strips = if self.is_loop() { 2 } else { 1 };
         (i64::MAX as u64 / strips).ilog(self.pattern().len() as u64 + 1)
+    }
+
+    pub fn check_order(self, order: u64) -> Result<()> {
+        let most = self.max_order();
+        if order > most.into() {
+            refuse!("order {order} has 2^63 segments or more; this curve goes up to order {most}");
+        }
+        Ok(())
     }
 
     /// The turns of order 1 when it is folded right.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Bend, Family, Level, Turn};
-use crate::error::{Result, refuse};
+use crate::error::Result;
 
 /// The most segments whose turns [`Folding::stream`] keeps as a string.
 const STREAM_BLOCK: u64 = 4096;
@@ -20,10 +20,7 @@ pub struct Folding {
 impl Folding {
     /// Folds `order` times; `fold(k)` is the direction of fold `k`, counted from 0.
     pub fn new(family: Family, order: u32, fold: impl Fn(u32) -> Turn) -> Result<Folding> {
-        let most = family.max_order();
-        if order > most {
-            refuse!("order {order} has 2^63 segments or more; this curve goes up to order {most}");
-        }
+        family.check_order(order.into())?;
         let mut levels = Vec::new();
         let mut net = Bend(0);
         for k in 0..order {

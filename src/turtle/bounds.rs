@@ -28,14 +28,19 @@ impl Bounds {
     }
 
     /// The box with `reach` added on every side.
-    pub fn grown(self, reach: Vec2) -> Bounds {
-        let reach = Point::from_vec(reach);
+    pub fn grown(self, reach: f64) -> Bounds {
+        let reach = Point::from_vec(Vec2::splat(reach));
         Bounds { min: self.min - reach, max: self.max + reach }
     }
 
     pub fn overlaps(self, other: Bounds) -> bool {
         (self.min.x <= other.max.x && other.min.x <= self.max.x)
             && (self.min.y <= other.max.y && other.min.y <= self.max.y)
+    }
+
+    pub fn contains(self, other: Bounds) -> bool {
+        (self.min.x <= other.min.x && other.max.x <= self.max.x)
+            && (self.min.y <= other.min.y && other.max.y <= self.max.y)
     }
 
     pub fn center(self) -> Point {

@@ -11,5 +11,5 @@ pub use angle::Angle;
 pub use bounds::Bounds;
 pub use figure::{Figure, Pose, Sequence};
 pub use point::{Coordinate, Point};
-pub use table::{Block, Shape, ShapeId, Table};
+pub use table::{Block, ShapeId, Table};
 pub use walk::walk;

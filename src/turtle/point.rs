@@ -15,8 +15,9 @@ const ONE: i128 = 1 << FRACTION_BITS;
 pub struct Coordinate(i128);
 
 impl Coordinate {
+    /// Stops just short of 2^64 steps: beyond any curve, yet sums and differences still fit.
     pub fn from_f64(steps: f64) -> Coordinate {
-        Coordinate((steps * ONE as f64) as i128)
+        Coordinate((steps.clamp(-1.8e19, 1.8e19) * ONE as f64) as i128)
     }
 
     /// Reads a decimal number under 2^63, keeping every digit of its whole part.

@@ -1,0 +1,33 @@
+//! The frames of a film, drawn side by side and written in turn.
+
+use super::raster::Raster;
+use super::{Outcome, Work};
+use crate::error::Result;
+use crate::options::Renderer;
+use crate::scene::Film;
+
+/// Hands each frame to `take` as `encode` leaves it. Only a few frames exist at any time.
+pub fn encode<T: Send>(
+    film: &Film,
+    renderer: Renderer,
+    work: Work,
+    encode: impl Fn(&Raster, Work) -> Result<T> + Sync,
+    mut take: impl FnMut(u32, T) -> Result<()>,
+) -> Result<Outcome> {
+    let count = film.frames as usize;
+    let within = Work::quiet(work.threads.shared_by(count));
+    let make = |(): &mut (), frame: usize| -> Result<_> {
+        let scene = film.scene(frame as u32)?;
+        let raster = Raster::new(&scene, renderer)?;
+        Ok((encode(&raster, within)?, raster.outcome()))
+    };
+    let mut outcome = Outcome::Blank;
+    let threads = work.threads.each_holding(4 * film.still.window.pixels());
+    threads.in_order(count, make, |frame, made| {
+        let (encoded, of_frame) = made?;
+        outcome = outcome.max(of_frame);
+        (work.progress)((frame + 1) as f64 / count as f64);
+        take(frame as u32, encoded)
+    })?;
+    Ok(outcome)
+}

@@ -1,0 +1,67 @@
+//! Looping GIF.
+
+mod palette;
+
+use std::io::{self, Write};
+
+use gif::{AnyExtension, DisposalMethod, Encoder, EncodingError, Extension, Frame, Repeat};
+
+use self::palette::Palette;
+use super::raster::Raster;
+use super::{Outcome, Work, frames};
+use crate::error::{Error, Result, refuse};
+use crate::options::{Renderer, Window};
+use crate::scene::Film;
+
+/// Delays count hundredths of a second, and browsers slow a delay of one down to ten.
+const MOST_FPS: f64 = 50.0;
+
+/// A frame is held whole while it is compressed.
+const MOST_PIXELS: u64 = 1 << 28;
+
+pub fn check(film: &Film) -> Result<()> {
+    let window @ Window { width, height, .. } = film.still.window;
+    if width.max(height) > u16::MAX.into() || window.pixels() > MOST_PIXELS {
+        refuse!(
+            "a GIF of {width}x{height} pixels is past 65535 a side or 2^28 in all; \
+             lower --size or use --format apng"
+        );
+    }
+    if film.fps > MOST_FPS {
+        refuse!("--fps {} is too fast for a GIF; use 50 or less, or --format apng", film.fps);
+    }
+    Ok(())
+}
+
+pub fn write(film: &Film, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
+    let (width, height) = (film.still.window.width as u16, film.still.window.height as u16);
+    let palette = Palette::new(&film.still);
+    let mut encoder = Encoder::new(out, width, height, &palette.bytes()).map_err(failure)?;
+    encoder.set_repeat(Repeat::Infinite).map_err(failure)?;
+    let comment = AnyExtension(Extension::Comment as u8);
+    encoder.write_raw_extension(comment, &[film.command.as_bytes()]).map_err(failure)?;
+
+    let transparent = palette.clear_index();
+    // A clear frame would show the one before it.
+    let dispose = transparent.map_or(DisposalMethod::Keep, |_| DisposalMethod::Background);
+    let compress = |raster: &Raster, work: Work| {
+        let buffer = raster.collect(work, |color| palette.index(color)).into();
+        let mut frame = Frame { width, height, transparent, dispose, buffer, ..Frame::default() };
+        frame.make_lzw_pre_encoded();
+        Ok(frame)
+    };
+    let outcome = frames::encode(film, renderer, work, compress, |number, frame| {
+        let delay = film.delay(number, 100.0);
+        encoder.write_lzw_pre_encoded_frame(&Frame { delay, ..frame }).map_err(failure)
+    })?;
+    encoder.into_inner().map_err(failure)?;
+    Ok(outcome)
+}
+
+/// Keeps the kind of a failed write, by which a closed pipe is known.
+fn failure(error: EncodingError) -> Error {
+    match error {
+        EncodingError::Io(error) => error.into(),
+        other => io::Error::other(other).into(),
+    }
+}

@@ -1,0 +1,87 @@
+//! One palette for a whole film, chosen from its inks before any frame is drawn. A colour gets
+//! the same index in every frame, so nothing flickers.
+
+use std::sync::atomic::{AtomicU16, Ordering};
+
+use crate::options::Color;
+use crate::scene::Scene;
+
+/// Of the 256 entries, so many go to pure inks at most, and so many inks get paler shades.
+const PURE: usize = 128;
+const SHADED: usize = 42;
+
+/// Colours that agree in this many bits of each channel share an index.
+const BITS: u32 = 6;
+
+pub struct Palette {
+    /// The background comes first.
+    colors: Vec<Color>,
+    /// A GIF pixel is clear or not. With a clear background, those below this alpha are.
+    threshold: Option<u8>,
+    /// For each cell of the colour cube, one more than its index, or 0 until it is needed.
+    known: Vec<AtomicU16>,
+}
+
+impl Palette {
+    pub fn new(scene: &Scene) -> Palette {
+        let background = scene.raster_background();
+        let mut inks = scene.paint.colors().to_vec();
+        inks.dedup();
+        let some = |most: usize| {
+            let (inks, count) = (&inks, inks.len().min(most));
+            (0..count).map(move |i| inks[i * (inks.len() - 1) / (count - 1).max(1)])
+        };
+        let mut colors = vec![background];
+        colors.extend(some(PURE).map(|ink| ink.over(background, 1.0)));
+        let levels = ((256 - colors.len()) / some(SHADED).len() + 1).min(64);
+        for ink in some(SHADED) {
+            // Translucent copies get darker where they overlap.
+            let ink = if inks.len() < scene.subject.copies().len() { ink.opaque() } else { ink };
+            colors.extend(
+                (1..levels).map(|level| ink.over(background, level as f64 / levels as f64)),
+            );
+        }
+
+        let strongest = inks.iter().map(|ink| ink.alpha()).max().unwrap_or(255);
+        let threshold = (background.alpha() < 128).then(|| {
+            let inked = Color([0, 0, 0, strongest]).over(background, 1.0).alpha();
+            inked.midpoint(background.alpha()).saturating_add(1)
+        });
+        let known: Vec<_> = (0..1 << (3 * BITS)).map(|_| AtomicU16::new(0)).collect();
+        for (index, &color) in colors.iter().enumerate().skip(threshold.iter().len()).rev() {
+            known[cell(color)].store(index as u16 + 1, Ordering::Relaxed);
+        }
+        Palette { colors, threshold, known }
+    }
+
+    /// Red, green and blue of each entry.
+    pub fn bytes(&self) -> Vec<u8> {
+        self.colors.iter().flat_map(|color| &color.0[..3]).copied().collect()
+    }
+
+    pub fn clear_index(&self) -> Option<u8> {
+        self.threshold.map(|_| 0)
+    }
+
+    pub fn index(&self, color: Color) -> u8 {
+        if Some(color.alpha()) < self.threshold {
+            return 0;
+        }
+        let known = &self.known[cell(color)];
+        if known.load(Ordering::Relaxed) == 0 {
+            // The answer is that of the cell, whichever of its colours asks first.
+            let middle = color.0.map(|value| value >> (8 - BITS) << (8 - BITS) | 1 << (7 - BITS));
+            let distance = |entry: &Color| -> u32 {
+                (0..3).map(|i| u32::from(entry.0[i].abs_diff(middle[i])).pow(2)).sum()
+            };
+            let entries = self.colors.iter().enumerate().skip(self.threshold.iter().len());
+            let nearest = entries.min_by_key(|(_, entry)| distance(entry)).map_or(0, |e| e.0);
+            known.store(nearest as u16 + 1, Ordering::Relaxed);
+        }
+        (known.load(Ordering::Relaxed) - 1) as u8
+    }
+}
+
+fn cell(color: Color) -> usize {
+    color.0[..3].iter().fold(0, |cell, &value| cell << BITS | usize::from(value >> (8 - BITS)))
+}

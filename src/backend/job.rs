@@ -1,0 +1,100 @@
+//! Options and a format, checked against each other and against the limits, ready to write.
+
+use std::io::Write;
+
+use super::text::Notation;
+use super::{Format, Outcome, Plan, Screen, Work, ascii, gif, limits, png, svg, text};
+use crate::error::Result;
+use crate::options::{Options, Renderer};
+use crate::scene::{Film, Scene, Subject};
+
+/// Once a job exists, only writing can fail.
+pub enum Job {
+    Turns(Subject, Notation),
+    Points(Subject),
+    Ascii(Subject),
+    Info(Subject, Option<u32>),
+    Preview(Box<Scene>, Screen),
+    /// One SVG or PNG for each frame, or one GIF or APNG of them all.
+    Picture(Box<Film>, Format, Renderer),
+}
+
+impl Job {
+    /// `screen` is asked only for a preview.
+    pub fn new(options: &Options, format: Format, screen: impl FnOnce() -> Screen) -> Result<Job> {
+        format.check(options)?;
+        let listed = || -> Result<Subject> {
+            let subject = Subject::new(options)?;
+            let items = text::length(&subject.segments) * f64::from(options.copies());
+            limits::check_text(options, format, items)?;
+            Ok(subject)
+        };
+        let turns = |notation| -> Result<Job> {
+            let subject = listed()?;
+            text::check(options, &subject, notation, &format.to_string())?;
+            Ok(Job::Turns(subject, notation))
+        };
+        Ok(match format {
+            Format::Turns => turns(Notation::Letters)?,
+            Format::Signs => turns(Notation::Signs)?,
+            Format::Turtle => turns(Notation::Turtle)?,
+            Format::Points => Job::Points(listed()?),
+            Format::Ascii => {
+                let subject = listed()?;
+                limits::check_text(options, format, ascii::check(options, &subject)?)?;
+                Job::Ascii(subject)
+            }
+            Format::Info => {
+                Job::Info(Subject::new(options)?, options.turns.is_none().then(|| options.order()))
+            }
+            Format::Preview => {
+                let screen = screen();
+                let scene = screen.fit(Scene::new(options)?);
+                limits::check_pieces(options, Plan::new(&scene).pieces(&scene))?;
+                Job::Preview(Box::new(scene), screen)
+            }
+            Format::Svg | Format::Png | Format::Gif | Format::Apng => {
+                let film = Film::new(options)?;
+                if format == Format::Gif {
+                    gif::check(&film)?;
+                }
+                limits::check_film(options, format, &film)?;
+                Job::Picture(Box::new(film), format, options.renderer.unwrap_or(Renderer::Native))
+            }
+        })
+    }
+
+    /// How many files the job makes.
+    pub fn files(&self) -> u32 {
+        match self {
+            Job::Picture(film, Format::Svg | Format::Png, _) => film.frames,
+            _ => 1,
+        }
+    }
+
+    /// Writes one of the job's files.
+    pub fn write(&self, file: u32, out: &mut impl Write, work: Work) -> Result<Outcome> {
+        match *self {
+            Job::Turns(ref subject, notation) => {
+                text::write_turns(subject, notation, out, work.progress)?
+            }
+            Job::Points(ref subject) => text::write_points(subject, out, work.progress)?,
+            Job::Ascii(ref subject) => ascii::write(subject, out, work.progress)?,
+            Job::Info(ref subject, order) => text::write_info(subject, order, out)?,
+            Job::Preview(ref scene, screen) => {
+                let (lines, outcome) = screen.lines(scene, work)?;
+                lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+                return Ok(outcome);
+            }
+            Job::Picture(ref film, format, renderer) => {
+                return match format {
+                    Format::Gif => gif::write(film, renderer, out, work),
+                    Format::Apng => png::write_film(film, renderer, out, work),
+                    Format::Png => png::write(&film.scene(file)?, renderer, out, work),
+                    _ => Ok(svg::write(&film.scene(file)?, out, work.progress)?),
+                };
+            }
+        }
+        Ok(Outcome::Inked)
+    }
+}

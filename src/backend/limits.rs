@@ -1,0 +1,112 @@
+//! The limits on size and work, all checked before anything is drawn.
+
+use super::raster::Plan;
+use super::{Format, svg};
+use crate::error::{Result, refuse};
+use crate::options::{Options, Renderer, Window};
+use crate::scene::{Film, Scene};
+
+const SVG_SEGMENTS: f64 = (1u64 << 26) as f64;
+const TEXT_ITEMS: f64 = (1u64 << 32) as f64;
+const PIECES: f64 = (1u64 << 32) as f64;
+const PIXELS: u64 = 1 << 32;
+
+/// A row of pixels is always held whole, so `--no-limit` does not lift this one.
+const RASTER_SIDE: u32 = 1 << 24;
+
+/// The frames of a film that stand for all of them, at most.
+const SAMPLED_FRAMES: u32 = 16;
+
+pub fn check_text(options: &Options, format: Format, items: f64) -> Result<()> {
+    if items > TEXT_ITEMS && !options.no_limit {
+        refuse!(
+            "{} has {} items in --format {format}, and the limit is 2^32; pick a stretch with \
+             --segments 0..999, or pass --no-limit",
+            curve(options),
+            amount(items)
+        );
+    }
+    Ok(())
+}
+
+/// Checks the frames of `film`, which are rasters or SVGs as `format` says.
+pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> {
+    let samples = film.frames.min(SAMPLED_FRAMES);
+    let mut pieces = 0.0;
+    // From the last, as that is the likeliest to fail and the one the user can try alone.
+    for sample in (1..=samples).rev() {
+        let scene = film.scene(sample * film.frames / samples - 1)?;
+        if format.is_raster() {
+            check_window(options, scene.window)?;
+        }
+        if format == Format::Svg || options.renderer == Some(Renderer::Resvg) {
+            check_svg(options, &scene)?;
+        } else if !options.no_limit {
+            pieces +=
+                Plan::new(&scene).pieces(&scene) * f64::from(film.frames) / f64::from(samples);
+            check_pieces(options, pieces)?;
+        }
+    }
+    film.scene(0).map(drop)
+}
+
+pub fn check_pieces(options: &Options, pieces: f64) -> Result<()> {
+    if pieces <= PIECES || options.no_limit {
+        return Ok(());
+    }
+    let cause = if options.angle() > options.family().own_angle() {
+        format!("at --angle {} it piles up on itself; lower --order or --angle", options.angle())
+    } else {
+        let flags = ["--glitch", "--stroke-width", "--frames", "--copies", "--size"];
+        format!("lower --order or {}", options.first_given(&flags).unwrap_or("--size"))
+    };
+    refuse!(
+        "{} takes about {} pieces to draw, and the limit is 2^32: {cause}, or pass --no-limit",
+        curve(options),
+        amount(pieces)
+    )
+}
+
+fn check_window(options: &Options, window: Window) -> Result<()> {
+    let Window { width, height, .. } = window;
+    if width.max(height) > RASTER_SIDE {
+        refuse!(
+            "a raster of {width}x{height} pixels is past 2^24 a side; lower --size or --step, or \
+             write it in tiles with --crop"
+        );
+    }
+    if window.pixels() > PIXELS && !options.no_limit {
+        refuse!(
+            "a raster of {width}x{height} pixels is past the limit of 2^32; lower --size or \
+             --step, write it in tiles with --crop, or pass --no-limit"
+        );
+    }
+    Ok(())
+}
+
+fn check_svg(options: &Options, scene: &Scene) -> Result<()> {
+    let segments = svg::segments(scene);
+    if segments > SVG_SEGMENTS && !options.no_limit {
+        let simplify =
+            if options.simplify.is_some() { "a larger --simplify" } else { "--simplify 1px" };
+        let raster = if options.renderer.is_some() { "--renderer native" } else { "PNG" };
+        refuse!(
+            "{} makes an SVG of {} segments, and the limit is 2^26; use {simplify} or {raster}, \
+             or pass --no-limit",
+            curve(options),
+            amount(segments)
+        );
+    }
+    Ok(())
+}
+
+fn curve(options: &Options) -> String {
+    match options.turns {
+        Some(_) => "this --turns input".into(),
+        None => format!("order {}", options.order()),
+    }
+}
+
+fn amount(count: f64) -> String {
+    if count < 1e12 { format!("{count:.0}") } else { format!("{count:.1e}") }
+}

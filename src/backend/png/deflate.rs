@@ -1,0 +1,71 @@
+//! One zlib stream from strips that are compressed side by side. The `png` crate would compress
+//! on one thread, and that takes longer than the drawing.
+
+use std::io;
+
+use zlib_rs::adler32::{adler32, adler32_combine};
+use zlib_rs::{Deflate, DeflateFlush};
+
+/// Chosen by measurement; see docs/performance.md.
+const LEVEL: i32 = 2;
+
+/// Deflate with a 32 KiB window.
+const HEADER: [u8; 2] = [0x78, 0x5e];
+
+/// A final block with nothing in it.
+const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
+
+/// Compressed blocks that end on a whole byte, so that others can follow.
+pub struct Strip {
+    blocks: Vec<u8>,
+    checksum: u32,
+    length: u64,
+}
+
+pub struct Compressor(Deflate);
+
+impl Default for Compressor {
+    fn default() -> Compressor {
+        Compressor(Deflate::new(
+            std::env::var("LV").map_or(LEVEL, |v| v.parse().unwrap()),
+            false,
+            15,
+        ))
+    }
+}
+
+impl Compressor {
+    pub fn strip(&mut self, bytes: &[u8]) -> io::Result<Strip> {
+        let mut blocks = vec![0; zlib_rs::compress_bound(bytes.len()) + 16];
+        self.0.reset();
+        self.0
+            .compress(bytes, &mut blocks, DeflateFlush::SyncFlush)
+            .map_err(|error| io::Error::other(error.as_str()))?;
+        blocks.truncate(self.0.total_out() as usize);
+        blocks.shrink_to_fit();
+        Ok(Strip { blocks, checksum: adler32(1, bytes), length: bytes.len() as u64 })
+    }
+}
+
+pub struct Stream {
+    /// What has not been written out yet.
+    pub pending: Vec<u8>,
+    checksum: u32,
+}
+
+impl Stream {
+    pub fn new() -> Stream {
+        Stream { pending: HEADER.into(), checksum: 1 }
+    }
+
+    pub fn push(&mut self, strip: Strip) {
+        self.pending.extend(strip.blocks);
+        self.checksum = adler32_combine(self.checksum, strip.checksum, strip.length);
+    }
+
+    /// The rest of the stream.
+    pub fn finish(mut self) -> Vec<u8> {
+        self.pending.extend(LAST_BLOCK.into_iter().chain(self.checksum.to_be_bytes()));
+        self.pending
+    }
+}

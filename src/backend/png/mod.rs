@@ -1,0 +1,122 @@
+//! PNG and animated PNG.
+
+mod deflate;
+mod layout;
+
+use std::io::{self, Write};
+
+use png::{Encoder, EncodingError, PixelDimensions, Writer, chunk};
+
+use self::deflate::{Compressor, Stream};
+use self::layout::Layout;
+use super::raster::{Band, Raster};
+use super::{Outcome, Work, frames};
+use crate::error::{Error, Result};
+use crate::options::Renderer;
+use crate::scene::{Film, Scene};
+
+/// The text chunk that holds the command which redraws the picture.
+const KEYWORD: &str = "Description";
+
+/// Compressed data is written once there is this much.
+const CHUNK_BYTES: usize = 1 << 16;
+
+pub fn write(scene: &Scene, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
+    let raster = Raster::new(scene, renderer)?;
+    let layout = Layout::of_pixels(&raster, renderer, work);
+    let mut writer = start(scene, &layout, &scene.command, out)?;
+    compress(&raster, &layout, work, |data| {
+        writer.write_chunk(chunk::IDAT, &data).map_err(failure)
+    })?;
+    writer.finish().map_err(failure)?;
+    Ok(raster.outcome())
+}
+
+pub fn write_film(film: &Film, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
+    let (layout, window) = (Layout::of_colors(&film.still, renderer), film.still.window);
+    let mut writer = start(&film.still, &layout, &film.command, out)?;
+    let forever = 0u32;
+    writer
+        .write_chunk(chunk::acTL, [film.frames, forever].map(u32::to_be_bytes).as_flattened())
+        .map_err(failure)?;
+
+    let encode = |raster: &Raster, work: Work| {
+        let mut chunks = Vec::new();
+        compress(raster, &layout, work, |data| {
+            chunks.push(data);
+            Ok(())
+        })?;
+        Ok(chunks)
+    };
+    let mut numbers = 0u32..;
+    let outcome = frames::encode(film, renderer, work, encode, |frame, chunks| {
+        // The default ops make each frame replace the last, clear pixels included.
+        let control = png::FrameControl {
+            sequence_number: numbers.next().unwrap_or_default(),
+            width: window.width,
+            height: window.height,
+            delay_num: film.delay(frame, 1000.0),
+            delay_den: 1000,
+            ..Default::default()
+        };
+        let mut bytes = Vec::new();
+        control.encode(&mut bytes).map_err(failure)?;
+        // That is a whole chunk: length and type, then the data, then a checksum.
+        writer.write_chunk(chunk::fcTL, &bytes[8..bytes.len() - 4]).map_err(failure)?;
+        for data in chunks {
+            if frame == 0 {
+                writer.write_chunk(chunk::IDAT, &data).map_err(failure)?;
+            } else {
+                let number = numbers.next().unwrap_or_default().to_be_bytes();
+                writer.write_chunk(chunk::fdAT, &[&number, &data[..]].concat()).map_err(failure)?;
+            }
+        }
+        Ok(())
+    })?;
+    writer.finish().map_err(failure)?;
+    Ok(outcome)
+}
+
+fn start<W: Write>(scene: &Scene, layout: &Layout, command: &str, out: W) -> Result<Writer<W>> {
+    let mut encoder = Encoder::new(out, scene.window.width, scene.window.height);
+    layout.announce(&mut encoder);
+    let a_metre = (scene.view.canvas.dpi / 0.0254).round() as u32;
+    encoder.set_pixel_dims(Some(PixelDimensions {
+        xppu: a_metre,
+        yppu: a_metre,
+        unit: png::Unit::Meter,
+    }));
+    encoder.add_text_chunk(KEYWORD.into(), command.into()).map_err(failure)?;
+    encoder.write_header().map_err(failure)
+}
+
+/// Draws the raster and hands its zlib stream to `take`, piece by piece.
+fn compress(
+    raster: &Raster,
+    layout: &Layout,
+    work: Work,
+    mut take: impl FnMut(Vec<u8>) -> Result<()>,
+) -> Result<()> {
+    let strip = |(compressor, rows): &mut (Compressor, Vec<u8>), band: Band| {
+        layout.rows(band, raster.scene.window.width as usize, rows);
+        compressor.strip(rows)
+    };
+    let mut stream = Stream::new();
+    raster.bands(work, strip, |strip| {
+        stream.push(strip?);
+        if stream.pending.len() < CHUNK_BYTES {
+            Ok(())
+        } else {
+            take(std::mem::take(&mut stream.pending))
+        }
+    })?;
+    take(stream.finish())
+}
+
+/// Keeps the kind of a failed write, by which a closed pipe is known.
+fn failure(error: EncodingError) -> Error {
+    match error {
+        EncodingError::IoError(error) => error.into(),
+        other => io::Error::other(other).into(),
+    }
+}

@@ -1,0 +1,216 @@
+//! One bit for each of the 8 by 8 samples in a pixel. Ink that overlaps counts once, so a mask
+//! shows the true share of each pixel that is covered, however many lines crowd into it.
+//!
+//! This is the only pixel code of our own: tiny-skia adds up the coverage of crowded lines, and
+//! cannot reuse a block that it has drawn.
+
+use std::ops::Range;
+
+use kurbo::{Rect, Vec2};
+
+use crate::scene::Pen;
+
+/// Samples along one side of a pixel.
+pub const SAMPLES: i64 = 8;
+
+/// The coverage of a pixel that is all ink.
+pub const FULL: u8 = 64;
+
+/// One in each byte.
+const BYTES: u64 = u64::MAX / 255;
+
+/// A sample's place within its cell: across by its row, and down by its column. No two samples
+/// of a pixel line up, so an upright edge has 64 shades rather than 8, and hatching no moiré.
+const JITTER: [f64; 8] = [0.5625, 0.1875, 0.8125, 0.4375, 0.0625, 0.6875, 0.3125, 0.9375];
+
+/// A box of samples. Coordinates count samples, y down.
+#[derive(Debug, Default)]
+pub struct Mask {
+    left: i64,
+    top: i64,
+    columns: usize,
+    rows: usize,
+    /// 64 samples of a row each, column after column, so that stamping runs down a column.
+    words: Vec<u64>,
+}
+
+impl Mask {
+    /// Clears the mask and makes it cover `area`.
+    pub fn reset(&mut self, area: Rect) {
+        let area = area.expand();
+        (self.left, self.top) = (area.x0 as i64, area.y0 as i64);
+        (self.columns, self.rows) = ((area.width() as usize).div_ceil(64), area.height() as usize);
+        self.words.clear();
+        self.words.resize(self.columns * self.rows, 0);
+    }
+
+    /// The coverage of eight pixels side by side, one in each byte, for each pixel row in `rows`.
+    pub fn coverage(&self, column: usize, rows: Range<usize>) -> impl Iterator<Item = u64> {
+        let (pixels, _) = self.words[column * self.rows..].as_chunks::<{ SAMPLES as usize }>();
+        pixels[rows].iter().map(|words| {
+            if words.iter().fold(0, |any, word| any | word) == 0 {
+                0
+            } else if words.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX {
+                BYTES * u64::from(FULL)
+            } else {
+                words.iter().map(|&word| ones_in_each_byte(word)).sum()
+            }
+        })
+    }
+
+    /// Adds the ink of `stamp`, moved by `x` and `y`.
+    pub fn stamp(&mut self, stamp: &Mask, x: i64, y: i64) {
+        let (x, y) = (stamp.left + x - self.left, stamp.top + y - self.top);
+        let (first, end) = (y.max(0), (y + stamp.rows as i64).min(self.rows as i64));
+        if first >= end {
+            return;
+        }
+        let (count, skipped, shift) = ((end - first) as usize, (first - y) as usize, x & 63);
+        for (column, source) in ((x >> 6)..).zip(stamp.words.chunks_exact(stamp.rows)) {
+            let source = &source[skipped..][..count];
+            if let Some(target) = self.column(column, first) {
+                target.iter_mut().zip(source).for_each(|(word, ink)| *word |= ink << shift);
+            }
+            if let Some(target) = self.column(column + 1, first).filter(|_| shift > 0) {
+                target.iter_mut().zip(source).for_each(|(word, ink)| *word |= ink >> (64 - shift));
+            }
+        }
+    }
+
+    fn column(&mut self, column: i64, first_row: i64) -> Option<&mut [u64]> {
+        let column = usize::try_from(column).ok().filter(|&column| column < self.columns)?;
+        Some(&mut self.words[column * self.rows..][first_row as usize..self.rows])
+    }
+
+    /// Inks the line from `a` to `b`, with `pen` at both ends. `along` is its unit direction,
+    /// which even a line of no length has.
+    pub fn line(&mut self, a: Vec2, b: Vec2, along: Vec2, radius: f64, pen: Pen) {
+        let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
+        match pen {
+            Pen::Round => self.round_line(a, b, radius),
+            Pen::Square if along.x == 0.0 || along.y == 0.0 => {
+                self.upright(Rect::from_points(a.to_point(), b.to_point()).inflate(radius, radius));
+            }
+            Pen::Square => {
+                // Each pair of sides leaves a stretch of the row; the ink is where both do.
+                let (middle, half) = ((a + b) / 2.0, (b - a).hypot() / 2.0 + radius);
+                let (slope, across) = (along.y / along.x, along.x / along.y);
+                let (by_ends, by_sides) = (half / along.x.abs(), radius / along.y.abs());
+                let reach = radius * (along.x.abs() + along.y.abs());
+                self.convex(a.y - reach, b.y + reach, |y| {
+                    let (ends, sides) = ((middle.y - y) * slope, (y - middle.y) * across);
+                    let left = (ends - by_ends).max(sides - by_sides);
+                    (middle.x + left, middle.x + (ends + by_ends).min(sides + by_sides))
+                });
+            }
+        }
+    }
+
+    /// `a` is the upper end.
+    fn round_line(&mut self, a: Vec2, b: Vec2, radius: f64) {
+        let line = b - a;
+        let length = line.hypot();
+        let normal = if length > 0.0 { line.turn_90() * (radius / length) } else { Vec2::ZERO };
+        let slope = line.x / line.y;
+        self.convex(a.y - radius, b.y + radius, |y| {
+            let edge = |side: f64| {
+                let (from, to) = (a - normal * side, b - normal * side);
+                if from.y < y && y < to.y {
+                    return from.x + (y - from.y) * slope;
+                }
+                let end = if y <= from.y { a } else { b };
+                end.x + side * (radius * radius - (y - end.y) * (y - end.y)).max(0.0).sqrt()
+            };
+            (edge(-1.0), edge(1.0))
+        });
+    }
+
+    /// Inks the shape from `top` to `bottom` that has the left and right edges `span(y)`.
+    fn convex(&mut self, top: f64, bottom: f64, span: impl Fn(f64) -> (f64, f64)) {
+        for row in self.rows_within(top - 0.5, bottom - 0.5) {
+            let (left, right) = span(row as f64 + 0.5);
+            self.span(row, left, right, u64::MAX);
+        }
+    }
+
+    fn upright(&mut self, rect: Rect) {
+        for row in self.rows_within(rect.y0 - 1.0, rect.y1) {
+            let (top, bottom) = (rect.y0 - row as f64, rect.y1 - row as f64);
+            let columns = if top <= 0.0 && bottom >= 1.0 {
+                u64::MAX
+            } else {
+                let inside = |column: &usize| (top..bottom).contains(&JITTER[*column]);
+                (0..8).filter(inside).map(|column| BYTES << column).sum()
+            };
+            self.span(row, rect.x0, rect.x1, columns);
+        }
+    }
+
+    fn rows_within(&self, top: f64, bottom: f64) -> Range<i64> {
+        let rows = self.top..self.top + self.rows as i64;
+        round_up(top, &rows)..round_up(bottom, &rows)
+    }
+
+    /// Inks the samples of `row` from `left` to `right` that are among the bits of `columns`.
+    fn span(&mut self, row: i64, left: f64, right: f64, columns: u64) {
+        let (jitter, limits) =
+            (JITTER[row as usize % 8], self.left..self.left + 64 * self.columns as i64);
+        let [first, end] =
+            [left, right].map(|x| (round_up(x - jitter, &limits) - self.left) as usize);
+        if first >= end {
+            return;
+        }
+        let (row, last) = ((row - self.top) as usize, end - 1);
+        let mut bits = u64::MAX << (first % 64);
+        for column in first / 64..last / 64 {
+            self.words[column * self.rows + row] |= bits & columns;
+            bits = u64::MAX;
+        }
+        self.words[last / 64 * self.rows + row] |= bits & columns & u64::MAX >> (63 - last % 64);
+    }
+}
+
+/// The ceiling of `value`, kept within `limits`. `f64::ceil` is a slow call on plain x86-64.
+fn round_up(value: f64, limits: &Range<i64>) -> i64 {
+    let whole = (value as i64).clamp(limits.start - 1, limits.end);
+    (whole + i64::from((whole as f64) < value)).clamp(limits.start, limits.end)
+}
+
+fn ones_in_each_byte(word: u64) -> u64 {
+    let pairs = word - (word >> 1 & (BYTES * 0x55));
+    let nibbles = (pairs & (BYTES * 0x33)) + (pairs >> 2 & (BYTES * 0x33));
+    (nibbles + (nibbles >> 4)) & (BYTES * 0x0f)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn a_line_covers_its_area(
+            degrees in prop_oneof![Just(0.0), Just(180.0), 0.0..360.0f64],
+            length in prop_oneof![Just(0.0), 0.0..100.0],
+            radius in 16.0..40.0f64,
+            is_round: bool,
+        ) {
+            let along = Vec2::from_angle(degrees.to_radians());
+            let (pen, tip) = if is_round { (Pen::Round, PI) } else { (Pen::Square, 4.0) };
+            let mut mask = Mask::default();
+            mask.reset(Rect::new(-160.0, -160.0, 160.0, 160.0));
+            let start = Vec2::new(0.3, -0.7);
+            mask.line(start, start + along * length, along, radius, pen);
+            let pixels = (0..5).flat_map(|column| mask.coverage(column, 0..40));
+            let samples: f64 = pixels.flat_map(u64::to_le_bytes).map(f64::from).sum();
+            let area = 2.0 * radius * length + tip * radius * radius;
+            prop_assert!((samples / area - 1.0).abs() < 0.03, "{samples} for {area}");
+        }
+    }
+}

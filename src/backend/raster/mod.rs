@@ -1,0 +1,215 @@
+//! A scene as pixels, band by band, so that memory follows the width and not the area.
+
+mod mask;
+mod painter;
+mod plan;
+mod rendered;
+mod tile;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use tiny_skia::{ColorU8, PremultipliedColorU8};
+
+use self::mask::FULL;
+use self::painter::Painter;
+pub use self::plan::Plan;
+use self::rendered::Rendered;
+use self::tile::Tile;
+use super::{Outcome, Work};
+use crate::error::Result;
+use crate::options::{Color, Renderer, Window};
+use crate::scene::Scene;
+
+/// A band is compressed on its own, so it should not be much smaller than this.
+const BAND_PIXELS: u32 = 1 << 17;
+const MOST_BAND_PIXELS: u32 = 1 << 20;
+
+/// The colour of a pixel by its coverage, in a picture with one ink.
+pub type Shades = [Color; FULL as usize + 1];
+
+/// Whole rows of the window, top to bottom.
+#[derive(Clone, Copy)]
+pub enum Band<'a> {
+    Coverage(&'a [u8], &'a Shades),
+    Colors(&'a [Color]),
+}
+
+impl<'a> Band<'a> {
+    pub fn rows(self, width: usize) -> Vec<Band<'a>> {
+        match self {
+            Band::Coverage(pixels, shades) => {
+                pixels.chunks(width).map(|row| Band::Coverage(row, shades)).collect()
+            }
+            Band::Colors(pixels) => pixels.chunks(width).map(Band::Colors).collect(),
+        }
+    }
+
+    /// Adds `convert` of each pixel to `out`.
+    pub fn map_into<T: Copy>(self, out: &mut Vec<T>, mut convert: impl FnMut(Color) -> T) {
+        match self {
+            Band::Coverage(pixels, shades) => {
+                let table = shades.map(convert);
+                out.extend(pixels.iter().map(|&coverage| table[usize::from(coverage)]));
+            }
+            Band::Colors(pixels) => out.extend(pixels.iter().map(|&pixel| convert(pixel))),
+        }
+    }
+}
+
+enum Source<'a> {
+    Native(Painter<'a>),
+    Resvg(Box<Rendered>),
+}
+
+pub struct Raster<'a> {
+    pub scene: &'a Scene,
+    pub shades: Option<Shades>,
+    source: Source<'a>,
+    is_inked: AtomicBool,
+}
+
+/// Memory that a thread keeps from band to band.
+#[derive(Default)]
+struct Scratch {
+    tile: Tile,
+    coverage: Vec<u8>,
+    colors: Vec<Color>,
+}
+
+/// The shades of `scene`, if it has one ink that never shows through itself.
+pub fn shades(scene: &Scene, renderer: Renderer) -> Option<Shades> {
+    let (colors, background) = (scene.paint.colors(), scene.raster_background());
+    let ink = colors[0];
+    let is_one = colors.iter().all(|&color| color == ink);
+    let is_flat = ink.is_opaque() || scene.subject.copies().len() == 1;
+    (is_one && is_flat && renderer == Renderer::Native)
+        .then(|| std::array::from_fn(|shade| ink.over(background, shade as f64 / f64::from(FULL))))
+}
+
+impl<'a> Raster<'a> {
+    pub fn new(scene: &'a Scene, renderer: Renderer) -> Result<Raster<'a>> {
+        let source = match renderer {
+            Renderer::Native => Source::Native(Painter::new(scene)),
+            Renderer::Resvg => Source::Resvg(Box::new(Rendered::new(scene)?)),
+        };
+        Ok(Raster { scene, shades: shades(scene, renderer), source, is_inked: false.into() })
+    }
+
+    /// Whether the bands drawn so far show any ink.
+    pub fn outcome(&self) -> Outcome {
+        Outcome::inked_if(self.is_inked.load(Ordering::Relaxed))
+    }
+
+    /// Draws and `convert`s the bands on all threads, and hands them to `take` from the top down.
+    pub fn bands<S: Default, T: Send, E>(
+        &self,
+        work: Work,
+        convert: impl Fn(&mut S, Band) -> T + Sync,
+        mut take: impl FnMut(T) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        let window = self.scene.window;
+        let (height, above) = match &self.source {
+            Source::Resvg(rendered) => {
+                (rendered.tile_height(), window.top % rendered.tile_height())
+            }
+            Source::Native(_) => {
+                let height = (BAND_PIXELS / window.width).max(1).next_multiple_of(tile::HEIGHT);
+                (height.min(MOST_BAND_PIXELS / window.width).max(1), 0)
+            }
+        };
+        let count = (above + window.height).div_ceil(height) as usize;
+        let make = |(scratch, state): &mut (Scratch, S), index: usize| {
+            let [top, bottom] = [index, index + 1]
+                .map(|edge| (edge as u32 * height).saturating_sub(above).min(window.height));
+            let band = Window { top: window.top + top, height: bottom - top, ..window };
+            convert(state, self.draw(band, scratch))
+        };
+        let threads = work.threads.each_holding(12 * u64::from(height) * u64::from(window.width));
+        threads.in_order(count, make, |index, band| {
+            (work.progress)((index + 1) as f64 / count as f64);
+            take(band)
+        })
+    }
+
+    /// All pixels of the window, each as `convert` gives it.
+    pub fn collect<T: Copy + Send>(
+        &self,
+        work: Work,
+        convert: impl Fn(Color) -> T + Sync,
+    ) -> Vec<T> {
+        let mut pixels = Vec::with_capacity(self.scene.window.pixels() as usize);
+        let convert = |(): &mut (), band: Band| {
+            let mut pixels = Vec::new();
+            band.map_into(&mut pixels, &convert);
+            pixels
+        };
+        let Ok(()) = self.bands::<_, _, std::convert::Infallible>(work, convert, |band| {
+            pixels.extend(band);
+            Ok(())
+        });
+        pixels
+    }
+
+    fn draw<'s>(&'s self, band: Window, scratch: &'s mut Scratch) -> Band<'s> {
+        let Scratch { tile, coverage, colors } = scratch;
+        let (scene, count) = (self.scene, band.pixels() as usize);
+        if let (Source::Native(painter), Some(shades)) = (&self.source, &self.shades) {
+            coverage.resize(count, 0);
+            each_tile(band, coverage, |window, rows| tile.cover(painter, scene, window, rows));
+            self.look_for_ink(|| {
+                shades[usize::from(coverage.iter().fold(0, |a, &b| b.max(a)))] != shades[0]
+            });
+            return Band::Coverage(coverage, shades);
+        }
+        colors.resize(count, Color::CLEAR);
+        match &self.source {
+            Source::Native(painter) => {
+                each_tile(band, colors, |window, rows| tile.color(painter, scene, window, rows));
+            }
+            Source::Resvg(rendered) => rendered.draw(band, colors),
+        }
+        let bare = straight(premultiplied(scene.raster_background()));
+        self.look_for_ink(|| colors.iter().any(|&pixel| pixel != bare));
+        Band::Colors(colors)
+    }
+
+    fn look_for_ink(&self, has_ink: impl FnOnce() -> bool) {
+        if !self.is_inked.load(Ordering::Relaxed) && has_ink() {
+            self.is_inked.store(true, Ordering::Relaxed);
+        }
+    }
+}
+
+/// Calls `draw` with each tile of `band` and its rows within `pixels`.
+fn each_tile<T>(band: Window, pixels: &mut [T], mut draw: impl FnMut(Window, &mut [&mut [T]])) {
+    let tops = (band.top..).step_by(tile::HEIGHT as usize);
+    for (strip, top) in pixels.chunks_mut((band.width * tile::HEIGHT) as usize).zip(tops) {
+        for left in (0..band.width).step_by(tile::WIDTH as usize) {
+            let width = tile::WIDTH.min(band.width - left);
+            let rows = strip.chunks_mut(band.width as usize);
+            let mut rows: Vec<_> =
+                rows.map(|row| &mut row[left as usize..][..width as usize]).collect();
+            draw(
+                Window { left: band.left + left, top, width, height: rows.len() as u32 },
+                &mut rows,
+            );
+        }
+    }
+}
+
+fn premultiplied(Color([red, green, blue, alpha]): Color) -> [u8; 4] {
+    let color = ColorU8::from_rgba(red, green, blue, alpha).premultiply();
+    [color.red(), color.green(), color.blue(), color.alpha()]
+}
+
+fn straight(premultiplied: [u8; 4]) -> Color {
+    match premultiplied {
+        [.., 255] => Color(premultiplied),
+        [.., 0] => Color::CLEAR,
+        [red, green, blue, alpha] => {
+            let color =
+                PremultipliedColorU8::from_rgba(red, green, blue, alpha).map(|c| c.demultiply());
+            color.map_or(Color::CLEAR, |c| Color([c.red(), c.green(), c.blue(), alpha]))
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Blocks of the curve onto a mask, the way the plan says.
+
+use std::sync::OnceLock;
+
+use kurbo::Vec2;
+
+use super::mask::{Mask, SAMPLES};
+use super::plan::{Method, Plan};
+use crate::scene::{Mark, Projection, Scene};
+use crate::turtle::{Block, Bounds, Point, ShapeId};
+
+/// How far the lines that stand for a curve may stray from it, in samples.
+const TOLERANCE: f64 = 0.2;
+
+pub struct Painter<'a> {
+    scene: &'a Scene,
+    plan: Plan,
+    /// Every phase of every stamp, drawn when first needed.
+    stamps: Vec<OnceLock<Mask>>,
+    /// Half the width of the line, in samples.
+    radius: f64,
+}
+
+/// A mask and how the curve lands on it.
+struct Sheet<'a> {
+    mask: &'a mut Mask,
+    projection: Projection,
+    /// Blocks outside this cannot touch the mask.
+    region: Option<Bounds>,
+    copy: usize,
+}
+
+impl<'a> Painter<'a> {
+    pub fn new(scene: &'a Scene) -> Painter<'a> {
+        let plan = Plan::new(scene);
+        let stamps = (0..plan.stamps * plan.phases.pow(2) as usize).map(|_| OnceLock::new());
+        let radius = scene.view.stroke * SAMPLES as f64 / 2.0;
+        Painter { scene, stamps: stamps.collect(), plan, radius }
+    }
+
+    /// Draws what `block` has within `region` on a mask that lies on the canvas.
+    pub fn paint(&self, mask: &mut Mask, region: Bounds, copy: usize, block: Block) {
+        let projection = self.scene.view.projection.times(SAMPLES as f64);
+        self.draw(&mut Sheet { mask, projection, region: Some(region), copy }, block);
+    }
+
+    fn draw(&self, sheet: &mut Sheet, block: Block) {
+        let (table, ink) = (self.scene.table(), &self.scene.ink);
+        if sheet.region.is_some_and(|region| !region.overlaps(table.bounds(block))) {
+            return;
+        }
+        match self.plan.method(block.shape) {
+            Method::Dot => self.dot(sheet, block),
+            Method::Stamp(number) if ink.is_typical(table, block) => {
+                if let Some(corner) = ink.corner(table, block) {
+                    self.mark(sheet, block, corner);
+                }
+                self.stamp(sheet, block, number);
+            }
+            _ => self.walk(sheet, block),
+        }
+    }
+
+    fn walk(&self, sheet: &mut Sheet, block: Block) {
+        let table = self.scene.table();
+        if table[block.shape].parts.is_empty() {
+            self.scene.ink.marks(table, sheet.copy, block, |mark| self.mark(sheet, block, mark));
+        }
+        table.parts(block).for_each(|part| self.draw(sheet, part));
+    }
+
+    fn mark(&self, sheet: &mut Sheet, block: Block, mark: Mark) {
+        let (projection, pen) = (sheet.projection, self.scene.ink.pen);
+        let (start, along) = (projection.place(block.start), self.direction(block.shape));
+        let points = mark.points(TOLERANCE / projection.scale);
+        points.map(|point| start + projection.offset(point)).reduce(|from, to| {
+            sheet.mask.line(from, to, along, self.radius, pen);
+            to
+        });
+    }
+
+    fn dot(&self, sheet: &mut Sheet, block: Block) {
+        let place = sheet.projection.place(self.scene.table().bounds(block).center());
+        // Dots are up to a sample apart, and a finer pen would leave holes between them.
+        let radius = self.radius.max(0.6);
+        sheet.mask.line(place, place, self.direction(block.shape), radius, self.scene.ink.pen);
+    }
+
+    /// The way that the first segment of `shape` points on the canvas.
+    fn direction(&self, shape: ShapeId) -> Vec2 {
+        let table = self.scene.table();
+        let step = table[table[shape].first_segment].end.to_vec();
+        Vec2::new(step.x, -step.y)
+    }
+
+    fn stamp(&self, sheet: &mut Sheet, block: Block, number: usize) {
+        let phases = self.plan.phases;
+        let place = (sheet.projection.place(block.start) * phases as f64).round();
+        let (x, y) = (place.x as i64, place.y as i64);
+        let phase = (x.rem_euclid(phases), y.rem_euclid(phases));
+        let slot =
+            (number * phases as usize + phase.0 as usize) * phases as usize + phase.1 as usize;
+        let stamp = self.stamps[slot].get_or_init(|| {
+            let anchor = Vec2::new(phase.0 as f64, phase.1 as f64) / phases as f64;
+            self.cut_stamp(
+                block.shape,
+                Projection { center: Point::ORIGIN, anchor, ..sheet.projection },
+                slot,
+            )
+        });
+        sheet.mask.stamp(stamp, x.div_euclid(phases), y.div_euclid(phases));
+    }
+
+    /// Draws `shape` alone, without the corner that leads into it.
+    fn cut_stamp(&self, shape: ShapeId, projection: Projection, slot: usize) -> Mask {
+        // Numbered past any real segment: it holds no end of the curve, and has its own glitch.
+        let block = Block { index: 1 << 63 | (slot as u64) << 24, ..Block::alone(shape) };
+        let reach = self.scene.reach() * SAMPLES as f64 + 1.0;
+        let mut mask = Mask::default();
+        mask.reset(projection.rect(self.scene.table().bounds(block)).inflate(reach, reach));
+        self.walk(&mut Sheet { mask: &mut mask, projection, region: None, copy: 0 }, block);
+        mask
+    }
+}

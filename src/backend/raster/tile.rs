@@ -1,0 +1,154 @@
+//! One tile of pixels, small enough for its mask to stay in the processor's cache.
+
+use std::ops::Range;
+
+use kurbo::Rect;
+use tiny_skia::{BlendMode, Pixmap, PixmapPaint, PixmapRef, Transform};
+
+use super::mask::{FULL, Mask, SAMPLES};
+use super::painter::Painter;
+use super::{premultiplied, straight};
+use crate::options::{Color, Window};
+use crate::scene::Scene;
+
+pub const WIDTH: u32 = 1024;
+pub const HEIGHT: u32 = 32;
+
+/// Memory that is kept from tile to tile.
+#[derive(Default)]
+pub struct Tile {
+    mask: Mask,
+    /// The coverage that has been given a colour, laid out like [`Mask::coverage`].
+    counted: Vec<u64>,
+    /// For each pixel, coverage times colour in four lanes of 16 bits. Rows are whole columns wide.
+    sums: Vec<u64>,
+}
+
+impl Tile {
+    /// Fills `rows`, the pixels of `window`, with how much of each all copies cover.
+    pub fn cover(
+        &mut self,
+        painter: &Painter,
+        scene: &Scene,
+        window: Window,
+        rows: &mut [&mut [u8]],
+    ) {
+        self.clear_mask(window);
+        let region = scene.region(window.rect());
+        for copy in scene.subject.copies() {
+            for (block, _) in scene.runs(copy, region) {
+                painter.paint(&mut self.mask, region, copy, block);
+            }
+        }
+        for column in 0..columns(window) {
+            for (eight, row) in self.mask.coverage(column, 0..rows.len()).zip(&mut *rows) {
+                match &mut row[column * 8..] {
+                    rest if rest.len() >= 8 => rest[..8].copy_from_slice(&eight.to_le_bytes()),
+                    rest => rest.copy_from_slice(&eight.to_le_bytes()[..rest.len()]),
+                }
+            }
+        }
+    }
+
+    /// Fills `rows`, the pixels of `window`, with their colours.
+    pub fn color(
+        &mut self,
+        painter: &Painter,
+        scene: &Scene,
+        window: Window,
+        rows: &mut [&mut [Color]],
+    ) {
+        let (background, stride) = (scene.raster_background(), columns(window) * 8);
+        if scene.paint.colors().iter().all(|color| color.is_opaque()) {
+            self.layer(painter, scene, window, scene.subject.copies(), background);
+            for (row, sums) in rows.iter_mut().zip(self.sums.chunks(stride)) {
+                row.iter_mut().zip(sums).for_each(|(pixel, &sum)| *pixel = straight(average(sum)));
+            }
+            return;
+        }
+        // Translucent copies show through each other, so each is a layer of its own.
+        let Some(mut pixmap) = Pixmap::new(stride as u32, window.height) else { return };
+        let [red, green, blue, alpha] = background.0;
+        pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
+        let paint = PixmapPaint { blend_mode: BlendMode::SourceOver, ..Default::default() };
+        for copy in scene.subject.copies() {
+            if self.layer(painter, scene, window, copy..copy + 1, Color::CLEAR) {
+                let bytes: Vec<u8> = self.sums.iter().flat_map(|&sum| average(sum)).collect();
+                if let Some(layer) = PixmapRef::from_bytes(&bytes, stride as u32, window.height) {
+                    pixmap.draw_pixmap(0, 0, layer, &paint, Transform::identity(), None);
+                }
+            }
+        }
+        for (row, pixels) in rows.iter_mut().zip(pixmap.data().as_chunks().0.chunks(stride)) {
+            row.iter_mut().zip(pixels).for_each(|(pixel, &bytes)| *pixel = straight(bytes));
+        }
+    }
+
+    /// Sums up the colours of `copies` on `background`, and tells whether any came near.
+    ///
+    /// It goes from front to back, and each colour gets the samples that it adds to the mask.
+    /// No sample is counted twice, so there are no seams and a translucent line is even.
+    fn layer(
+        &mut self,
+        painter: &Painter,
+        scene: &Scene,
+        window: Window,
+        copies: Range<usize>,
+        background: Color,
+    ) -> bool {
+        let (region, below) = (scene.region(window.rect()), lanes(background));
+        let groups = columns(window) * window.height as usize;
+        self.clear_mask(window);
+        self.counted.clear();
+        self.counted.resize(groups, 0);
+        self.sums.clear();
+        self.sums.resize(groups * 8, below * u64::from(FULL));
+        let mut is_inked = false;
+        for copy in copies.rev() {
+            for (block, color) in scene.runs(copy, region).into_iter().rev() {
+                painter.paint(&mut self.mask, region, copy, block);
+                // Lanes may borrow from each other here, but never in the sum.
+                let change = lanes(color).wrapping_sub(below);
+                self.count(window, scene.footprint(block), change);
+                is_inked = true;
+            }
+        }
+        is_inked
+    }
+
+    /// Adds `change` for each sample within `area` that is newly inked.
+    fn count(&mut self, window: Window, area: Rect, change: u64) {
+        let area = area.intersect(window.rect()).expand() - window.rect().origin().to_vec2();
+        let (height, stride) = (window.height as usize, columns(window) * 8);
+        let rows = (area.y0 as usize).min(height)..(area.y1 as usize).min(height);
+        for column in area.x0 as usize / 8..(area.x1 as usize).div_ceil(8).min(columns(window)) {
+            for (row, now) in rows.clone().zip(self.mask.coverage(column, rows.clone())) {
+                let added = now - std::mem::replace(&mut self.counted[column * height + row], now);
+                if added != 0 {
+                    let sums = &mut self.sums[row * stride + column * 8..][..8];
+                    for (sum, samples) in sums.iter_mut().zip(added.to_le_bytes()) {
+                        *sum = sum.wrapping_add(change.wrapping_mul(samples.into()));
+                    }
+                }
+            }
+        }
+    }
+
+    fn clear_mask(&mut self, window: Window) {
+        self.mask.reset(window.rect().scale_from_origin(SAMPLES as f64));
+    }
+}
+
+fn columns(window: Window) -> usize {
+    window.width.div_ceil(8) as usize
+}
+
+fn lanes(color: Color) -> u64 {
+    premultiplied(color).iter().rev().fold(0, |lanes, &channel| lanes << 16 | u64::from(channel))
+}
+
+/// The premultiplied colour of a pixel whose samples add up to `sum`.
+fn average(sum: u64) -> [u8; 4] {
+    let lanes = (sum + 0x0020_0020_0020_0020) / u64::from(FULL);
+    [0, 16, 32, 48].map(|lane| (lanes >> lane) as u8)
+}

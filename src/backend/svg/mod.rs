@@ -1,0 +1,145 @@
+//! SVG, streamed element by element.
+//!
+//! Plotter tools take each top-level group as a pen layer, so each copy is one. Nothing is a
+//! `<use>`: nested ones fail in resvg and librsvg, and laser cutters drop them.
+
+mod path;
+mod tracer;
+
+use std::io::{self, Write};
+
+use svg::node::Text;
+use svg::node::element::{Definitions, Group, Mask, Path, Rectangle, SVG};
+
+pub use self::tracer::segments;
+use self::tracer::{Tracer, Units};
+use super::Outcome;
+use crate::options::{Color, Unit};
+use crate::scene::{Pen, Scene};
+
+/// librsvg draws nothing for a thinner line, in pixels.
+const THINNEST: f64 = 0.05;
+
+pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io::Result<Outcome> {
+    let canvas = scene.view.canvas;
+    let side = |pixels: f64| match canvas.unit {
+        Unit::Px => number(pixels),
+        unit => number(pixels / unit.pixels(canvas.dpi)) + unit.name(),
+    };
+    let root = SVG::new()
+        .set("width", side(canvas.size.x))
+        .set("height", side(canvas.size.y))
+        .set("viewBox", format!("0 0 {} {}", number(canvas.size.x), number(canvas.size.y)));
+    open(out, root)?;
+    writeln!(out, "<desc>{}</desc>", Text::new(&scene.command))?;
+    if let Some(color) = scene.background.filter(|color| color.alpha() > 0) {
+        let size = canvas.size.ceil();
+        let mut rect = Rectangle::new().set("width", size.x).set("height", size.y);
+        if !color.is_opaque() {
+            rect = rect.set("fill-opacity", opacity(color));
+        }
+        writeln!(out, "{}", rect.set("fill", color.hex()))?;
+    }
+
+    let units = Units::new(scene);
+    let pen = if tracer::detail(scene).is_some() { Pen::Round } else { scene.ink.pen };
+    let (total, tracer) = (segments(scene), Tracer::new(scene, units, pen));
+    let mut layers =
+        Layers { scene, units, pen, tracer, out, progress: &|done| progress(done / total) };
+    scene.subject.copies().try_for_each(|copy| layers.write(copy))?;
+
+    let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != scene.background;
+    let is_inked = layers.tracer.is_inked && scene.paint.colors().iter().any(shows);
+    writeln!(out, "</svg>")?;
+    Ok(Outcome::inked_if(is_inked && scene.view.stroke >= THINNEST))
+}
+
+struct Layers<'a, W> {
+    scene: &'a Scene,
+    units: Units,
+    pen: Pen,
+    tracer: Tracer<'a>,
+    out: &'a mut W,
+    progress: &'a dyn Fn(f64),
+}
+
+impl<W: Write> Layers<'_, W> {
+    fn write(&mut self, copy: usize) -> io::Result<()> {
+        let (Units { size, origin, .. }, colors) = (self.units, self.scene.paint.colors_of(copy));
+        let place =
+            format!("translate({} {}) scale({})", number(origin.x), number(origin.y), number(size));
+        let mut group =
+            self.pen(0.0).set("id", format!("copy-{}", copy + 1)).set("transform", place);
+        group = group.set("stroke", colors[0].hex());
+        // Opacity goes on the whole group, or paths would darken where they overlap.
+        if colors.iter().any(|color| color.alpha() != colors[0].alpha()) {
+            group = group.set("mask", format!("url(#{})", self.write_fade(copy)?));
+        } else if !colors[0].is_opaque() {
+            group = group.set("opacity", opacity(colors[0]));
+        }
+        open(self.out, group)?;
+        self.write_paths(copy, |color| (colors.len() > 1).then_some(color))?;
+        writeln!(self.out, "</g>")
+    }
+
+    /// Writes the alpha of a gradient as a mask, and gives its id.
+    fn write_fade(&mut self, copy: usize) -> io::Result<String> {
+        let (id, area) =
+            (format!("fade-{}", copy + 1), self.units.rect(tracer::canvas(self.scene)));
+        let mask = Mask::new().set("id", id.as_str()).set("maskUnits", "userSpaceOnUse");
+        let mask = mask.set("x", number(area.x0)).set("width", number(area.width()));
+        open(self.out, Definitions::new())?;
+        open(self.out, mask.set("y", number(area.y0)).set("height", number(area.height())))?;
+        // A little wider than the line, or its edges would be faded twice.
+        let pen = self.pen(0.25);
+        open(self.out, pen)?;
+        let written = self.tracer.written;
+        self.write_paths(copy, |Color([.., alpha])| Some(Color([alpha; 4])))?;
+        self.tracer.written = written;
+        writeln!(self.out, "</g>\n</mask>\n</defs>")?;
+        Ok(id)
+    }
+
+    /// A group that strokes its paths, `extra` pixels wider than the scene's line.
+    fn pen(&self, extra: f64) -> Group {
+        let (cap, join) =
+            if self.pen == Pen::Square { ("square", "miter") } else { ("round", "round") };
+        Group::new()
+            .set("fill", "none")
+            .set("stroke-width", number((self.scene.view.stroke + extra) / self.units.size))
+            .set("stroke-linecap", cap)
+            .set("stroke-linejoin", join)
+    }
+
+    fn write_paths(
+        &mut self,
+        copy: usize,
+        stroke: impl Fn(Color) -> Option<Color>,
+    ) -> io::Result<()> {
+        self.tracer.trace(copy, &mut |data, color, written| {
+            (self.progress)(written as f64);
+            let path = Path::new().set("d", data);
+            match stroke(color) {
+                Some(color) => writeln!(self.out, "{}", path.set("stroke", color.hex())),
+                None => writeln!(self.out, "{path}"),
+            }
+        })
+    }
+}
+
+/// Writes the start tag of an element with no children. The `svg` crate only writes whole
+/// documents, and one of order 23 would take 780 MB.
+fn open(out: &mut impl Write, element: impl ToString) -> io::Result<()> {
+    writeln!(out, "{}>", element.to_string().trim_end_matches("/>"))
+}
+
+/// `value` to ten significant digits or so, with no exponent, which some tools do not read.
+fn number(value: f64) -> String {
+    let decimals = (9.0 - value.abs().log10().floor()).clamp(1.0, 40.0) as usize;
+    let text = format!("{:.decimals$}", value + 0.0);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+fn opacity(color: Color) -> String {
+    format!("{:.3}", f64::from(color.alpha()) / 255.0)
+}

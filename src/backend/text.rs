@@ -1,0 +1,135 @@
+//! Turns, signs, turtle text, points and info.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use crate::error::{Result, refuse};
+use crate::fold::{Bend, Turn};
+use crate::options::{Options, word};
+use crate::scene::Subject;
+use crate::turtle::{Bounds, Point, Sequence};
+
+/// Progress is told once in so many items.
+const BATCH: u64 = 1 << 16;
+
+/// The ways to write turns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Notation {
+    Letters,
+    Signs,
+    Turtle,
+}
+
+/// Refuses a sequence that `notation`, which is `--format format`, cannot express.
+pub fn check(options: &Options, subject: &Subject, notation: Notation, format: &str) -> Result<()> {
+    let curve = word(options.family());
+    if subject.sequence.is_loop() && options.angle() != 90.0 {
+        refuse!(
+            "--format {format} cannot express --curve {curve} at --angle {}: the joint of its two \
+             dragons is a turn of another size; use --format points",
+            options.angle()
+        );
+    }
+    let (is_plain, source) = match &subject.sequence {
+        Sequence::Folded(folding) => (folding.has_single_turns(), format!("--curve {curve}")),
+        listed => (
+            listed.bends(subject.segments.clone()).all(|b| b.single().is_some()),
+            "this --turns input".into(),
+        ),
+    };
+    if !is_plain && notation != Notation::Turtle {
+        refuse!(
+            "--format {format} cannot express {source}, which goes straight on or turns twice in \
+             places; use --format turtle or points"
+        );
+    }
+    Ok(())
+}
+
+pub fn write_turns(
+    subject: &Subject,
+    notation: Notation,
+    out: &mut impl Write,
+    progress: &dyn Fn(f64),
+) -> io::Result<()> {
+    let mut text = Vec::new();
+    if notation == Notation::Turtle {
+        if let (Sequence::Listed(list), 0) = (&subject.sequence, subject.segments.start) {
+            spell(list.lead, &mut text);
+        }
+        text.push(b'F');
+    }
+    for (count, bend) in (0..).zip(subject.sequence.bends(subject.segments.clone())) {
+        let is_right = bend.0 > 0;
+        match notation {
+            Notation::Letters => text.push(if is_right { b'R' } else { b'L' }),
+            Notation::Signs => {
+                text.extend((count > 0).then_some(b','));
+                text.extend(if is_right { &b"1"[..] } else { b"-1" });
+            }
+            Notation::Turtle => {
+                text.push(b' ');
+                spell(bend, &mut text);
+                text.push(b'F');
+            }
+        }
+        if count % BATCH == BATCH - 1 {
+            out.write_all(&text)?;
+            text.clear();
+            progress(count as f64 / length(&subject.segments));
+        }
+    }
+    text.push(b'\n');
+    out.write_all(&text)
+}
+
+/// A letter and a space for each turn in `bend`.
+fn spell(bend: Bend, text: &mut Vec<u8>) {
+    let turn = if bend.0 > 0 { Turn::Right } else { Turn::Left };
+    (0..bend.0.unsigned_abs()).for_each(|_| text.extend([turn.letter() as u8, b' ']));
+}
+
+pub fn write_points(
+    subject: &Subject,
+    out: &mut impl Write,
+    progress: &dyn Fn(f64),
+) -> io::Result<()> {
+    let table = &subject.figure.table;
+    let (total, mut count) = (length(&subject.segments) * subject.copies().len() as f64, 0u64);
+    for copy in subject.copies() {
+        let blocks = subject.blocks(copy);
+        writeln!(out, "{}{}", if copy > 0 { "\n" } else { "" }, blocks[0].start)?;
+        for block in blocks {
+            table.descend(block, &mut |block| -> io::Result<bool> {
+                if table[block.shape].parts.is_empty() {
+                    writeln!(out, "{}", table.end(block))?;
+                    count += 1;
+                    if count.is_multiple_of(BATCH) {
+                        progress(count as f64 / total);
+                    }
+                }
+                Ok(true)
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// `order` is `None` for turns that were read.
+pub fn write_info(subject: &Subject, order: Option<u32>, out: &mut impl Write) -> io::Result<()> {
+    let (blocks, table) = (subject.blocks(0), &subject.figure.table);
+    let end = blocks.last().map_or(Point::ORIGIN, |&block| table.end(block));
+    let distance = (end - blocks[0].start).to_vec();
+    let distance = distance.x.hypot(distance.y);
+    let Bounds { min, max } = subject.shown_bounds();
+    let order = order.map_or("null".into(), |order| order.to_string());
+    let segments = subject.segments.end - subject.segments.start;
+    writeln!(
+        out,
+        r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]}}"#
+    )
+}
+
+pub fn length(segments: &Range<u64>) -> f64 {
+    (segments.end - segments.start) as f64
+}

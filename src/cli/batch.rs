@@ -1,0 +1,93 @@
+//! Everything that one command writes: first all checked, then written on all cores.
+
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
+use super::output::Output;
+use super::progress::Progress;
+use super::request::Request;
+use super::template::Field;
+use super::{tell, terminal};
+use crate::backend::{Job, Outcome, Work};
+use crate::error::{Result, refuse};
+
+/// One output and what goes into it.
+struct Item {
+    output: Output,
+    /// Several only in text formats.
+    orders: RangeInclusive<u32>,
+    file: u32,
+}
+
+pub fn run(request: &Request) -> anyhow::Result<()> {
+    let job = |order| Job::new(&request.at_order(order), request.format, terminal::preview_screen);
+    let (first, last) = (*request.orders.start(), *request.orders.end());
+    // Only one job is kept, as those with many copies at odd angles are large.
+    let last_job = job(last)?;
+    let files = (first..last).map(|order| Ok(job(order)?.files())).chain([Ok(last_job.files())]);
+    let items = items(request, &files.collect::<Result<Vec<_>>>()?)?;
+
+    let parts = items.iter().map(|item| item.orders.clone().count()).sum();
+    let progress = Progress::new(parts, !request.is_quiet && !items[0].output.is_terminal());
+    let threads = request.threads.shared_by(items.len());
+    let write = |(): &mut (), index: usize| {
+        let Item { output, orders, file } = &items[index];
+        output.write(request.format, |out| {
+            let mut outcome = Outcome::Inked;
+            for order in orders.clone() {
+                let work = Work { threads, progress: &progress.part() };
+                let job = if order == last { &last_job } else { &job(order)? };
+                outcome = outcome.min(job.write(*file, out, work)?);
+            }
+            Ok(outcome)
+        })
+    };
+    let mut blank = Vec::new();
+    request.threads.each_holding(1 << 22).in_order(items.len(), write, |index, outcome| {
+        blank.extend((outcome? == Outcome::Blank).then_some(&items[index].output.path));
+        anyhow::Ok(())
+    })?;
+    drop(progress);
+
+    if let Some(path) = blank.first() {
+        let name = match (path.to_str(), blank.len() - 1) {
+            (Some("-"), _) => "the picture has".into(),
+            (_, 0) => format!("'{}' has", path.display()),
+            (_, more) => format!("'{}' and {more} more have", path.display()),
+        };
+        tell(&format!(
+            "warning: {name} no ink; the view may be beside the curve (--center, --zoom, --crop), \
+             or the line too thin or faint to show (--stroke-width, --color)"
+        ));
+    }
+    Ok(())
+}
+
+/// The outputs for jobs that make so many `files` each, all known to be writable.
+fn items(request: &Request, files: &[u32]) -> anyhow::Result<Vec<Item>> {
+    let groups: Vec<_> = match request.out.has(Field::Order) {
+        true => request.orders.clone().map(|order| order..=order).collect(),
+        false => vec![request.orders.clone()],
+    };
+    let (mut items, mut paths) = (Vec::new(), HashSet::new());
+    for (orders, &files) in groups.into_iter().zip(files) {
+        for file in 0..files {
+            let path = request.out.fill(*orders.start(), file);
+            if !paths.insert(path.clone()) {
+                refuse!(
+                    "two outputs would both be '{}'; keep the numbers apart, as in \
+                     '{{order}}-{{frame}}.png'",
+                    path.display()
+                );
+            }
+            items.push(Item { output: Output::new(path)?, orders: orders.clone(), file });
+        }
+    }
+    if items.len() > 1 {
+        let mut folders = HashSet::new();
+        for item in &items {
+            item.output.probe(|folder| !folders.insert(folder.to_owned()))?;
+        }
+    }
+    Ok(items)
+}

@@ -1,0 +1,150 @@
+//! Where bytes go. A file is replaced whole or not at all.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+
+use super::cleanup::Scratch;
+use crate::backend::Format;
+use crate::error::{Result, refuse};
+
+/// As many symlinks as Linux follows in a row.
+const MOST_LINKS: usize = 40;
+
+const BUFFER: usize = 1 << 16;
+
+pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
+
+#[derive(Debug)]
+pub struct Output {
+    /// As the user wrote it.
+    pub path: PathBuf,
+    kind: Kind,
+}
+
+#[derive(Debug)]
+enum Kind {
+    Stdout,
+    /// A FIFO, a device or a file that is open already: written through.
+    Stream,
+    /// Where symlinks lead, and the permissions of the file that is there.
+    File(PathBuf, Option<Permissions>),
+}
+
+impl Output {
+    /// Looks at what `path` is, and changes nothing.
+    pub fn new(path: PathBuf) -> anyhow::Result<Output> {
+        let kind = Kind::of(&path).with_context(|| cannot_write(&path))?;
+        Ok(Output { path, kind })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.kind, Kind::Stdout) && io::stdout().is_terminal()
+    }
+
+    /// Finds out whether files can be made beside this one, unless that `is_known` of its folder.
+    pub fn probe(&self, is_known: impl FnOnce(&Path) -> bool) -> anyhow::Result<()> {
+        match &self.kind {
+            Kind::File(target, _) if !is_known(folder(target)) => {
+                Scratch::new(folder(target)).map(drop).with_context(|| cannot_write(&self.path))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn write<T>(
+        &self,
+        format: Format,
+        fill: impl FnOnce(&mut Sink) -> Result<T>,
+    ) -> anyhow::Result<T> {
+        let write = || match &self.kind {
+            Kind::Stdout => stream(io::stdout().lock(), format, fill),
+            Kind::Stream => stream(File::options().append(true).open(&self.path)?, format, fill),
+            Kind::File(target, permissions) => {
+                let mut scratch = Scratch::new(folder(target))?;
+                if let Some(permissions) = permissions {
+                    // Some file systems have none to set, which is no reason to fail.
+                    let _ = scratch.file().set_permissions(permissions.clone());
+                }
+                let result = buffered(scratch.file(), fill)?;
+                scratch.replace(target)?;
+                Ok(result)
+            }
+        };
+        write().with_context(|| cannot_write(&self.path))
+    }
+}
+
+impl Kind {
+    fn of(path: &Path) -> io::Result<Kind> {
+        if path == Path::new("-") {
+            return Ok(Kind::Stdout);
+        }
+        let mut target = path.to_owned();
+        for _ in 0..MOST_LINKS {
+            if is_descriptor(&target) {
+                return Ok(if target.ends_with("1") { Kind::Stdout } else { Kind::Stream });
+            }
+            let Ok(next) = fs::read_link(&target) else { break };
+            target = folder(&target).join(next);
+        }
+        match fs::metadata(&target) {
+            Ok(found) if found.is_dir() => {
+                Err(io::Error::other("it is a folder; name a file in it"))
+            }
+            Ok(found) if !found.is_file() => Ok(Kind::Stream),
+            Ok(found) => {
+                // A rename would replace even a file that may not be written.
+                File::options().write(true).open(&target)?;
+                Ok(Kind::File(target, Some(found.permissions())))
+            }
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            Err(_) if !folder(&target).is_dir() => {
+                let folder = folder(&target).display();
+                Err(io::Error::other(format!(
+                    "the folder '{folder}' does not exist; create it first"
+                )))
+            }
+            Err(_) => Ok(Kind::File(target, None)),
+        }
+    }
+}
+
+/// Whether `path` is one of the names for an open file, to which /dev/stdout and the like lead.
+fn is_descriptor(path: &Path) -> bool {
+    let is_table = |real: PathBuf| {
+        real == Path::new("/dev/fd") || real.starts_with("/proc") && real.ends_with("fd")
+    };
+    folder(path).ends_with("fd") && fs::canonicalize(folder(path)).is_ok_and(is_table)
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn cannot_write(path: &Path) -> String {
+    match path == Path::new("-") {
+        true => "cannot write to standard output".into(),
+        false => format!("cannot write '{}'", path.display()),
+    }
+}
+
+fn stream<T>(
+    mut out: impl Write + IsTerminal,
+    format: Format,
+    fill: impl FnOnce(&mut Sink) -> Result<T>,
+) -> Result<T> {
+    if format.is_raster() && out.is_terminal() {
+        refuse!("{format} is binary and this is a terminal; use --out dragon.{format} or a pipe");
+    }
+    buffered(&mut out, fill)
+}
+
+pub fn buffered<T>(out: &mut dyn Write, fill: impl FnOnce(&mut Sink) -> Result<T>) -> Result<T> {
+    let mut out = BufWriter::with_capacity(BUFFER, out);
+    let result = fill(&mut out)?;
+    out.flush()?;
+    Ok(result)
+}

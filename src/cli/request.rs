@@ -1,0 +1,114 @@
+//! Raw flags to a checked request: which orders, in what format, to where.
+
+use std::io::{self, IsTerminal};
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::args::Args;
+use super::template::{Field, Template};
+use crate::backend::{EXTENSIONS, Format};
+use crate::error::{Result, refuse};
+use crate::options::{Options, Span, suggestion};
+use crate::parallel::Threads;
+
+#[derive(Debug)]
+pub struct Request {
+    pub options: Options,
+    pub orders: RangeInclusive<u32>,
+    pub format: Format,
+    pub out: Template,
+    pub threads: Threads,
+    pub is_quiet: bool,
+}
+
+impl Request {
+    pub fn new(mut args: Args) -> Result<Request> {
+        let orders = orders(&mut args)?;
+        let options = args.options;
+        let path = args.out.as_deref().unwrap_or(Path::new("-"));
+        let out = Template::new(path)?;
+        let format = match (args.format, &args.out) {
+            (Some(format), _) => format,
+            (None, None) if io::stdout().is_terminal() => Format::Preview,
+            (None, _) => format_of(&out.fill(0, 0))?,
+        };
+        let is_one_film = options.animate.is_some() && !out.has(Field::Frame);
+        let format = if format == Format::Png && is_one_film { Format::Apng } else { format };
+        format.check(&options)?;
+
+        let shown = path.display();
+        if out.has(Field::Order) && options.turns.is_some() {
+            refuse!("--turns has no order to fill into --out '{shown}'; drop {{order}}");
+        }
+        if out.has(Field::Frame) && options.animate.is_none() {
+            refuse!(
+                "{{frame}} in --out '{shown}' has no meaning without --animate; drop it or add that"
+            );
+        }
+        if out.has(Field::Frame) && matches!(format, Format::Gif | Format::Apng) {
+            refuse!(
+                "--format {format} holds all frames in one file; drop {{frame}} from --out '{shown}', or use .png"
+            );
+        }
+        if format == Format::Svg && is_one_film {
+            refuse!(
+                "--animate with --format svg makes a file a frame; use --out '{}', or --out dragon.gif",
+                numbered(path, "{frame:04}", format)
+            );
+        }
+        if format.is_picture() && orders.start() < orders.end() && !out.has(Field::Order) {
+            refuse!(
+                "--order {}..{} makes several pictures, and --out '{shown}' names one; use --out '{}'",
+                orders.start(),
+                orders.end(),
+                numbered(path, "{order}", format)
+            );
+        }
+        Ok(Request {
+            options,
+            orders,
+            format,
+            out,
+            threads: Threads::new(args.threads),
+            is_quiet: args.quiet,
+        })
+    }
+
+    /// The options for one of the orders.
+    pub fn at_order(&self, order: u32) -> Options {
+        Options { order: self.options.order.map(|_| order), ..self.options.clone() }
+    }
+}
+
+/// The orders asked for. The first goes into the options.
+pub fn orders(args: &mut Args) -> Result<RangeInclusive<u32>> {
+    let Some(Span { first, last }) = args.orders else {
+        return Ok(args.options.order()..=args.options.order());
+    };
+    args.options.family().check_order(last)?;
+    args.options.order = Some(first as u32);
+    Ok(first as u32..=last as u32)
+}
+
+fn format_of(path: &Path) -> Result<Format> {
+    let Some(extension) = path.extension() else { return Ok(Format::Svg) };
+    match EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known.0)) {
+        Some(known) => Ok(known.1),
+        None => {
+            let (extension, known) = (extension.to_string_lossy(), EXTENSIONS.map(|known| known.0));
+            refuse!(
+                "no format has the extension '.{extension}' of '{}'{}; use .{}, or name a --format",
+                path.display(),
+                suggestion(&extension, known),
+                known.join(", .")
+            )
+        }
+    }
+}
+
+/// `path` with `field` in it, to show what would work.
+fn numbered(path: &Path, field: &str, format: Format) -> String {
+    let stem = if path == Path::new("-") { "dragon".into() } else { path.with_extension("") };
+    let extension = path.extension().map_or(format.to_string(), |e| e.display().to_string());
+    format!("{}-{field}.{extension}", stem.display())
+}

@@ -1,0 +1,112 @@
+//! Colours, and lists of them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::parse::suggestion;
+
+/// Red, green, blue and alpha in sRGB, not premultiplied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Color(pub [u8; 4]);
+
+impl Color {
+    pub const BLACK: Color = Color([0, 0, 0, 255]);
+    pub const WHITE: Color = Color([255; 4]);
+    pub const CLEAR: Color = Color([0; 4]);
+
+    pub fn alpha(self) -> u8 {
+        self.0[3]
+    }
+
+    pub fn is_opaque(self) -> bool {
+        self.alpha() == 255
+    }
+
+    pub fn is_gray(self) -> bool {
+        self.0[0] == self.0[1] && self.0[1] == self.0[2]
+    }
+
+    pub fn opaque(self) -> Color {
+        Color([self.0[0], self.0[1], self.0[2], 255])
+    }
+
+    /// `#rrggbb`, whatever the alpha.
+    pub fn hex(self) -> String {
+        format!("#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])
+    }
+
+    /// The colour `share` of the way to `other`. A clear colour lends no hue, as in CSS.
+    pub fn toward(self, other: Color, share: f64) -> Color {
+        self.weighted(1.0 - share, other, share)
+    }
+
+    /// This colour laid over `below`, on the share `coverage` of a pixel.
+    pub fn over(self, below: Color, coverage: f64) -> Color {
+        self.weighted(coverage, below, 1.0 - coverage * f64::from(self.alpha()) / 255.0)
+    }
+
+    fn weighted(self, own_weight: f64, other: Color, other_weight: f64) -> Color {
+        let (a, b) = (self.0.map(f64::from), other.0.map(f64::from));
+        let (of_a, of_b) = (a[3] * own_weight, b[3] * other_weight);
+        let alpha = of_a + of_b;
+        if alpha < 0.5 {
+            return Color::CLEAR;
+        }
+        let channel = |i: usize| (a[i] * of_a + b[i] * of_b) / alpha;
+        Color([channel(0), channel(1), channel(2), alpha].map(|value| value.round() as u8))
+    }
+}
+
+impl FromStr for Color {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Color, String> {
+        let text = text.trim();
+        if text.eq_ignore_ascii_case("none") {
+            return Ok(Color::CLEAR);
+        }
+        csscolorparser::parse(text).map(|color| Color(color.to_rgba8())).map_err(|_| {
+            let names = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str());
+            let hint = suggestion(text, names);
+            format!("'{text}' is not a CSS colour such as teal, #f80 or rgb(0 0 0 / 50%){hint}")
+        })
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Color::CLEAR => f.write_str("none"),
+            color if !color.is_opaque() => write!(f, "{}{:02x}", color.hex(), color.alpha()),
+            color => {
+                let named = csscolorparser::NAMED_COLORS.entries();
+                let names = named.filter(|(_, rgb)| rgb[..] == color.0[..3]);
+                f.write_str(names.map(|(name, _)| name.as_str()).min().unwrap_or(&color.hex()))
+            }
+        }
+    }
+}
+
+/// One colour or more.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Colors(pub Vec<Color>);
+
+impl FromStr for Colors {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Colors, String> {
+        // The commas inside rgb(1,2,3) do not end a colour.
+        let mut depth = 0;
+        let ends_color = |c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            c == ',' && depth == 0
+        };
+        text.split(ends_color).map(str::parse).collect::<Result<_, _>>().map(Colors)
+    }
+}
+
+impl fmt::Display for Colors {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.iter().map(Color::to_string).collect::<Vec<_>>().join(","))
+    }
+}

@@ -1,0 +1,58 @@
+//! Pairs of flags that have no meaning together, whatever the format.
+
+use super::{Animation, Corners, Options, word};
+use crate::error::{Result, refuse};
+
+impl Options {
+    /// The first of `names` that was given.
+    pub fn first_given(&self, names: &[&str]) -> Option<&'static str> {
+        self.flags().into_iter().map(|flag| flag.0).find(|name| names.contains(name))
+    }
+
+    pub fn check_pairs(&self) -> Result<()> {
+        if self.turns.is_some()
+            && let Some(flag) = self.first_given(&["--order", "--curve", "--folds"])
+        {
+            refuse!("--turns takes the place of folding, so {flag} has no meaning; drop one");
+        }
+        if self.color.is_some() && self.gradient.is_some() {
+            refuse!("--color and --gradient both set the colour; drop one");
+        }
+        if let Some(colors) = self.color.as_ref().filter(|c| c.0.len() > self.copies() as usize) {
+            refuse!(
+                "--color {colors} names {0} colours, but --copies is {1}; use --copies {0}, or \
+                 --gradient for colour along the curve",
+                colors.0.len(),
+                self.copies()
+            );
+        }
+        let corners = self.corners.unwrap_or_default();
+        if self.corner_size.is_some() && matches!(corners, Corners::Sharp | Corners::Spline) {
+            refuse!(
+                "--corner-size has no meaning with --corners {}; use --corners chamfer or round",
+                word(corners)
+            );
+        }
+        match self.animate {
+            None => {
+                if let Some(flag) = self.first_given(&["--frames", "--fps"]) {
+                    refuse!("{flag} has no meaning without --animate; add --animate unfold, say");
+                }
+            }
+            Some(kind @ (Animation::Grow | Animation::Unfold)) => {
+                if let Some(flag) = self.first_given(&["--turns", "--segments"]) {
+                    refuse!(
+                        "--animate {} goes through the orders, so {flag} has no meaning; \
+                         try --animate draw or bend",
+                        word(kind)
+                    );
+                }
+            }
+            Some(Animation::Zoom) if self.zoom() == 1.0 => {
+                refuse!("--animate zoom runs from 1 to --zoom; add --zoom 1000, say")
+            }
+            Some(_) => {}
+        }
+        Ok(())
+    }
+}

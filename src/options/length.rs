@@ -1,0 +1,95 @@
+//! Lengths with a unit.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::parse::{look_up, number};
+
+/// Far beyond any picture, yet products of lengths stay finite and above zero.
+const LONGEST: f64 = 1e12;
+const SHORTEST: f64 = 1e-30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Px,
+    Mm,
+    Cm,
+    In,
+    Pt,
+}
+
+impl Unit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Unit::Px => "px",
+            Unit::Mm => "mm",
+            Unit::Cm => "cm",
+            Unit::In => "in",
+            Unit::Pt => "pt",
+        }
+    }
+
+    /// The pixels in one of this unit.
+    pub fn pixels(self, dpi: f64) -> f64 {
+        match self {
+            Unit::Px => 1.0,
+            Unit::Mm => dpi / 25.4,
+            Unit::Cm => dpi / 2.54,
+            Unit::In => dpi,
+            Unit::Pt => dpi / 72.0,
+        }
+    }
+}
+
+/// A finite length of zero or more.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Length {
+    pub value: f64,
+    pub unit: Unit,
+}
+
+impl Length {
+    pub fn pixels(self, dpi: f64) -> f64 {
+        let pixels = self.value * self.unit.pixels(dpi);
+        // 25.4mm is a whole number of pixels, whatever the division leaves over.
+        if (pixels - pixels.round()).abs() < pixels * 1e-14 { pixels.round() } else { pixels }
+    }
+
+    /// Reads a length above zero.
+    pub fn positive(text: &str) -> Result<Length, String> {
+        match text.parse::<Length>()? {
+            length if length.value >= SHORTEST => Ok(length),
+            _ => Err("expected a length above 0, such as 2, 0.5mm or 1pt".into()),
+        }
+    }
+
+    /// Reads a number and the unit after it, if there is one.
+    pub(super) fn parts(text: &str) -> Option<(f64, Option<Unit>)> {
+        let units = [Unit::Px, Unit::Mm, Unit::Cm, Unit::In, Unit::Pt].map(|u| (u.name(), u));
+        let text = text.trim();
+        let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let unit = match &text[digits.len()..] {
+            "" => None,
+            name => Some(look_up(&units, name)?.1),
+        };
+        Some((number(0.0, LONGEST)(digits).ok()?, unit))
+    }
+}
+
+impl FromStr for Length {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Length, String> {
+        let (value, unit) = Length::parts(text).ok_or(
+            "expected a number from 0 to 1e12 with an optional unit (px, mm, cm, in, pt), such as 2 or 0.5mm",
+        )?;
+        Ok(Length { value, unit: unit.unwrap_or(Unit::Px) })
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let unit = if self.unit == Unit::Px { "" } else { self.unit.name() };
+        write!(f, "{}{unit}", self.value)
+    }
+}

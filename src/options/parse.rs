@@ -1,0 +1,41 @@
+//! What the parsers of flag values share. Their errors say what would work; clap adds the flag
+//! and the bad value.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+/// A parser for numbers from `least` to `most`.
+pub fn number(least: f64, most: f64) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| match text.trim().parse::<f64>() {
+        // Adding zero turns -0 into 0.
+        Ok(value) if (least..=most).contains(&value) => Ok(value + 0.0),
+        _ => Err(format!("expected a number from {least} to {most}")),
+    }
+}
+
+/// A parser for whole numbers from `least` to `most`.
+pub fn count<T>(least: T, most: T) -> impl Fn(&str) -> Result<T, String> + Clone
+where
+    T: FromStr + PartialOrd + Display + Copy,
+{
+    move |text| match text.trim().parse::<T>() {
+        Ok(value) if (least..=most).contains(&value) => Ok(value),
+        _ => Err(format!("expected a whole number from {least} to {most}")),
+    }
+}
+
+/// ` (did you mean 'x'?)` if one of `names` is close to `typed`, or else nothing.
+pub fn suggestion(typed: &str, names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let typed = typed.trim().to_lowercase();
+    let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&typed, name);
+    let scored = names.into_iter().map(|name| (likeness(name.as_ref()), name));
+    match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((score, name)) if score >= 0.6 => format!(" (did you mean '{}'?)", name.as_ref()),
+        _ => String::new(),
+    }
+}
+
+/// What `table` holds for `name`, in either case.
+pub fn look_up<'a, T>(table: &'a [(&'a str, T)], name: &str) -> Option<&'a (&'a str, T)> {
+    table.iter().find(|entry| entry.0.eq_ignore_ascii_case(name.trim()))
+}

@@ -1,0 +1,132 @@
+//! Canvas sizes, paper names and windows of pixels.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::parse::{look_up, suggestion};
+use super::{Length, Unit};
+
+/// Upright width and height.
+const PAPERS: [(&str, (f64, f64, Unit)); 10] = [
+    ("a0", (841.0, 1189.0, Unit::Mm)),
+    ("a1", (594.0, 841.0, Unit::Mm)),
+    ("a2", (420.0, 594.0, Unit::Mm)),
+    ("a3", (297.0, 420.0, Unit::Mm)),
+    ("a4", (210.0, 297.0, Unit::Mm)),
+    ("a5", (148.0, 210.0, Unit::Mm)),
+    ("a6", (105.0, 148.0, Unit::Mm)),
+    ("letter", (8.5, 11.0, Unit::In)),
+    ("legal", (8.5, 14.0, Unit::In)),
+    ("tabloid", (11.0, 17.0, Unit::In)),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Size {
+    /// The longer side; the other follows the curve.
+    Longer(Length),
+    /// Width and height.
+    Both(Length, Length),
+}
+
+impl Size {
+    pub const DEFAULT: Size = Size::Longer(Length { value: 1024.0, unit: Unit::Px });
+
+    fn paper(text: &str) -> Option<Size> {
+        let (name, way) = text.split_once('-').unwrap_or((text, "portrait"));
+        let (short, long, unit) = look_up(&PAPERS, name)?.1;
+        let (short, long) = (Length { value: short, unit }, Length { value: long, unit });
+        match way {
+            "portrait" => Some(Size::Both(short, long)),
+            "landscape" => Some(Size::Both(long, short)),
+            _ => None,
+        }
+    }
+
+    /// A side with no unit takes that of the other side.
+    fn both(text: &str) -> Option<Size> {
+        // `px` has an x of its own, so every x is tried.
+        text.match_indices(['x', '×']).find_map(|(at, cross)| {
+            let (width, height) = (&text[..at], &text[at + cross.len()..]);
+            let (width, height) = (Length::parts(width)?, Length::parts(height)?);
+            let length = |(value, own): (f64, Option<Unit>)| Length {
+                value,
+                unit: own.or(width.1).or(height.1).unwrap_or(Unit::Px),
+            };
+            (width.0 > 0.0 && height.0 > 0.0).then(|| Size::Both(length(width), length(height)))
+        })
+    }
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Size, String> {
+        let text = text.trim().to_lowercase();
+        let longer = Length::positive(&text).ok().map(Size::Longer);
+        longer.or_else(|| Size::both(&text)).or_else(|| Size::paper(&text)).ok_or_else(|| {
+            let names = PAPERS.iter().flat_map(|p| [p.0.into(), format!("{}-landscape", p.0)]);
+            format!(
+                "expected a length above 0 (1024, 20cm), WxH (1920x1080, 200x150mm) or a paper \
+                 name (a0 to a6, letter, legal, tabloid, a3-landscape){}",
+                suggestion(&text, names)
+            )
+        })
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Size::Longer(side) => side.fmt(f),
+            Size::Both(w, h) if w.unit == h.unit => write!(f, "{}x{h}", w.value),
+            Size::Both(w, h) => {
+                write!(f, "{}{}x{}{}", w.value, w.unit.name(), h.value, h.unit.name())
+            }
+        }
+    }
+}
+
+/// A box of whole pixels, counted from the top left corner of the canvas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Window {
+    pub left: u32,
+    pub top: u32,
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Window {
+    pub fn pixels(self) -> u64 {
+        u64::from(self.width) * u64::from(self.height)
+    }
+
+    pub fn rect(self) -> kurbo::Rect {
+        let [left, top, width, height] =
+            [self.left, self.top, self.width, self.height].map(f64::from);
+        kurbo::Rect::from_origin_size((left, top), (width, height))
+    }
+}
+
+impl FromStr for Window {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Window, String> {
+        let read = || {
+            let (width, rest) = text.trim().split_once(['x', 'X', '×'])?;
+            let numbers = [width].into_iter().chain(rest.split('+')).map(|n| n.parse().ok());
+            match numbers.collect::<Option<Vec<u32>>>()?[..] {
+                [width, height, left, top] if width.min(height) > 0 => {
+                    Some(Window { left, top, width, height })
+                }
+                _ => None,
+            }
+        };
+        read().ok_or("expected WxH+X+Y in whole pixels, such as 500x400+100+0".into())
+    }
+}
+
+impl fmt::Display for Window {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}x{}+{}+{}", self.width, self.height, self.left, self.top)
+    }
+}

@@ -1,0 +1,210 @@
+//! The small flag values. Each prints as text that reads back to the same value.
+
+use std::fmt;
+use std::str::FromStr;
+
+use clap::ValueEnum;
+
+use super::parse::{look_up, number, suggestion};
+use crate::fold::Turn;
+use crate::turtle::{Coordinate, Point};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Corners {
+    /// As folded
+    #[default]
+    Sharp,
+    /// Cut straight
+    Chamfer,
+    /// Cut with a circular arc
+    Round,
+    /// The quadratic B-spline of the points
+    Spline,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Renderer {
+    /// Costs by the pixel, at any order
+    Native,
+    /// Renders this program's SVG, so the limit on SVG segments applies
+    Resvg,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Animation {
+    /// Order by order
+    Grow,
+    /// The strip opens fold by fold
+    Unfold,
+    /// The angle sweeps from 0
+    Bend,
+    /// The pen travels
+    Draw,
+    /// From 1 to --zoom
+    Zoom,
+}
+
+/// `A..B` with both ends included, or `N` alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub first: u64,
+    pub last: u64,
+}
+
+impl FromStr for Span {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Span, String> {
+        let (first, last) = text.split_once("..").unwrap_or((text, text));
+        match (first.trim().parse(), last.trim().parse()) {
+            (Ok(first), Ok(last)) if first <= last => Ok(Span { first, last }),
+            (Ok(first), Ok(last)) => Err(format!("a range runs upwards, as in {last}..{first}")),
+            _ => Err("expected a whole number from 0 up, or a range such as 1..16".into()),
+        }
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}..{}", self.first, self.last)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Folds {
+    /// One letter or more.
+    Word(Vec<Turn>),
+    Random,
+}
+
+impl FromStr for Folds {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Folds, String> {
+        let turn = |c: char| {
+            [Turn::Right, Turn::Left]
+                .into_iter()
+                .find(|turn| turn.letter() == c.to_ascii_uppercase())
+        };
+        match text.chars().map(turn).collect::<Option<Vec<_>>>() {
+            Some(word) if !word.is_empty() => Ok(Folds::Word(word)),
+            _ if text.eq_ignore_ascii_case("random") => Ok(Folds::Random),
+            _ => Err(format!(
+                "expected a word of R and L, such as RRL, or random{}",
+                suggestion(text, ["random"])
+            )),
+        }
+    }
+}
+
+impl fmt::Display for Folds {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Folds::Word(word) => word.iter().try_for_each(|turn| turn.letter().fmt(f)),
+            Folds::Random => f.write_str("random"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Heading {
+    /// Anticlockwise from east.
+    Degrees(f64),
+    Level,
+}
+
+const HEADINGS: [(&str, Heading); 5] = [
+    ("east", Heading::Degrees(0.0)),
+    ("north", Heading::Degrees(90.0)),
+    ("west", Heading::Degrees(180.0)),
+    ("south", Heading::Degrees(270.0)),
+    ("level", Heading::Level),
+];
+
+impl FromStr for Heading {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Heading, String> {
+        let degrees = number(f64::MIN, f64::MAX)(text).ok().map(|d| Heading::Degrees(d % 360.0));
+        degrees.or(look_up(&HEADINGS, text).map(|named| named.1)).ok_or_else(|| {
+            let hint = suggestion(text, HEADINGS.map(|named| named.0));
+            format!("expected east, north, west, south, level or a number of degrees{hint}")
+        })
+    }
+}
+
+impl fmt::Display for Heading {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match (HEADINGS.iter().find(|named| named.1 == *self), self) {
+            (None, Heading::Degrees(degrees)) => degrees.fmt(f),
+            (named, _) => f.write_str(named.map_or("level", |named| named.0)),
+        }
+    }
+}
+
+/// The longest that a segment is drawn, in steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Glitch {
+    pub flat: f64,
+    /// For segments nearer vertical than horizontal.
+    pub steep: f64,
+}
+
+impl FromStr for Glitch {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Glitch, String> {
+        let (flat, steep) = text.split_once(',').unwrap_or((text, text));
+        match [flat, steep].map(number(0.0, 1e6)) {
+            [Ok(flat), Ok(steep)] => Ok(Glitch { flat, steep }),
+            _ => Err("expected one or two numbers from 0 to 1000000, such as 3 or 5,8".into()),
+        }
+    }
+}
+
+impl fmt::Display for Glitch {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{},{}", self.flat, self.steep)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Center {
+    #[default]
+    Middle,
+    Start,
+    End,
+    At(Point),
+}
+
+const CENTERS: [(&str, Center); 3] =
+    [("middle", Center::Middle), ("start", Center::Start), ("end", Center::End)];
+
+impl FromStr for Center {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Center, String> {
+        let point = text.split_once(',').and_then(|(x, y)| {
+            Some(Point { x: Coordinate::parse(x.trim())?, y: Coordinate::parse(y.trim())? })
+        });
+        point.map(Center::At).or(look_up(&CENTERS, text).map(|named| named.1)).ok_or_else(|| {
+            let hint = suggestion(text, CENTERS.map(|named| named.0));
+            format!("expected start, end, middle or a point in steps, such as -3,4.5{hint}")
+        })
+    }
+}
+
+impl fmt::Display for Center {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Center::Middle => f.write_str("middle"),
+            Center::Start => f.write_str("start"),
+            Center::End => f.write_str("end"),
+            Center::At(point) => {
+                let texts = (0..18).map(|decimals| format!("{point:.decimals$}"));
+                let shortest = texts.into_iter().find(|text| text.parse() == Ok(*self));
+                f.write_str(&shortest.unwrap_or_else(|| format!("{point:.18}")))
+            }
+        }
+    }
+}

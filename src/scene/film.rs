@@ -1,0 +1,139 @@
+//! An animation as a row of scenes on one canvas. The last is the still picture.
+
+use super::{Ink, Paint, Scene, Subject, frame};
+use crate::error::Result;
+use crate::options::{Animation, Center, Heading, Options};
+use crate::turtle::{Angle, Bounds};
+
+const FRAMES_PER_FOLD: u32 = 12;
+
+/// The seconds that the last frame stays before the loop starts again.
+const HOLD: f64 = 1.5;
+
+#[derive(Debug)]
+pub struct Film {
+    /// The options without those of the animation.
+    options: Options,
+    kind: Option<Animation>,
+    pub still: Scene,
+    pub frames: u32,
+    pub fps: f64,
+    pub command: String,
+}
+
+impl Film {
+    /// With no `--animate`, a film of one frame.
+    pub fn new(asked: &Options) -> Result<Film> {
+        let mut options = asked.clone();
+        let (kind, frames, fps) =
+            (options.animate.take(), options.frames.take(), options.fps.take());
+        let still = Scene::new(&options)?;
+        let frames = frames.unwrap_or(match kind {
+            None => 1,
+            Some(Animation::Grow) => options.order() + 1,
+            Some(Animation::Unfold) => options.order() * FRAMES_PER_FOLD + 1,
+            Some(_) => 100,
+        });
+        let fps = fps.unwrap_or(if kind == Some(Animation::Grow) { 2.0 } else { 25.0 });
+        Ok(Film { options, kind, still, frames, fps, command: asked.command() })
+    }
+
+    /// How long `frame` shows, in ticks of which there are `rate` a second. Rounding does not add
+    /// up from frame to frame.
+    pub fn delay(&self, frame: u32, rate: f64) -> u16 {
+        let start = |frame: u32| (f64::from(frame) * rate / self.fps).round();
+        let hold = if frame + 1 == self.frames { HOLD * rate } else { 0.0 };
+        (start(frame + 1) - start(frame) + hold) as u16
+    }
+
+    pub fn scene(&self, frame: u32) -> Result<Scene> {
+        let Some(kind) = self.kind.filter(|_| frame + 1 < self.frames) else {
+            return Ok(self.still.clone());
+        };
+        let time = f64::from(frame) / f64::from(self.frames - 1);
+        let options = self.options.clone();
+        let scene = match kind {
+            Animation::Grow => {
+                let order = (time * f64::from(options.order())).round() as u32;
+                self.staged(&Options { order: Some(order), ..options })
+            }
+            Animation::Bend => {
+                self.staged(&Options { angle: Some(options.angle() * ease(time)), ..options })
+            }
+            Animation::Unfold => self.unfolding(frame),
+            Animation::Draw => Ok(self.drawn(f64::from(frame + 1) / f64::from(self.frames))),
+            Animation::Zoom => self.zoomed(time),
+        };
+        Ok(Scene { command: self.command.clone(), ..scene? })
+    }
+
+    /// The picture of other options on this film's canvas.
+    fn staged(&self, options: &Options) -> Result<Scene> {
+        let subject = Subject::new(options)?;
+        let ink = Ink::new(options, &subject);
+        let bounds = ink.bounds(&subject);
+        self.framed(options, subject, ink, bounds)
+    }
+
+    fn framed(
+        &self,
+        options: &Options,
+        subject: Subject,
+        ink: Ink,
+        bounds: Bounds,
+    ) -> Result<Scene> {
+        let view = frame::view(options, &subject, &ink, bounds, Some(self.still.view.canvas))?;
+        Scene::assemble(options, subject, ink, view)
+    }
+
+    fn unfolding(&self, frame: u32) -> Result<Scene> {
+        let (folds, steps) = (frame * self.options.order(), self.frames - 1);
+        let (done, open) = (folds / steps, ease(f64::from(folds % steps) / f64::from(steps)));
+        let at_order = |order| Options { order: Some(order), ..self.options.clone() };
+        if folds % steps == 0 {
+            let scene = self.staged(&at_order(done))?;
+            return Ok(Scene { ink: scene.ink.with_round_pen(), ..scene });
+        }
+        let mut options = at_order(done + 1);
+        let (before, after) = (Subject::new(&at_order(done))?, Subject::new(&options)?);
+        let turn = (after.heading - before.heading + 180.0).rem_euclid(360.0) - 180.0;
+        options.heading = Some(Heading::Degrees(before.heading + turn * open));
+
+        let swing = Angle::from_degrees((180.0 - options.angle()) * (1.0 - open));
+        let subject = Subject::swung(&options, swing)?;
+        let bounds = |subject| Ink::new(&options, subject).bounds(subject);
+        let (from, to) = (bounds(&before), bounds(&after));
+        let eased =
+            Bounds { min: from.min.toward(to.min, open), max: from.max.toward(to.max, open) };
+        let bounds = eased.union(bounds(&subject));
+        let ink = Ink::new(&options, &subject).with_round_pen();
+        let paint = Paint::new(&options, &subject, open);
+        Ok(Scene { paint, ..self.framed(&options, subject, ink, bounds)? })
+    }
+
+    fn drawn(&self, share: f64) -> Scene {
+        let mut scene = self.still.clone();
+        let segments = &mut scene.subject.segments;
+        let length = (segments.end - segments.start) as f64 * share;
+        segments.end = (segments.start + length.ceil() as u64).min(segments.end);
+        scene.ink = scene.ink.stopped_within(segments.end - 1, 1.0 - (length.ceil() - length));
+        scene
+    }
+
+    fn zoomed(&self, time: f64) -> Result<Scene> {
+        let Scene { subject, ink, view, .. } = &self.still;
+        let (last, bounds) = (self.options.zoom(), ink.bounds(subject));
+        let zoom = last.powf(time);
+        // The target glides to the middle of the picture without ever leaving it.
+        let center =
+            view.projection.center.toward(bounds.center(), (1.0 - ease(time)) / zoom.max(1.0));
+        let options =
+            Options { zoom: Some(zoom), center: Some(Center::At(center)), ..self.options.clone() };
+        self.framed(&options, subject.clone(), *ink, bounds)
+    }
+}
+
+/// From 0 to 1, starting and stopping gently.
+fn ease(time: f64) -> f64 {
+    time * time * (3.0 - 2.0 * time)
+}

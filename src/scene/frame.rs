@@ -1,0 +1,188 @@
+//! From size, step, margin and zoom to a view.
+
+use kurbo::Vec2;
+
+use super::{Canvas, Ink, Projection, Subject, View};
+use crate::error::{Result, refuse};
+use crate::options::{Center, Length, Options, Size, Unit};
+use crate::turtle::{Bounds, Point};
+
+/// The default margin, as a share of the longer side.
+const MARGIN: f64 = 0.02;
+
+/// The most that a PNG can have on a side.
+const LONGEST_SIDE: f64 = i32::MAX as f64;
+
+/// Past this many pixels a step, floats no longer place a line to within a pixel.
+const LONGEST_STEP: f64 = 1e15;
+
+/// The view of a curve whose marks lie in `bounds`. The frames of an animation pass the `canvas`
+/// that they share.
+pub fn view(
+    options: &Options,
+    subject: &Subject,
+    ink: &Ink,
+    bounds: Bounds,
+    canvas: Option<Canvas>,
+) -> Result<View> {
+    let center = match options.center.unwrap_or_default() {
+        Center::Middle => bounds.center(),
+        Center::Start => Point::ORIGIN,
+        Center::End => subject.figure.table.end(subject.figure.copies[0]),
+        Center::At(point) => point,
+    };
+    let frame = Frame { options, extent: bounds.size(), pen_span: ink.pen_span };
+    let step = frame.pixels(options.step);
+    let is_window = step.is_some() && options.size.is_some();
+    let is_grown = step.is_some() && !is_window && canvas.is_none();
+    let mut canvas = match (canvas, step) {
+        (Some(canvas), _) => canvas,
+        (None, Some(step)) if is_grown => {
+            let off_center = (center - bounds.center()).to_vec();
+            frame.grown_canvas(step, Vec2::new(off_center.x.abs(), off_center.y.abs()))
+        }
+        (None, _) => frame.sized_canvas(step)?,
+    };
+    check_size(canvas, options)?;
+
+    let longer = canvas.size.x.max(canvas.size.y);
+    let fitted = match step {
+        Some(step) if is_window || is_grown => step,
+        _ => frame.fit(canvas.room(), longer)?.min(step.unwrap_or(f64::INFINITY)),
+    };
+    let scale = fitted * options.zoom();
+    if scale > LONGEST_STEP {
+        refuse!("--zoom {} makes a step longer than 1e15 pixels; zoom less", options.zoom());
+    }
+    let longer = if is_window || step.is_none() { longer } else { frame.longer(fitted) };
+    let stroke = frame.stroke(scale, longer);
+    let mut projection = Projection { center, anchor: canvas.room() / 2.0, scale };
+
+    let is_crisp = step == Some(fitted) && scale.fract() == 0.0 && subject.figure.on_grid;
+    if is_crisp {
+        let edge = projection.place(center.rounded()) - Vec2::splat(stroke.round().max(1.0) / 2.0);
+        let shift = (edge + Vec2::splat(0.5)).floor() - edge;
+        // A canvas that just holds the curve needs room for the shift.
+        let room = |shift: f64| if is_grown && shift.abs() > 1e-6 { 1.0 } else { 0.0 };
+        let room = Vec2::new(room(shift.x), room(shift.y));
+        canvas.size += room * 2.0;
+        projection.anchor += shift + room;
+    }
+    Ok(View { canvas, projection, stroke, is_crisp })
+}
+
+fn check_size(canvas: Canvas, options: &Options) -> Result<()> {
+    let Vec2 { x: width, y: height } = canvas.size.round();
+    let cause = match (options.size, options.step) {
+        (None, Some(step)) => format!("--step {step}"),
+        (size, _) => format!("--size {}", size.unwrap_or(Size::DEFAULT)),
+    };
+    if width.max(height) > LONGEST_SIDE - 2.0 {
+        refuse!(
+            "{cause} makes a picture of {width}x{height} pixels, and a side must be under 2^31; \
+             give a smaller --size, or a smaller --step"
+        );
+    }
+    if width.min(height) < 1.0 {
+        refuse!("{cause} is less than a pixel at {} dpi; raise it or --dpi", canvas.dpi);
+    }
+    Ok(())
+}
+
+struct Frame<'a> {
+    options: &'a Options,
+    /// The width and height of the marks in steps.
+    extent: Vec2,
+    pen_span: f64,
+}
+
+impl Frame<'_> {
+    fn pixels(&self, length: Option<Length>) -> Option<f64> {
+        length.map(|length| length.pixels(self.options.dpi()))
+    }
+
+    fn longer(&self, scale: f64) -> f64 {
+        self.extent.x.max(self.extent.y) * scale
+    }
+
+    fn margin(&self, longer: f64) -> f64 {
+        self.pixels(self.options.margin).unwrap_or(longer * MARGIN)
+    }
+
+    fn stroke(&self, scale: f64, longer: f64) -> f64 {
+        // A quarter of a step would be a bar at low orders. With a fixed step, though, small
+        // curves should have the same line as large ones.
+        let is_fixed = self.options.step.is_some();
+        let widest = (longer / 100.0).max(if is_fixed { 8.0 } else { 1.0 });
+        let default = (scale / 4.0).clamp(1.0, widest);
+        let default = if is_fixed && scale.fract() == 0.0 { default.round() } else { default };
+        self.pixels(self.options.stroke_width).unwrap_or(default)
+    }
+
+    /// The width and height of the ink in pixels.
+    fn ink(&self, scale: f64, longer: f64) -> Vec2 {
+        self.extent * scale + Vec2::splat(self.stroke(scale, longer) * self.pen_span)
+    }
+
+    /// The longest step at which ink and margin fit in `room`.
+    fn fit(&self, room: Vec2, longer: f64) -> Result<f64> {
+        let inner = room - Vec2::splat(2.0 * self.margin(longer));
+        let least = |a: Vec2, b: Vec2| (a.x / b.x).min(a.y / b.y);
+        // The default stroke follows the step, until it meets one of its limits.
+        let guess = least(inner, self.extent + Vec2::splat(self.pen_span / 4.0));
+        let stroke = self.stroke(guess, longer);
+        let left = inner - Vec2::splat(stroke * self.pen_span);
+        // A flat curve needs no height, but rounding must not make that less than none.
+        let scale = least(left + Vec2::splat(1e-9), self.extent);
+        if scale <= 0.0 || scale.is_nan() {
+            refuse!(
+                "a --margin of {:.1} px and a --stroke-width of {stroke:.1} px leave no room for \
+                 the curve in --size {}; enlarge the size or shrink them",
+                self.margin(longer),
+                self.options.size.unwrap_or(Size::DEFAULT),
+            );
+        }
+        Ok(scale)
+    }
+
+    fn canvas(&self, size: Vec2, unit: Unit) -> Canvas {
+        Canvas { size, unit, dpi: self.options.dpi() }
+    }
+
+    /// The canvas that holds the curve when its middle is `off_center` steps from the canvas's.
+    fn grown_canvas(&self, step: f64, off_center: Vec2) -> Canvas {
+        let ink = whole(self.ink(step, self.longer(step)) + off_center * (2.0 * step));
+        let margin = self.margin(ink.x.max(ink.y) / (1.0 - 2.0 * MARGIN));
+        let unit = self.options.step.map_or(Unit::Px, |step| step.unit);
+        self.canvas(ink + whole(Vec2::splat(margin)) * 2.0, unit)
+    }
+
+    fn sized_canvas(&self, step: Option<f64>) -> Result<Canvas> {
+        let dpi = self.options.dpi();
+        let side = match self.options.size.unwrap_or(Size::DEFAULT) {
+            Size::Longer(side) => side,
+            Size::Both(width, height) => {
+                let unit = if width.unit == Unit::Px { height.unit } else { width.unit };
+                return Ok(self.canvas(Vec2::new(width.pixels(dpi), height.pixels(dpi)), unit));
+            }
+        };
+        let longer = side.pixels(dpi);
+        let square = self.canvas(Vec2::splat(longer), side.unit);
+        check_size(square, self.options)?;
+        // A window has the shape that the fitted picture would have, if there can be one.
+        let scale = match self.fit(square.room(), longer) {
+            Err(_) if step.is_some() => return Ok(square),
+            scale => scale?,
+        };
+        let needed = self.ink(scale, longer) + Vec2::splat(2.0 * self.margin(longer));
+        let shorter = whole(needed).x.min(whole(needed).y).min(longer);
+        let is_wide = self.extent.x >= self.extent.y;
+        let size = if is_wide { (longer, shorter) } else { (shorter, longer) };
+        Ok(self.canvas(size.into(), side.unit))
+    }
+}
+
+/// Rounds up to whole pixels, but not for rounding error alone.
+fn whole(size: Vec2) -> Vec2 {
+    (size - Vec2::splat(1e-10)).ceil()
+}

@@ -1,0 +1,92 @@
+//! The colour of each segment.
+
+use std::ops::Range;
+
+use super::Subject;
+use crate::options::{Color, Options};
+use crate::turtle::Sequence;
+
+/// More steps than the eye tells apart, and few enough to cost nothing.
+const MOST_RUNS: u64 = 1024;
+
+/// For copies with no colour named. Neighbours differ in lightness as well as in hue.
+const DISTINCT: [u32; 8] =
+    [0xd1495b, 0x00798c, 0xedae49, 0x2e4057, 0x66a182, 0x8d5a97, 0xe07a3f, 0x5b9bd5];
+
+#[derive(Clone, Debug)]
+pub struct Paint {
+    /// One colour for each copy, or for each run of a gradient.
+    colors: Vec<Color>,
+    /// The segments in a run of a gradient. Runs are whole blocks of the curve.
+    run: Option<u64>,
+}
+
+impl Paint {
+    /// While the last fold is less than `open`, which runs to 1, the parts of the curve lie on
+    /// each other, and their gradient moves from that of the order below to their own.
+    pub(super) fn new(options: &Options, subject: &Subject, open: f64) -> Paint {
+        let Some(gradient) = &options.gradient else {
+            let color = |copy: usize| match &options.color {
+                Some(colors) => colors.0[copy % colors.0.len()],
+                None => distinct(copy, subject.copies().end),
+            };
+            return Paint { colors: subject.copies().map(color).collect(), run: None };
+        };
+        let parts = match &subject.sequence {
+            Sequence::Folded(folding) => folding.folds().first().map_or(2, |l| l.part_count()),
+            Sequence::Listed(_) => 2,
+        };
+        let segments = subject.sequence.segments();
+        let mut run = 1;
+        while segments.div_ceil(run) > MOST_RUNS {
+            run *= parts as u64;
+        }
+        let runs = segments.div_ceil(run);
+        let strips = if subject.sequence.is_loop() { 2.0 } else { 1.0 };
+        let place = |index: u64| {
+            let own = index as f64 / (runs - 1).max(1) as f64;
+            let strip = (own * strips).floor().min(strips - 1.0);
+            let zigzag = 1.0 - ((own * strips - strip) * parts as f64 % 2.0 - 1.0).abs();
+            own * open + (strip + zigzag) / strips * (1.0 - open)
+        };
+        Paint { colors: gradient.colors((0..runs).map(place)), run: Some(run) }
+    }
+
+    pub(super) fn plain(color: Color, copies: usize) -> Paint {
+        Paint { colors: vec![color; copies], run: None }
+    }
+
+    /// The colour of `segments`, if they have only one.
+    pub fn color(&self, copy: usize, segments: Range<u64>) -> Option<Color> {
+        let Some(run) = self.run else { return Some(self.colors[copy]) };
+        let index = segments.start / run;
+        (index == (segments.end - 1) / run).then(|| self.colors[index as usize])
+    }
+
+    /// The most segments in a block of one colour.
+    pub fn longest_run(&self) -> u64 {
+        self.run.unwrap_or(u64::MAX)
+    }
+
+    /// Every colour in use.
+    pub fn colors(&self) -> &[Color] {
+        &self.colors
+    }
+
+    /// The colours of one copy.
+    pub fn colors_of(&self, copy: usize) -> &[Color] {
+        if self.run.is_some() { &self.colors } else { &self.colors[copy..=copy] }
+    }
+}
+
+fn distinct(copy: usize, copies: usize) -> Color {
+    if copies == 1 {
+        Color::BLACK
+    } else if copies <= DISTINCT.len() {
+        Color((DISTINCT[copy] << 8 | 0xff).to_be_bytes())
+    } else {
+        let hue = std::f32::consts::TAU * copy as f32 / copies as f32;
+        let lightness = if copy.is_multiple_of(2) { 0.6 } else { 0.72 };
+        Color(csscolorparser::Color::from_oklcha(lightness, 0.14, hue, 1.0).to_rgba8())
+    }
+}
