@@ -83,7 +83,11 @@ impl Ink {
 
     /// How far marks reach past the points of a block, in steps.
     pub fn reach(&self) -> f64 {
-        self.glitch.map_or(0.0, |glitch| glitch.flat.max(glitch.steep)).max(self.cut)
+        self.glitch_reach().max(self.cut)
+    }
+
+    pub fn glitch_reach(&self) -> f64 {
+        self.glitch.map_or(0.0, |glitch| glitch.flat.max(glitch.steep))
     }
 
     /// The corner that leads into `block`.

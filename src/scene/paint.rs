@@ -63,6 +63,10 @@ impl Paint {
         (index == (segments.end - 1) / run).then(|| self.colors[index as usize])
     }
 
+    pub fn is_gradient(&self) -> bool {
+        self.run.is_some()
+    }
+
     /// The most segments in a block of one colour.
     pub fn longest_run(&self) -> u64 {
         self.run.unwrap_or(u64::MAX)
@@ -75,7 +79,7 @@ impl Paint {
 
     /// The colours of one copy.
     pub fn colors_of(&self, copy: usize) -> &[Color] {
-        if self.run.is_some() { &self.colors } else { &self.colors[copy..=copy] }
+        if self.is_gradient() { &self.colors } else { &self.colors[copy..=copy] }
     }
 }
 

@@ -3,19 +3,22 @@
 
 use std::sync::atomic::{AtomicU16, Ordering};
 
+use rustc_hash::FxHashMap;
+
 use crate::options::Color;
 use crate::scene::Scene;
 
 /// Of the 256 entries, so many go to pure inks at most, and so many inks get paler shades.
-const PURE: usize = 128;
-const SHADED: usize = 42;
+const PURE: usize = 80;
+const SHADED: usize = 25;
 
-/// Colours that agree in this many bits of each channel share an index.
+/// Other colours that agree in this many bits of each channel share an index.
 const BITS: u32 = 6;
 
 pub struct Palette {
     /// The background comes first.
     colors: Vec<Color>,
+    exact: FxHashMap<Color, u8>,
     /// A GIF pixel is clear or not. With a clear background, those below this alpha are.
     threshold: Option<u8>,
     /// For each cell of the colour cube, one more than its index, or 0 until it is needed.
@@ -47,11 +50,9 @@ impl Palette {
             let inked = Color([0, 0, 0, strongest]).over(background, 1.0).alpha();
             inked.midpoint(background.alpha()).saturating_add(1)
         });
-        let known: Vec<_> = (0..1 << (3 * BITS)).map(|_| AtomicU16::new(0)).collect();
-        for (index, &color) in colors.iter().enumerate().skip(threshold.iter().len()).rev() {
-            known[cell(color)].store(index as u16 + 1, Ordering::Relaxed);
-        }
-        Palette { colors, threshold, known }
+        let known = (0..1 << (3 * BITS)).map(|_| AtomicU16::new(0)).collect();
+        let exact = colors.iter().copied().zip(0..=u8::MAX).collect();
+        Palette { colors, exact, threshold, known }
     }
 
     /// Red, green and blue of each entry.
@@ -66,6 +67,8 @@ impl Palette {
     pub fn index(&self, color: Color) -> u8 {
         if Some(color.alpha()) < self.threshold {
             return 0;
+        } else if let Some(&index) = self.exact.get(&color) {
+            return index;
         }
         let known = &self.known[cell(color)];
         if known.load(Ordering::Relaxed) == 0 {

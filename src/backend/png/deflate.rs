@@ -26,11 +26,7 @@ pub struct Compressor(Deflate);
 
 impl Default for Compressor {
     fn default() -> Compressor {
-        Compressor(Deflate::new(
-            std::env::var("LV").map_or(LEVEL, |v| v.parse().unwrap()),
-            false,
-            15,
-        ))
+        Compressor(Deflate::new(LEVEL, false, 15))
     }
 }
 

@@ -87,45 +87,41 @@ impl Layout {
 
     /// Replaces `out` with the rows of `band`, each led by its filter type.
     pub fn rows(&self, band: Band, width: usize, out: &mut Vec<u8>) {
-        out.clear();
-        for row in band.rows(width) {
-            // Flat colour and repeated tiles pack best unfiltered.
-            out.push(0);
-            match (self, row) {
-                (Layout::Palette(_, indices), _) => {
-                    let start = out.len();
-                    row.map_into(out, |color| indices.get(&color).copied().unwrap_or(0));
-                    pack(out, start, self.bits());
-                }
-                (Layout::Gray, _) => row.map_into(out, |color| color.0[0]),
-                (Layout::GrayAlpha, Band::Colors(row)) => channels(row, out, |[v, .., a]| [v, a]),
-                (Layout::Rgb, Band::Colors(row)) => channels(row, out, |[r, g, b, _]| [r, g, b]),
-                (Layout::Rgba, Band::Colors(row)) => channels(row, out, |all| all),
-                (_, Band::Coverage(..)) => debug_assert!(false, "shades always fit a palette"),
+        match self {
+            Layout::Palette(_, indices) => {
+                self.fill(band, width, out, |color| [indices.get(&color).copied().unwrap_or(0)]);
             }
+            Layout::Gray => self.fill(band, width, out, |Color([gray, ..])| [gray]),
+            Layout::GrayAlpha => self.fill(band, width, out, |Color([gray, .., a])| [gray, a]),
+            Layout::Rgb => self.fill(band, width, out, |Color([r, g, b, _])| [r, g, b]),
+            Layout::Rgba => self.fill(band, width, out, |Color(all)| all),
         }
+    }
+
+    fn fill<const N: usize>(
+        &self,
+        band: Band,
+        width: usize,
+        out: &mut Vec<u8>,
+        bytes: impl Fn(Color) -> [u8; N],
+    ) {
+        out.clear();
+        band.each_row(width, bytes, |row| {
+            // Flat colour and repeated tiles pack best with no filter.
+            out.push(0);
+            match self.bits() {
+                bits @ ..8 => {
+                    out.extend(row.chunks(8 / bits).map(|few| pack(few.as_flattened(), bits)))
+                }
+                _ => out.extend(row.as_flattened()),
+            }
+        });
     }
 }
 
-fn channels<const N: usize>(row: &[Color], out: &mut Vec<u8>, pick: impl Fn([u8; 4]) -> [u8; N]) {
-    let start = out.len();
-    out.resize(start + row.len() * N, 0);
-    let bytes = out[start..].as_chunks_mut().0.iter_mut();
-    bytes.zip(row).for_each(|(bytes, color)| *bytes = pick(color.0));
-}
-
-/// Packs the indices in `bytes[start..]` to `bits` each.
-fn pack(bytes: &mut Vec<u8>, start: usize, bits: usize) {
-    let in_a_byte = 8 / bits;
-    if in_a_byte > 1 {
-        let length = (bytes.len() - start).div_ceil(in_a_byte);
-        bytes.resize(start + length * in_a_byte, 0);
-        for at in 0..length {
-            let indices = &bytes[start + at * in_a_byte..][..in_a_byte];
-            bytes[start + at] = indices.iter().fold(0, |byte, index| byte << bits | index);
-        }
-        bytes.truncate(start + length);
-    }
+/// One byte of `indices`, which take `bits` each, from its high end down.
+fn pack(indices: &[u8], bits: usize) -> u8 {
+    indices.iter().fold(0, |byte, index| byte << bits | index) << (8 - bits * indices.len())
 }
 
 /// The colours of the picture, unless there are more than `most`.

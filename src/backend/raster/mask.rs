@@ -19,9 +19,19 @@ pub const FULL: u8 = 64;
 /// One in each byte.
 const BYTES: u64 = u64::MAX / 255;
 
-/// A sample's place within its cell: across by its row, and down by its column. No two samples
-/// of a pixel line up, so an upright edge has 64 shades rather than 8, and hatching no moiré.
-const JITTER: [f64; 8] = [0.5625, 0.1875, 0.8125, 0.4375, 0.0625, 0.6875, 0.3125, 0.9375];
+/// A sample's place in its cell, in sixteenths: across by its row, and down by its column. No two
+/// samples of a pixel line up, so an upright edge has 64 shades rather than 8.
+const JITTER: [i64; 8] = [9, 3, 13, 7, 1, 11, 5, 15];
+
+/// For an edge so many sixteenths down a row, a bit for each of 8 columns whose sample is past it.
+const PAST: [u64; 16] = {
+    let (mut past, mut at) = ([0; 16], 0);
+    while at < 16 * 8 {
+        past[at / 8] |= ((JITTER[at % 8] > (at / 8) as i64) as u64) << (at % 8);
+        at += 1;
+    }
+    past
+};
 
 /// A box of samples. Coordinates count samples, y down.
 #[derive(Debug, Default)]
@@ -127,40 +137,42 @@ impl Mask {
 
     /// Inks the shape from `top` to `bottom` that has the left and right edges `span(y)`.
     fn convex(&mut self, top: f64, bottom: f64, span: impl Fn(f64) -> (f64, f64)) {
-        for row in self.rows_within(top - 0.5, bottom - 0.5) {
+        let [first, end] = [top, bottom].map(|y| first_past(sixteenths(y), 8));
+        for row in self.rows_within(first..end) {
             let (left, right) = span(row as f64 + 0.5);
-            self.span(row, left, right, u64::MAX);
+            self.span(row, sixteenths(left), sixteenths(right), u64::MAX);
         }
     }
 
     fn upright(&mut self, rect: Rect) {
-        for row in self.rows_within(rect.y0 - 1.0, rect.y1) {
-            let (top, bottom) = (rect.y0 - row as f64, rect.y1 - row as f64);
-            let columns = if top <= 0.0 && bottom >= 1.0 {
-                u64::MAX
-            } else {
-                let inside = |column: &usize| (top..bottom).contains(&JITTER[*column]);
-                (0..8).filter(inside).map(|column| BYTES << column).sum()
-            };
-            self.span(row, rect.x0, rect.x1, columns);
+        let [left, top, right, bottom] = [rect.x0, rect.y0, rect.x1, rect.y1].map(sixteenths);
+        let (first, last) = (top >> 4, bottom >> 4);
+        let below = |edge: i64| BYTES * PAST[edge as usize % 16];
+        for row in self.rows_within(first..last + 1) {
+            let columns = if row == first { below(top) } else { u64::MAX };
+            self.span(
+                row,
+                left,
+                right,
+                if row == last { columns & !below(bottom) } else { columns },
+            );
         }
     }
 
-    fn rows_within(&self, top: f64, bottom: f64) -> Range<i64> {
-        let rows = self.top..self.top + self.rows as i64;
-        round_up(top, &rows)..round_up(bottom, &rows)
+    fn rows_within(&self, rows: Range<i64>) -> Range<i64> {
+        rows.start.max(self.top)..rows.end.min(self.top + self.rows as i64)
     }
 
-    /// Inks the samples of `row` from `left` to `right` that are among the bits of `columns`.
-    fn span(&mut self, row: i64, left: f64, right: f64, columns: u64) {
-        let (jitter, limits) =
-            (JITTER[row as usize % 8], self.left..self.left + 64 * self.columns as i64);
+    /// Inks the samples of `row` between two edges, in sixteenths, that are among `columns`.
+    #[inline]
+    fn span(&mut self, row: i64, left: i64, right: i64, columns: u64) {
         let [first, end] =
-            [left, right].map(|x| (round_up(x - jitter, &limits) - self.left) as usize);
+            [left, right].map(|x| first_past(x, JITTER[row as usize % 8]) - self.left);
+        let (first, end) = (first.max(0), end.min(64 * self.columns as i64));
         if first >= end {
             return;
         }
-        let (row, last) = ((row - self.top) as usize, end - 1);
+        let (row, first, last) = ((row - self.top) as usize, first as usize, end as usize - 1);
         let mut bits = u64::MAX << (first % 64);
         for column in first / 64..last / 64 {
             self.words[column * self.rows + row] |= bits & columns;
@@ -170,10 +182,16 @@ impl Mask {
     }
 }
 
-/// The ceiling of `value`, kept within `limits`. `f64::ceil` is a slow call on plain x86-64.
-fn round_up(value: f64, limits: &Range<i64>) -> i64 {
-    let whole = (value as i64).clamp(limits.start - 1, limits.end);
-    (whole + i64::from((whole as f64) < value)).clamp(limits.start, limits.end)
+/// `samples` in sixteenths, rounded down. `f64::floor` is a slow call on plain x86-64.
+fn sixteenths(samples: f64) -> i64 {
+    // Beyond any canvas.
+    const FAR: i64 = 1 << 40;
+    ((samples * 16.0 + FAR as f64) as i64).clamp(0, 2 * FAR) - FAR
+}
+
+/// The first cell whose sample, `place` sixteenths into it, lies past `edge`.
+fn first_past(edge: i64, place: i64) -> i64 {
+    ((edge - place) >> 4) + 1
 }
 
 fn ones_in_each_byte(word: u64) -> u64 {

@@ -34,24 +34,33 @@ pub enum Band<'a> {
     Colors(&'a [Color]),
 }
 
-impl<'a> Band<'a> {
-    pub fn rows(self, width: usize) -> Vec<Band<'a>> {
+impl Band<'_> {
+    /// Hands each row to `take`, with its pixels as `convert` gives them.
+    pub fn each_row<T: Copy>(
+        self,
+        width: usize,
+        convert: impl Fn(Color) -> T,
+        mut take: impl FnMut(&[T]),
+    ) {
+        let mut row = vec![convert(Color::CLEAR); width];
         match self {
             Band::Coverage(pixels, shades) => {
-                pixels.chunks(width).map(|row| Band::Coverage(row, shades)).collect()
+                // With an entry for every byte, looking one up needs no check.
+                let mut table = [row[0]; 256];
+                table[..shades.len()].copy_from_slice(&shades.map(convert));
+                for pixels in pixels.chunks(width) {
+                    row.iter_mut()
+                        .zip(pixels)
+                        .for_each(|(to, &from)| *to = table[usize::from(from)]);
+                    take(&row);
+                }
             }
-            Band::Colors(pixels) => pixels.chunks(width).map(Band::Colors).collect(),
-        }
-    }
-
-    /// Adds `convert` of each pixel to `out`.
-    pub fn map_into<T: Copy>(self, out: &mut Vec<T>, mut convert: impl FnMut(Color) -> T) {
-        match self {
-            Band::Coverage(pixels, shades) => {
-                let table = shades.map(convert);
-                out.extend(pixels.iter().map(|&coverage| table[usize::from(coverage)]));
+            Band::Colors(pixels) => {
+                for pixels in pixels.chunks(width) {
+                    row.iter_mut().zip(pixels).for_each(|(to, &from)| *to = convert(from));
+                    take(&row);
+                }
             }
-            Band::Colors(pixels) => out.extend(pixels.iter().map(|&pixel| convert(pixel))),
         }
     }
 }
@@ -80,7 +89,7 @@ struct Scratch {
 pub fn shades(scene: &Scene, renderer: Renderer) -> Option<Shades> {
     let (colors, background) = (scene.paint.colors(), scene.raster_background());
     let ink = colors[0];
-    let is_one = colors.iter().all(|&color| color == ink);
+    let is_one = !scene.paint.is_gradient() && colors.iter().all(|&color| color == ink);
     let is_flat = ink.is_opaque() || scene.subject.copies().len() == 1;
     (is_one && is_flat && renderer == Renderer::Native)
         .then(|| std::array::from_fn(|shade| ink.over(background, shade as f64 / f64::from(FULL))))
@@ -139,8 +148,8 @@ impl<'a> Raster<'a> {
     ) -> Vec<T> {
         let mut pixels = Vec::with_capacity(self.scene.window.pixels() as usize);
         let convert = |(): &mut (), band: Band| {
-            let mut pixels = Vec::new();
-            band.map_into(&mut pixels, &convert);
+            let mut pixels = Vec::<T>::new();
+            band.each_row(self.scene.window.width as usize, &convert, |row| pixels.extend(row));
             pixels
         };
         let Ok(()) = self.bands::<_, _, std::convert::Infallible>(work, convert, |band| {

@@ -62,7 +62,10 @@ impl Tile {
         if scene.paint.colors().iter().all(|color| color.is_opaque()) {
             self.layer(painter, scene, window, scene.subject.copies(), background);
             for (row, sums) in rows.iter_mut().zip(self.sums.chunks(stride)) {
-                row.iter_mut().zip(sums).for_each(|(pixel, &sum)| *pixel = straight(average(sum)));
+                row.iter_mut().zip(sums).for_each(|(pixel, &sum)| *pixel = Color(average(sum)));
+                if !background.is_opaque() {
+                    row.iter_mut().for_each(|pixel| *pixel = straight(pixel.0));
+                }
             }
             return;
         }
@@ -149,6 +152,7 @@ fn lanes(color: Color) -> u64 {
 
 /// The premultiplied colour of a pixel whose samples add up to `sum`.
 fn average(sum: u64) -> [u8; 4] {
-    let lanes = (sum + 0x0020_0020_0020_0020) / u64::from(FULL);
-    [0, 16, 32, 48].map(|lane| (lanes >> lane) as u8)
+    let lanes = ((sum + 0x0020_0020_0020_0020) / u64::from(FULL)) & 0x00ff_00ff_00ff_00ff;
+    let pairs = (lanes | lanes >> 8) & 0x0000_ffff_0000_ffff;
+    ((pairs | pairs >> 16) as u32).to_le_bytes()
 }

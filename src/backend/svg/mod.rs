@@ -42,10 +42,8 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
     }
 
     let units = Units::new(scene);
-    let pen = if tracer::detail(scene).is_some() { Pen::Round } else { scene.ink.pen };
-    let (total, tracer) = (segments(scene), Tracer::new(scene, units, pen));
-    let mut layers =
-        Layers { scene, units, pen, tracer, out, progress: &|done| progress(done / total) };
+    let (total, tracer) = (segments(scene), Tracer::new(scene, units));
+    let mut layers = Layers { scene, units, tracer, out, progress: &|done| progress(done / total) };
     scene.subject.copies().try_for_each(|copy| layers.write(copy))?;
 
     let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != scene.background;
@@ -57,7 +55,6 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
 struct Layers<'a, W> {
     scene: &'a Scene,
     units: Units,
-    pen: Pen,
     tracer: Tracer<'a>,
     out: &'a mut W,
     progress: &'a dyn Fn(f64),
@@ -91,8 +88,7 @@ impl<W: Write> Layers<'_, W> {
         open(self.out, Definitions::new())?;
         open(self.out, mask.set("y", number(area.y0)).set("height", number(area.height())))?;
         // A little wider than the line, or its edges would be faded twice.
-        let pen = self.pen(0.25);
-        open(self.out, pen)?;
+        open(self.out, self.pen(0.25))?;
         let written = self.tracer.written;
         self.write_paths(copy, |Color([.., alpha])| Some(Color([alpha; 4])))?;
         self.tracer.written = written;
@@ -102,8 +98,11 @@ impl<W: Write> Layers<'_, W> {
 
     /// A group that strokes its paths, `extra` pixels wider than the scene's line.
     fn pen(&self, extra: f64) -> Group {
-        let (cap, join) =
-            if self.pen == Pen::Square { ("square", "miter") } else { ("round", "round") };
+        let (cap, join) = if self.scene.ink.pen == Pen::Square {
+            ("square", "miter")
+        } else {
+            ("round", "round")
+        };
         Group::new()
             .set("fill", "none")
             .set("stroke-width", number((self.scene.view.stroke + extra) / self.units.size))

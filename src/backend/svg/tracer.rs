@@ -13,6 +13,9 @@ use crate::turtle::{Block, Bounds, ShapeId};
 /// libxml2, and with it librsvg, now and then rejects paths much longer than this.
 const PATH_SEGMENTS: u64 = 4096;
 
+/// The longest block whose text is kept. Longer ones cost more to spell out than they save.
+const REPEATED_SEGMENTS: u64 = 256;
+
 /// The lengths of a step, in pixels, between which paths count in steps. Outside them, readers
 /// that work in 32-bit floats would go astray, and paths count in pixels.
 const STEP_UNITS: std::ops::RangeInclusive<f64> = 1e-4..=4096.0;
@@ -51,7 +54,7 @@ impl Units {
 }
 
 /// The size in pixels of the finest detail to keep, if the curve has any finer.
-pub fn detail(scene: &Scene) -> Option<f64> {
+fn detail(scene: &Scene) -> Option<f64> {
     let canvas = scene.view.canvas.size;
     // Coarser than this, nothing would be left of the picture.
     let detail = scene.simplify?.min(canvas.x.max(canvas.y) / 4.0);
@@ -62,8 +65,7 @@ pub fn detail(scene: &Scene) -> Option<f64> {
 fn is_chord(scene: &Scene, shape: ShapeId) -> bool {
     detail(scene).is_some_and(|detail| {
         let (shape, most) = (&scene.table()[shape], detail / scene.view.projection.scale);
-        shape.end.to_vec().hypot() <= most
-            && shape.bounds.longer_side() + scene.ink.reach() <= 2.0 * most
+        shape.bounds.longer_side() + scene.ink.glitch_reach() <= most
     })
 }
 
@@ -88,7 +90,6 @@ pub fn canvas(scene: &Scene) -> Rect {
 pub struct Tracer<'a> {
     scene: &'a Scene,
     units: Units,
-    pen: Pen,
     region: Bounds,
     /// Lines are cut off at this box, in units.
     limits: Rect,
@@ -106,14 +107,13 @@ pub struct Tracer<'a> {
 type Sink<'a> = dyn FnMut(String, Color, u64) -> io::Result<()> + 'a;
 
 impl<'a> Tracer<'a> {
-    pub fn new(scene: &'a Scene, units: Units, pen: Pen) -> Tracer<'a> {
+    pub fn new(scene: &'a Scene, units: Units) -> Tracer<'a> {
         let (canvas, half) = (canvas(scene), scene.view.stroke / 2.0);
         let repeats = scene.subject.figure.on_grid && scene.ink.glitch.is_none();
         let far = canvas.width().max(canvas.height()) + 2.0 * half;
         Tracer {
             scene,
             units,
-            pen,
             region: scene.region(canvas),
             limits: units.rect(canvas.inflate(far, far)),
             visible: units.rect(canvas.inflate(half, half)),
@@ -155,7 +155,7 @@ impl<'a> Tracer<'a> {
         if segments == 1 || is_chord(self.scene, block.shape) {
             return Some(1);
         }
-        let repeats = self.texts.is_some() && self.is_inked && segments <= PATH_SEGMENTS;
+        let repeats = self.texts.is_some() && self.is_inked && segments <= REPEATED_SEGMENTS;
         let repeats = repeats && self.scene.ink.is_typical(table, block);
         (repeats && self.region.contains(table.bounds(block))).then_some(segments)
     }
@@ -181,7 +181,7 @@ impl<'a> Tracer<'a> {
             self.add_mark(block, corner);
         }
         self.path.move_to(start);
-        if self.pen == Pen::Square {
+        if self.scene.ink.pen == Pen::Square {
             self.path.break_if_reversed(first);
         }
         let mut texts = self.texts.take().unwrap_or_default();
@@ -233,7 +233,7 @@ impl<'a> Tracer<'a> {
 
     fn add_line(&mut self, from: Vec2, to: Vec2) {
         self.path.move_to(from);
-        if self.pen == Pen::Square {
+        if self.scene.ink.pen == Pen::Square {
             self.path.break_if_reversed(to - from);
         }
         self.path.line_to(to);
