@@ -1,0 +1,135 @@
+//! Animations, decoded again.
+
+use std::collections::HashSet;
+
+use crate::image::Image;
+use crate::run::{Folder, bytes, success};
+
+const KINDS: [(&str, &str); 5] =
+    [("grow", ""), ("unfold", ""), ("bend", ""), ("draw", ""), ("zoom", "--zoom 20 --center end")];
+
+fn frames(args: &str) -> Vec<Image> {
+    Image::from_apng(&bytes(&format!("{args} -f apng"))).into_iter().map(|frame| frame.0).collect()
+}
+
+#[test]
+fn every_kind_moves_unclipped_and_ends_on_the_still() {
+    for look in [
+        "-n 7",
+        "-n 4 --curve terdragon --gradient turbo --corners round --heading level",
+        "-n 5 --curve twindragon --copies 3 --glitch 2 --background none",
+        "-n 3 --curve r5 --angle 80 --corners spline --color '#f008'",
+        "-n 6 --curve levy --step 6",
+    ] {
+        for (kind, flags) in KINDS {
+            let size = if look.contains("--step") { "" } else { "-s 160" };
+            let still = format!("{look} {flags} {size}");
+            let frames = frames(&format!("{still} --animate {kind} --frames 17"));
+            assert_eq!(frames.len(), 17);
+            assert!(frames[16] == Image::of(&still), "{still} {kind}");
+            assert!(frames.iter().map(|frame| &frame.pixels).collect::<HashSet<_>>().len() >= 4);
+            for frame in if kind == "zoom" { &frames[..1] } else { &frames } {
+                assert_eq!(frame.size(), frames[16].size());
+                assert!(!frame.margins().contains(&0), "{still} {kind}");
+            }
+        }
+    }
+}
+
+#[test]
+fn grow_shows_one_order_a_frame() {
+    let frames = frames("-n 6 -s 200x150 --animate grow");
+    assert_eq!(frames.len(), 7);
+    for (order, frame) in frames.iter().enumerate() {
+        assert!(*frame == Image::of(&format!("-n {order} -s 200x150")), "order {order}");
+    }
+}
+
+#[test]
+fn unfold_passes_through_each_order_without_a_jump() {
+    let look = "-s 200x150 --corners round --gradient viridis --heading level";
+    let frames = frames(&format!("-n 4 {look} --animate unfold --frames 401"));
+    for order in 0..4 {
+        let still = Image::of(&format!("-n {order} {look}"));
+        assert!(frames[order * 100] == still);
+        frames[(order + 1) * 100 - 1].assert_like(&frames[(order + 1) * 100], 12.0, "unfold");
+    }
+}
+
+#[test]
+fn draw_only_ever_adds_ink() {
+    let frames = frames("-n 3 -s 200 --corners round --animate draw --frames 30");
+    assert!(frames.windows(2).all(|pair| pair[0].inked() < pair[1].inked()));
+}
+
+#[test]
+fn a_gif_has_the_frames_of_the_apng_and_holds_the_last() {
+    for (look, most) in [
+        ("", 0.0),
+        ("--color teal --background ivory", 0.0),
+        ("--gradient viridis", 9.0),
+        ("--copies 4", 4.0),
+    ] {
+        let args = format!("-n 8 -s 160 {look} --animate unfold --frames 13 --fps 30");
+        let (gif, apng) = (
+            Image::from_gif(&bytes(&format!("{args} -f gif"))),
+            Image::from_apng(&bytes(&format!("{args} -f apng"))),
+        );
+        assert_eq!(gif.len(), 13);
+        gif.iter().zip(&apng).for_each(|(a, b)| a.0.assert_like(&b.0, most, &args));
+        for frames in [gif, apng] {
+            let running: f64 = frames[..12].iter().map(|frame| frame.1).sum();
+            assert!((running - 0.4).abs() < 1e-6 && frames[12].1 > 1.0);
+        }
+    }
+}
+
+#[test]
+fn a_gif_loops_and_keeps_its_colors_from_frame_to_frame() {
+    let gif = bytes("-n 8 --step 4 --gradient turbo --animate draw --frames 8 -f gif");
+    let mut decoder = gif::Decoder::new(&gif[..]).unwrap();
+    decoder.read_next_frame().unwrap();
+    assert_eq!(decoder.repeat(), gif::Repeat::Infinite);
+
+    let args = "-n 8 --step 4 --gradient turbo --animate draw --frames 8";
+    let mut shown = std::collections::HashMap::new();
+    for ((frame, _), exact) in Image::from_gif(&gif).iter().zip(frames(args)) {
+        for (&pixel, color) in frame.pixels.iter().zip(exact.pixels) {
+            assert_eq!(*shown.entry(color).or_insert(pixel), pixel);
+        }
+    }
+}
+
+#[test]
+fn a_clear_gif_leaves_no_trails() {
+    let args = "-n 5 -s 200 --background none --animate bend --frames 6";
+    for ((frame, _), exact) in
+        Image::from_gif(&bytes(&format!("{args} -f gif"))).iter().zip(frames(args))
+    {
+        assert!(frame.inked() > 100);
+        assert!(
+            frame
+                .pixels
+                .iter()
+                .zip(&exact.pixels)
+                .all(|(shown, exact)| shown[3] == 0 || exact[3] > 100)
+        );
+    }
+}
+
+#[test]
+fn numbered_frames_are_files_of_their_own() {
+    let folder = Folder::new();
+    let args = "-n 5 -s 200 --animate unfold --frames 3";
+    for out in ["f{frame:02}.png", "f{frame}.svg", "all.png"] {
+        success(folder.run(&format!("{args} -o '{out}'")));
+    }
+    assert_eq!(
+        folder.names(),
+        ["all.png", "f0.svg", "f00.png", "f01.png", "f02.png", "f1.svg", "f2.svg"]
+    );
+    let middle = Image::from_png(&folder.read("f01.png"));
+    assert!(middle == Image::from_apng(&folder.read("all.png"))[1].0);
+    middle.assert_like(&Image::from_svg(&folder.read("f1.svg")), 12.0, "numbered");
+    assert!(folder.read("f2.svg") == bytes("-n 5 -s 200"));
+}

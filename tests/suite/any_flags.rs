@@ -1,0 +1,150 @@
+//! Any mix of flags gives a valid file or a clear refusal.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use crate::image::Image;
+use crate::run::{Folder, command, complaint};
+use crate::stored::redraw;
+
+const EXTREMES: [&str; 12] = [
+    "nan",
+    "inf",
+    "-inf",
+    "0",
+    "-0",
+    "-1",
+    "1e308",
+    "1e-320",
+    "18446744073709551616",
+    "''",
+    "' '",
+    "é",
+];
+
+/// Each flag with values that it takes, up to the very edge.
+const FLAGS: [(&str, &[&str]); 29] = [
+    ("--order", &["0", "1", "2", "5", "9", "13", "45", "62", "2..3"]),
+    ("--curve", &["twindragon", "terdragon", "r5", "levy"]),
+    ("--folds", &["L", "RL", "random"]),
+    ("--angle", &["0", "1e-14", "45", "89.999", "95", "120", "179.9999", "180"]),
+    ("--heading", &["level", "north", "-1e300", "45", "1e-20"]),
+    ("--copies", &["2", "3", "17"]),
+    ("--segments", &["0", "1..1", "0..3", "4611686018427387900..4611686018427387903"]),
+    ("--turns", &["turns.txt", "turtle.txt"]),
+    ("--seed", &["1", "18446744073709551615"]),
+    ("--color", &["red", "none", "white", "'#0000ff01'", "'#f008,blue'", "'rgb(nan,0,0)'"]),
+    ("--gradient", &["turbo", "none,none", "'red,#00f4'"]),
+    ("--background", &["none", "black", "'#12345680'"]),
+    ("--stroke-width", &["1e-30", "0.01", "3", "1mm", "40", "1e12in"]),
+    ("--corners", &["chamfer", "round", "spline", "'round' --corner-size 0.5"]),
+    ("--corner-size", &["0", "1e-300", "0.5"]),
+    ("--glitch", &["0", "1e-300", "5,8", "0,1e6"]),
+    ("--size", &["1", "2", "3x900", "90x1", "1e-30", "1e9x9", "20mm"]),
+    ("--step", &["1e-30", "0.01", "1", "3", "1e12"]),
+    ("--margin", &["0", "1e-300", "31", "1e12"]),
+    ("--dpi", &["1", "72", "1e6"]),
+    ("--zoom", &["1e-6", "0.5", "3", "1e7", "1e12"]),
+    ("--center", &["start", "end", "0.5,0", "-9e18,9e18", "1e-300,0"]),
+    ("--crop", &["1x1+0+0", "9x9+20+20", "4294967295x1+4294967295+0"]),
+    ("--simplify", &["1e-30", "1", "1e12"]),
+    ("--renderer", &["native", "resvg"]),
+    (
+        "--animate",
+        &[
+            "grow --frames 3",
+            "unfold --frames 4",
+            "bend --frames 3",
+            "draw --frames 3",
+            "zoom --frames 3 --zoom 9",
+        ],
+    ),
+    ("--frames", &["1", "2"]),
+    ("--fps", &["0.1", "50", "1000"]),
+    ("--threads", &["1", "4294967295"]),
+];
+
+/// Pictures come more often, since they have more to go wrong.
+const FORMATS: [&str; 18] = [
+    "svg", "svg", "svg", "png", "png", "png", "png", "png", "gif", "gif", "apng", "preview",
+    "turns", "signs", "turtle", "points", "ascii", "info",
+];
+
+/// Output within the limits can run to gigabytes; past this much the pipe is closed.
+const ENOUGH: u64 = 1 << 20;
+
+fn flag() -> impl Strategy<Value = String> {
+    select(&FLAGS[..]).prop_flat_map(|(name, values)| {
+        prop_oneof![15 => select(values), 1 => select(&EXTREMES[..])]
+            .prop_map(move |value| format!("{name} {value}"))
+    })
+}
+
+fn check(args: &str, format: &str) {
+    let folder = Folder::new();
+    std::fs::write(folder.path("turns.txt"), "RRLRLLLLRRRRL").unwrap();
+    std::fs::write(folder.path("turtle.txt"), "+FF++F-F").unwrap();
+    let mut command = command(args);
+    command.current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let (mut child, mut bytes) = (command.spawn().unwrap(), Vec::new());
+    child.stdout.take().unwrap().take(ENOUGH).read_to_end(&mut bytes).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let complaint = complaint(&output);
+    if !output.status.success() {
+        let code = if complaint.contains("cannot read turns") { 1 } else { 2 };
+        assert_eq!(output.status.code(), Some(code), "{complaint}");
+        return assert!(complaint.starts_with("error: ") && bytes.is_empty(), "{complaint}");
+    }
+    if bytes.len() as u64 == ENOUGH {
+        return;
+    }
+    let is_warned = complaint.starts_with("warning: ");
+    assert!(is_warned || complaint.is_empty());
+    match format {
+        "png" | "apng" | "gif" => {
+            let frames =
+                if format == "gif" { Image::from_gif(&bytes) } else { Image::from_apng(&bytes) };
+            let is_all_white = frames.iter().all(|frame| frame.0.inked() == 0);
+            assert!(is_warned || !is_all_white || args.contains("white"), "a silent blank");
+        }
+        "svg" => {
+            let text = str::from_utf8(&bytes).unwrap();
+            roxmltree::Document::parse(text).unwrap();
+            assert!(!text.contains("NaN") && !text.contains("inf"));
+            assert!(is_warned || text.contains("<path"), "a silent blank");
+        }
+        "info" => bytes.trim_ascii().split(|&byte| byte == b'\n').for_each(|line| {
+            serde_json::from_slice::<serde_json::Value>(line).unwrap();
+        }),
+        _ => assert!(str::from_utf8(&bytes).unwrap().ends_with('\n')),
+    }
+    if matches!(format, "svg" | "png") && !args.contains("--turns") {
+        assert!(redraw(&bytes, format) == bytes);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: std::env::var("PROPTEST_CASES").map_or(1500, |cases| cases.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
+
+    #[test]
+    fn any_flags_give_a_valid_file_or_a_refusal(
+        format in select(&FORMATS[..]),
+        flags in prop::collection::vec(flag(), 1..7),
+    ) {
+        let is_picture = ["svg", "png", "gif", "apng", "preview"].contains(&format);
+        let args = format!("-f {format} {} {}", if is_picture { "-s 64" } else { "" }, flags.join(" "));
+        let t = std::time::Instant::now();
+        std::fs::write("/tmp/current", &args).unwrap();
+        check(&args, format);
+        if t.elapsed().as_secs_f64() > 1.0 { println!("SLOW {:?} {args}", t.elapsed()); }
+    }
+}

@@ -1,0 +1,146 @@
+//! Pipes, disks, links, permissions and signals.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::io::Read;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
+use std::os::unix::process::ExitStatusExt;
+use std::process::Stdio;
+
+use crate::run::{Folder, assert_fails, bytes, command, success};
+
+#[test]
+fn a_closed_pipe_is_a_quiet_success() {
+    let formats = [
+        "svg", "png", "gif", "apng", "turns", "signs", "turtle", "points", "ascii", "preview",
+        "info",
+    ];
+    let others = ["-h", "--generate man", "--generate bash"].map(String::from);
+    for args in formats.map(|format| format!("-n 16 -f {format}")).into_iter().chain(others) {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        success(command(&args).stdout(writer).output().unwrap());
+    }
+}
+
+#[test]
+fn no_limit_starts_what_a_limit_would_refuse() {
+    for (args, start) in [
+        ("-n 62 -f turns", &b"RRLRRLL"[..]),
+        ("-n 30", b"<svg"),
+        ("-s 70000x70000 -f png", b"\x89PNG"),
+    ] {
+        let mut command = command(&format!("{args} --no-limit"));
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut first = vec![0; start.len()];
+        child.stdout.take().unwrap().read_exact(&mut first).unwrap();
+        assert_eq!(first, start);
+        success(child.wait_with_output().unwrap());
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_exit_1() {
+    for format in ["svg", "png", "gif", "apng", "turns", "info"] {
+        let folder = Folder::new();
+        assert_fails(
+            &folder.run(&format!("-f {format} -o /dev/full")),
+            1,
+            &["/dev/full", "No space"],
+        );
+        assert_fails(
+            &folder.shell(&format!("dragon -f {format} > /dev/full")),
+            1,
+            &["standard output"],
+        );
+    }
+}
+
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file() {
+    for name in ["old.svg", "old.png"] {
+        let folder = Folder::new();
+        fs::write(folder.path(name), "precious").unwrap();
+        assert_fails(
+            &folder.shell(&format!("ulimit -f 20; dragon -n 17 -o {name}")),
+            1,
+            &[name, "too large"],
+        );
+        assert_eq!((folder.names(), folder.read(name)), (vec![name.into()], b"precious".into()));
+    }
+}
+
+#[test]
+fn an_interrupt_leaves_the_old_file_and_no_other() {
+    for (name, number) in [("INT", 2), ("TERM", 15)] {
+        let folder = Folder::new();
+        fs::write(folder.path("old.png"), "precious").unwrap();
+        let mut child = command("-n 30 -s 60000 -o").arg(folder.path("old.png")).spawn().unwrap();
+        while folder.names().len() < 2 {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::yield_now();
+        }
+        success(folder.shell(&format!("kill -{name} {}", child.id())));
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        assert_eq!(
+            (folder.names(), folder.read("old.png")),
+            (vec!["old.png".into()], b"precious".into())
+        );
+    }
+}
+
+#[test]
+fn a_missing_folder_or_a_folder_as_file_is_exit_1() {
+    let folder = Folder::new();
+    assert_fails(&folder.run("-o no/such.png"), 1, &["no/such.png", "'no' does not exist"]);
+    assert_fails(&folder.run("-o ."), 1, &["folder"]);
+    assert!(folder.names().is_empty());
+}
+
+#[test]
+fn symlinks_are_written_through() {
+    let folder = Folder::new();
+    fs::create_dir(folder.path("in")).unwrap();
+    symlink("../real", folder.path("in/link.svg")).unwrap();
+    // First it dangles, then it does not.
+    for order in ["-n 2", "-n 3"] {
+        success(folder.run(&format!("{order} -o in/link.svg")));
+        assert!(folder.path("in/link.svg").is_symlink() && folder.read("real") == bytes(order));
+    }
+    symlink("loop", folder.path("loop")).unwrap();
+    assert_fails(&folder.run("-o loop"), 1, &["loop"]);
+}
+
+#[test]
+fn fifos_and_open_files_are_written_through() {
+    let folder = Folder::new();
+    let piped =
+        success(folder.shell("mkfifo fifo; dragon -n 2 -f turns -o fifo & cat fifo; wait $!"));
+    assert_eq!(piped, b"RRL\n");
+    assert!(fs::metadata(folder.path("fifo")).unwrap().file_type().is_fifo());
+
+    success(folder.shell("{ echo a; dragon -n 2 -f turns -o /dev/stdout; echo b; } > log"));
+    success(folder.shell("dragon -n 1 -f turns -o /dev/fd/5 5>> log"));
+    assert_eq!(folder.read("log"), b"a\nRRL\nb\nR\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn paths_may_have_spaces_and_any_bytes() {
+    let folder = Folder::new();
+    let path = |bytes: &[u8]| folder.path(OsStr::from_bytes(bytes));
+    success(command("-n 2..3 -o").arg(path(b"a \xff {order}.svg")).output().unwrap());
+    assert!(fs::read(path(b"a \xff 3.svg")).unwrap() == bytes("-n 3"));
+}
+
+#[test]
+fn new_files_get_the_usual_permissions_and_old_ones_keep_theirs() {
+    let folder = Folder::new();
+    success(folder.shell(
+        "umask 027; touch old.png; chmod 604 old.png; dragon -o old.png; dragon -o new.png",
+    ));
+    let mode = |name| fs::metadata(folder.path(name)).unwrap().permissions().mode() & 0o777;
+    assert_eq!((mode("new.png"), mode("old.png")), (0o640, 0o604));
+}

@@ -1,0 +1,19 @@
+//! The `dragon` binary and library, tested from outside. One program, so that it links once.
+
+mod animation;
+mod any_flags;
+mod batches;
+#[cfg(unix)]
+mod files;
+mod frame;
+mod image;
+mod library;
+mod pictures;
+mod refusals;
+mod run;
+mod stored;
+mod svg;
+#[cfg(unix)]
+mod terminal;
+mod text;
+mod turns;

@@ -1,0 +1,107 @@
+//! Running the binary.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use tempfile::TempDir;
+
+pub const DRAGON: &str = env!("CARGO_BIN_EXE_dragon");
+
+/// `dragon` with `args`, which are split as a shell would.
+pub fn command(args: &str) -> Command {
+    let mut command = Command::new(DRAGON);
+    command.args(shlex::split(args).unwrap());
+    command.env_remove("NO_COLOR").env_remove("COLORTERM");
+    command
+}
+
+pub fn run(args: &str) -> Output {
+    command(args).output().unwrap()
+}
+
+pub fn run_with_input(args: &str, input: &[u8]) -> Output {
+    let mut command = command(args);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // A refusal may come before the input is read.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    child.wait_with_output().unwrap()
+}
+
+/// The output of a run that succeeded without a word.
+#[track_caller]
+pub fn success(output: Output) -> Vec<u8> {
+    assert!(output.status.success() && output.stderr.is_empty(), "{}", complaint(&output));
+    output.stdout
+}
+
+#[track_caller]
+pub fn bytes(args: &str) -> Vec<u8> {
+    let output = run(args);
+    assert!(output.stderr.is_empty(), "{args}: {}", complaint(&output));
+    success(output)
+}
+
+#[track_caller]
+pub fn text(args: &str) -> String {
+    String::from_utf8(bytes(args)).unwrap()
+}
+
+pub fn complaint(output: &Output) -> String {
+    String::from_utf8_lossy(&output.stderr).into_owned()
+}
+
+/// Asserts the exit code, that nothing was written, and that the error has all of `words`.
+#[track_caller]
+pub fn assert_fails(output: &Output, code: i32, words: &[&str]) {
+    let complaint = complaint(output);
+    assert_eq!(output.status.code(), Some(code), "{words:?}: {complaint}");
+    assert!(output.stdout.is_empty() && complaint.starts_with("error: "), "{complaint}");
+    for word in words {
+        assert!(complaint.contains(word), "no {word:?} in: {complaint}");
+    }
+}
+
+/// An empty folder to run in.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn run(&self, args: &str) -> Output {
+        command(args).current_dir(&self.0).output().unwrap()
+    }
+
+    /// Runs a bash script in which `dragon` is the binary under test.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Output {
+        let path = format!(
+            "{}:{}",
+            Path::new(DRAGON).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        let mut bash = Command::new("bash");
+        bash.args(["-eo", "pipefail", "-c", script]).env("PATH", path).current_dir(&self.0);
+        bash.output().unwrap()
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    /// All that is in it, hidden files too, sorted.
+    pub fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(&self.0).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|e| e.unwrap().file_name().display().to_string()).collect();
+        names.sort();
+        names
+    }
+}

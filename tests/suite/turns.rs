@@ -1,0 +1,76 @@
+//! `--turns`.
+
+use crate::image::Image;
+use crate::run::{Folder, assert_fails, bytes, run_with_input, success};
+
+fn read(args: &str, input: &[u8]) -> Vec<u8> {
+    success(run_with_input(&format!("--turns - {args}"), input))
+}
+
+#[test]
+fn what_is_written_reads_back_as_the_same_curve() {
+    for (curve, format) in [
+        ("-n 0", "turns"),
+        ("-n 9", "turns"),
+        ("-n 9", "signs"),
+        ("-n 9", "turtle"),
+        ("-n 7 --curve levy", "turtle"),
+    ] {
+        let written = bytes(&format!("{curve} -f {format}"));
+        assert_eq!(read("-f points", &written), bytes(&format!("{curve} -f points")));
+        assert_eq!(read(&format!("-f {format}"), &written), written);
+    }
+}
+
+#[test]
+fn mirrored_turns_draw_the_left_folded_dragon_in_every_look() {
+    let mirrored: Vec<u8> = bytes("-n 10 -f turns")
+        .iter()
+        .map(|&c| match c {
+            b'R' => b'L',
+            b'L' => b'R',
+            _ => c,
+        })
+        .collect();
+    for look in [
+        "",
+        "--corners spline --angle 80 --gradient turbo",
+        "--copies 4 --glitch 2",
+        "--heading level --segments 5..700 --zoom 2",
+    ] {
+        let image = Image::from_png(&read(&format!("-f png {look}"), &mirrored));
+        image.assert_like(&Image::of(&format!("-n 10 --folds L {look}")), 0.5, look);
+    }
+}
+
+#[test]
+fn turtle_text_may_turn_first_and_go_straight_on() {
+    assert_eq!(read("-f points", b"+F F-F+"), b"0,0\n0,1\n0,2\n1,2\n");
+    assert!(read("-f info", b"RRL").starts_with(br#"{"order":null,"segments":4,"#));
+    assert_fails(
+        &run_with_input("--turns - -f signs", b"FF+F"),
+        2,
+        &["signs", "--turns", "turtle"],
+    );
+}
+
+#[test]
+fn bad_input_is_refused_with_its_place_and_nothing_is_written() {
+    let folder = Folder::new();
+    std::fs::write(folder.path("bad.txt"), "RRL\r\nRLx").unwrap();
+    assert_fails(
+        &folder.run("--turns bad.txt -o out.png"),
+        2,
+        &["bad.txt", "line 2, column 3", "'x'"],
+    );
+    assert_fails(&folder.run("--turns gone.txt -o out.png"), 1, &["gone.txt"]);
+    assert_fails(&run_with_input("--turns -", b"1,0,1"), 2, &["line 1, column 3"]);
+    assert_eq!(folder.names(), ["bad.txt"]);
+}
+
+#[test]
+fn input_past_256_mib_is_refused() {
+    let folder = Folder::new();
+    std::fs::File::create(folder.path("huge")).unwrap().set_len((256 << 20) + 1).unwrap();
+    assert_fails(&folder.run("--turns huge"), 2, &["256 MiB", "--no-limit"]);
+}
