@@ -47,15 +47,19 @@ pub fn write(film: &Film, renderer: Renderer, out: impl Write, work: Work) -> Re
     let compress = |raster: &Raster, work: Work| {
         let buffer = raster.collect(work, |color| palette.index(color)).into();
         let mut frame = Frame { width, height, transparent, dispose, buffer, ..Frame::default() };
+        // Faint ink can be lost to the palette.
+        let is_bare = frame.buffer.iter().all(|&index| index == 0);
         frame.make_lzw_pre_encoded();
-        Ok(frame)
+        Ok((frame, is_bare))
     };
-    let outcome = frames::encode(film, renderer, work, compress, |number, frame| {
+    let mut has_color = false;
+    let outcome = frames::encode(film, renderer, work, compress, |number, (frame, is_bare)| {
+        has_color |= !is_bare;
         let delay = film.delay(number, 100.0);
         encoder.write_lzw_pre_encoded_frame(&Frame { delay, ..frame }).map_err(failure)
     })?;
     encoder.into_inner().map_err(failure)?;
-    Ok(outcome)
+    Ok(outcome.min(Outcome::inked_if(has_color)))
 }
 
 /// Keeps the kind of a failed write, by which a closed pipe is known.

@@ -9,7 +9,8 @@ use super::plan::{Method, Plan};
 use crate::scene::{Mark, Projection, Scene};
 use crate::turtle::{Block, Bounds, Point, ShapeId};
 
-/// How far the lines that stand for a curve may stray from it, in samples.
+/// How far the lines that stand for a curve may stray from it, in samples. Under a very wide
+/// pen, where each line costs much and shows little, they may stray further.
 const TOLERANCE: f64 = 0.2;
 
 pub struct Painter<'a> {
@@ -72,7 +73,7 @@ impl<'a> Painter<'a> {
     fn mark(&self, sheet: &mut Sheet, block: Block, mark: Mark) {
         let (projection, pen) = (sheet.projection, self.scene.ink.pen);
         let (start, along) = (projection.place(block.start), self.direction(block.shape));
-        let points = mark.points(TOLERANCE / projection.scale);
+        let points = mark.points(TOLERANCE.max(self.radius / 1000.0) / projection.scale);
         points.map(|point| start + projection.offset(point)).reduce(|from, to| {
             sheet.mask.line(from, to, along, self.radius, pen);
             to

@@ -4,14 +4,21 @@
 //! drawn once, as a stamp, and copied from then on; stamps are made of smaller stamps in turn.
 //! That is why the cost follows the pixels and not the segments.
 
+use std::ops::RangeInclusive;
+
 use kurbo::Vec2;
 
 use super::mask::SAMPLES;
+use crate::options::Window;
 use crate::scene::{Census, Scene};
 use crate::turtle::ShapeId;
 
-/// The longest side of a stamp, in pixels. Larger ones copy no faster than their parts.
-const LARGEST_STAMP: f64 = 64.0;
+/// The width of a sample in pixels.
+const SAMPLE: f64 = 1.0 / SAMPLES as f64;
+
+/// The longest side of a stamp, in pixels. As a rule larger ones copy no faster than their parts.
+const USUAL_STAMP: f64 = 64.0;
+const LARGEST_STAMP: f64 = 2048.0;
 
 /// The bytes that all stamps may take.
 const STAMP_MEMORY: f64 = 24e6;
@@ -23,6 +30,9 @@ const USES: f64 = 16.0;
 /// shows, and blocks of [`GLITCH_BLOCK`] segments or more repeat their random lengths.
 const EXACT_GLITCH: f64 = (1 << 16) as f64;
 const GLITCH_BLOCK: u64 = 64;
+
+/// The fewest segments in a stamp of lines that are finer than the samples.
+const HAIRLINE_BLOCK: u64 = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
@@ -45,78 +55,101 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(scene: &Scene) -> Plan {
-        let (table, canvas) = (scene.table(), scene.view.canvas.window());
-        let (step, stroke) = (scene.view.projection.scale, scene.view.stroke);
-        let is_dense = step <= stroke;
-        let size = |id: ShapeId| (table[id].bounds.longer_side() + scene.ink.reach()) * step;
-        // Stopping while the gaps in a block are still open would darken it.
-        let sample = 1.0 / SAMPLES as f64;
-        let dot = if is_dense { sample.max(stroke / 32.0) } else { 0.0 };
-        let census = Census::new(scene, scene.region(canvas.rect()), |id| size(id) <= dot);
-
-        let fewest_segments = match scene.ink.glitch {
-            None => 1,
-            Some(_) if census.segments(table) > EXACT_GLITCH.max(2.0 * canvas.pixels() as f64) => {
-                GLITCH_BLOCK
-            }
-            Some(_) => u64::MAX,
-        };
-        // Lines as fine as the samples would line up with them in tiny stamps.
-        let smallest = if !is_dense && stroke < 2.0 * sample { 1.0 } else { 0.0 };
-        let phases = if stroke >= 4.0 { 1 } else { 4 };
-        let variants = (phases * phases) as f64;
-
-        let mut largest = LARGEST_STAMP;
-        loop {
-            let plain = |id| if size(id) <= dot { Method::Dot } else { Method::Walk };
-            let mut plan = Plan { methods: table.ids().map(plain).collect(), stamps: 0, phases };
-            let mut memory = 0.0;
-            census.clone().descend(table, |id, count| {
-                let footprint = footprint(scene, id);
-                let suits = (fewest_segments..=scene.paint.longest_run())
-                    .contains(&table[id].segments)
-                    && footprint.x.max(footprint.y) <= largest
-                    && size(id) >= smallest;
-                if plan.method(id) == Method::Dot {
-                    return 0.0;
-                } else if !suits || count < USES * variants {
-                    return count;
-                }
-                plan.methods[id.index()] = Method::Stamp(plan.stamps);
-                plan.stamps += 1;
-                memory += variants * (words(footprint) * 8.0 + 100.0);
-                variants
-            });
-            if memory <= STAMP_MEMORY {
-                return plan;
-            }
-            largest *= 0.7;
-        }
+        let (planner, canvas) = (Planner::new(scene), scene.view.canvas.window());
+        let usual = planner.within_memory(USUAL_STAMP);
+        // Where the curve piles up or the pen is wide, large stamps save drawing over and over.
+        let is_heavy = usual.pieces_in(scene, canvas) > 1e6 + 2.0 * canvas.pixels() as f64;
+        if is_heavy { planner.within_memory(LARGEST_STAMP) } else { usual }
     }
 
     pub fn method(&self, shape: ShapeId) -> Method {
         self.methods[shape.index()]
     }
 
-    /// About how much drawing the scene's window takes, in lines a pixel or so long.
+    /// About how much drawing the scene takes. A line or stamp of a few pixels is one piece; a
+    /// larger one counts by the words of the mask that it touches.
     pub fn pieces(&self, scene: &Scene) -> f64 {
-        let (table, window) = (scene.table(), scene.window.rect());
-        let region = scene.region(window);
-        let census = Census::new(scene, region, |id| self.method(id) != Method::Walk);
+        self.pieces_in(scene, scene.window)
+    }
+
+    fn pieces_in(&self, scene: &Scene, window: Window) -> f64 {
+        let (table, window) = (scene.table(), window.rect());
+        let census = Census::new(scene, scene.region(window), |id| self.method(id) != Method::Walk);
         let mut pieces = census.opened;
         census.descend(table, |id, count| {
             let footprint = footprint(scene, id);
             let seen = Vec2::new(footprint.x.min(window.width()), footprint.y.min(window.height()));
             let (weight, opened) = match self.method(id) {
-                Method::Walk if !table[id].parts.is_empty() => (0.0, count),
-                Method::Stamp(_) => (words(seen) / 256.0, count.min(self.phases.pow(2) as f64)),
-                _ => (words(seen) / 32.0, 0.0),
+                Method::Walk if !table[id].parts.is_empty() => (1.0, count),
+                Method::Stamp(_) => (words(seen) / 32.0, count.min(self.phases.pow(2) as f64)),
+                _ => {
+                    let row = seen.x.min(scene.view.stroke * (1.0 + footprint.x / footprint.y));
+                    let lines = if scene.ink.has_corners() { 4.0 } else { 1.0 };
+                    (lines * words(Vec2::new(row, seen.y)) - 32.0, 0.0)
+                }
             };
-            pieces += count * weight.max(0.5);
+            pieces += count * weight.max(1.0);
             opened
         });
         pieces
     }
+}
+
+struct Planner<'a> {
+    scene: &'a Scene,
+    census: Census,
+    /// The segments that a stamp may have.
+    segments: RangeInclusive<u64>,
+}
+
+impl Planner<'_> {
+    fn new(scene: &Scene) -> Planner<'_> {
+        let canvas = scene.view.canvas.window();
+        let census = Census::new(scene, scene.region(canvas.rect()), |id| is_dot(scene, id));
+        let is_exact =
+            census.segments(scene.table()) <= EXACT_GLITCH.max(2.0 * canvas.pixels() as f64);
+        let is_hairline = scene.view.stroke < scene.view.projection.scale.min(2.0 * SAMPLE);
+        let fewest = match scene.ink.glitch {
+            Some(_) if is_exact => u64::MAX,
+            Some(_) => GLITCH_BLOCK,
+            // In tiny stamps, lines as fine as the samples would line up with them.
+            None if is_hairline => HAIRLINE_BLOCK,
+            None => 1,
+        };
+        Planner { scene, census, segments: fewest..=scene.paint.longest_run() }
+    }
+
+    /// The plan with the largest stamps, up to `largest` pixels a side, that fit in memory.
+    fn within_memory(&self, largest: f64) -> Plan {
+        let (scene, table) = (self.scene, self.scene.table());
+        let phases = if scene.view.stroke >= 4.0 { 1 } else { 4 };
+        let plain = |id| if is_dot(scene, id) { Method::Dot } else { Method::Walk };
+        let mut plan = Plan { methods: table.ids().map(plain).collect(), stamps: 0, phases };
+        let (variants, mut memory) = ((phases * phases) as f64, 0.0);
+        self.census.clone().descend(table, |id, count| {
+            let footprint = footprint(scene, id);
+            let suits = self.segments.contains(&table[id].segments)
+                && footprint.x.max(footprint.y) <= largest;
+            if plan.method(id) == Method::Dot {
+                return 0.0;
+            } else if !suits || count < USES * variants {
+                return count;
+            }
+            plan.methods[id.index()] = Method::Stamp(plan.stamps);
+            plan.stamps += 1;
+            memory += variants * (words(footprint) * 8.0 + 100.0);
+            variants
+        });
+        if memory <= STAMP_MEMORY { plan } else { self.within_memory(largest * 0.7) }
+    }
+}
+
+/// Whether `shape` is too small for the pen to show, and has no gaps left: stopping while those
+/// are open would darken it.
+fn is_dot(scene: &Scene, shape: ShapeId) -> bool {
+    let (step, stroke) = (scene.view.projection.scale, scene.view.stroke);
+    let size = (scene.table()[shape].bounds.longer_side() + scene.ink.reach()) * step;
+    step <= stroke && size <= SAMPLE.max(stroke / 32.0)
 }
 
 /// The width and height of a shape's ink, in pixels.
