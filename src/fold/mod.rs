@@ -4,6 +4,7 @@ mod decode;
 mod family;
 mod folding;
 mod read;
+mod scan;
 mod turn;
 
 pub use family::{Family, Level};

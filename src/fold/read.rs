@@ -1,8 +1,7 @@
 //! Reading turns from text: letters (`RRL`), signs (`1,1,-1`) or turtle moves (`F R F`, `F+F`).
 
-use std::fmt;
-
-use super::{Bend, decode};
+use super::Bend;
+use super::scan::{Place, ReadError, Scanner, Token};
 
 /// Turns that were read rather than folded.
 #[derive(Debug, Default, PartialEq)]
@@ -11,43 +10,6 @@ pub struct TurnList {
     pub lead: Bend,
     /// The bends between segments: there is one segment more than these.
     pub bends: Vec<Bend>,
-}
-
-/// Where and why text is not a turn sequence.
-#[derive(Debug, thiserror::Error)]
-#[error("{place}: {reason}")]
-pub struct ReadError {
-    place: Place,
-    reason: String,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Place {
-    line: u64,
-    column: u64,
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "line {}, column {}", self.line, self.column)
-    }
-}
-
-impl Place {
-    fn fail<T>(self, reason: impl Into<String>) -> Result<T, ReadError> {
-        Err(ReadError { place: self, reason: reason.into() })
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Token {
-    Forward,
-    /// `R` or `L`.
-    Letter(Bend),
-    /// A `+` or `-` with no number.
-    Symbol(Bend),
-    /// `1` or `-1`.
-    Number(Bend),
 }
 
 impl TurnList {
@@ -108,97 +70,6 @@ fn add(a: Bend, b: Bend, place: Place) -> Result<Bend, ReadError> {
     }
 }
 
-/// Splits text into tokens and knows where each begins.
-struct Scanner<'a> {
-    characters: std::iter::Peekable<Box<dyn Iterator<Item = char> + 'a>>,
-    /// The place of the next character.
-    place: Place,
-}
-
-impl<'a> Scanner<'a> {
-    fn new(bytes: &'a [u8]) -> Scanner<'a> {
-        let mut characters = decode::characters(bytes).peekable();
-        characters.next_if_eq(&'\u{feff}');
-        Scanner { characters, place: Place { line: 1, column: 1 } }
-    }
-
-    fn next_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
-        let c = self.characters.next_if(|&c| wanted(c))?;
-        self.place.column += 1;
-        if c == '\n' || (c == '\r' && self.characters.peek() != Some(&'\n')) {
-            self.place = Place { line: self.place.line + 1, column: 1 };
-        }
-        Some(c)
-    }
-
-    fn token(&mut self) -> Result<Option<(Place, Token)>, ReadError> {
-        loop {
-            let place = self.place;
-            let Some(c) = self.next_if(|_| true) else { return Ok(None) };
-            let before_digit = self.characters.peek().is_some_and(char::is_ascii_digit);
-            let token = match c {
-                'R' | 'r' => Token::Letter(Bend(1)),
-                'L' | 'l' => Token::Letter(Bend(-1)),
-                'F' | 'f' => Token::Forward,
-                _ if c.is_ascii_digit() || (is_sign(c) && before_digit) => self.number(c, place)?,
-                '+' => Token::Symbol(Bend(-1)),
-                _ if is_sign(c) => Token::Symbol(Bend(1)),
-                '#' => {
-                    while self.next_if(|c| c != '\n' && c != '\r').is_some() {}
-                    continue;
-                }
-                _ if is_separator(c) => continue,
-                char::REPLACEMENT_CHARACTER => {
-                    return place.fail("these bytes are not text; save the file as UTF-8");
-                }
-                _ => {
-                    return place.fail(format!(
-                        "{c:?} is not a turn; write R and L, 1 and -1, or turtle text with F"
-                    ));
-                }
-            };
-            return Ok(Some((place, token)));
-        }
-    }
-
-    /// Reads on to the end of a number. Programs also print 1 as `1.0` or `1.000e+00`.
-    fn number(&mut self, first: char, place: Place) -> Result<Token, ReadError> {
-        const LONGEST: usize = 40;
-        let plain = |c: char| if is_sign(c) && c != '+' { '-' } else { c };
-        let mut text = String::from(plain(first));
-        while let Some(c) = self.next_if(|c| c.is_ascii_digit() || is_sign(c) || ".eE".contains(c))
-        {
-            if text.len() == LONGEST {
-                text.push_str("...");
-                break;
-            }
-            text.push(plain(c));
-        }
-        let unsigned = text.trim_start_matches(['+', '-']);
-        match text.parse::<f64>() {
-            _ if unsigned.starts_with('0') => place.fail(format!(
-                "'{text}' is ambiguous: sources differ on whether 0 is left or right; \
-                 write R and L, or 1 and -1"
-            )),
-            Ok(1.0) => Ok(Token::Number(Bend(1))),
-            Ok(-1.0) => Ok(Token::Number(Bend(-1))),
-            _ => place.fail(format!(
-                "'{text}' is not a turn; write 1 for right and -1 for left, with commas or spaces between"
-            )),
-        }
-    }
-}
-
-/// Word processors turn a hyphen into a minus sign or a dash.
-fn is_sign(c: char) -> bool {
-    matches!(c, '+' | '-' | '\u{2212}' | '\u{2013}')
-}
-
-/// Joining two files can leave a byte-order mark in the middle.
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;[](){}'\"‘’“”\u{feff}".contains(c)
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -219,6 +90,7 @@ mod tests {
             "\u{feff}RRL",
             "1,1,-1\n",
             "[1, 1,-1]",
+            "1,1,,\n,,,\n-1,,,\n",
             "{+1; +1; \u{2212}1}",
             "[ 1.  1. -1.]",
             "1.000e+00\n1.000e+00\n-1.000e+00\n",
@@ -271,6 +143,10 @@ mod tests {
             (b"RL\xff", "line 1, column 3: these bytes are not text"),
             (b"\xff\xfeR\0L", "line 1, column 2: these bytes are not text"),
             (b"left", "line 1, column 2: 'e' is not a turn"),
+            (b"1,,-1", "line 1, column 3: an entry is empty"),
+            (b"1,(1)", "line 1, column 4: '(1)' is ambiguous"),
+            (b"1\n#N/A\n1", "line 2, column 1: '#N/A' is a spreadsheet error"),
+            (b"RR#L", "line 1, column 3: '#' is not a turn"),
             (b"", "line 1, column 1: the input is empty"),
             (spin.as_bytes(), "line 1, column 129: more than 127 turns"),
         ] {
@@ -298,7 +174,7 @@ mod tests {
         }
 
         #[test]
-        fn no_letter_is_skipped(text in "[RLrl ,\n]{1,30}[a-z]?[RL]{0,5}") {
+        fn no_letter_is_skipped(text in "([RLrl],?[ \n]?){1,20}[a-z]?[RL]{0,5}") {
             let letters = text.chars().filter(char::is_ascii_alphabetic);
             let sign = |c: char| "l r".find(c.to_ascii_lowercase()).map(|at| at as i8 - 1);
             match letters.map(sign).collect::<Option<Vec<_>>>() {
