@@ -132,6 +132,7 @@ proptest! {
         cases: std::env::var("PROPTEST_CASES").map_or(1500, |cases| cases.parse().unwrap()),
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
+        max_shrink_iters: 50,
         ..Default::default()
     })]
 
@@ -142,9 +143,6 @@ proptest! {
     ) {
         let is_picture = ["svg", "png", "gif", "apng", "preview"].contains(&format);
         let args = format!("-f {format} {} {}", if is_picture { "-s 64" } else { "" }, flags.join(" "));
-        let t = std::time::Instant::now();
-        std::fs::write("/tmp/current", &args).unwrap();
         check(&args, format);
-        if t.elapsed().as_secs_f64() > 1.0 { println!("SLOW {:?} {args}", t.elapsed()); }
     }
 }

@@ -3,6 +3,7 @@
 mod animation;
 mod any_flags;
 mod batches;
+mod docs;
 #[cfg(unix)]
 mod files;
 mod frame;
