@@ -6,11 +6,11 @@ use super::text::Notation;
 use super::{Format, Outcome, Plan, Screen, Work, ascii, gif, limits, png, svg, text};
 use crate::error::Result;
 use crate::options::{Options, Renderer};
-use crate::scene::{Film, Scene, Subject};
+use crate::scene::{Film, Scene, Stretch, Subject};
 
 /// Once a job exists, only writing can fail.
 pub enum Job {
-    Turns(Subject, Notation),
+    Turns(Stretch, Notation),
     Points(Subject),
     Ascii(Subject),
     Info(Subject, Option<u32>),
@@ -23,24 +23,25 @@ impl Job {
     /// `screen` is asked only for a preview.
     pub fn new(options: &Options, format: Format, screen: impl FnOnce() -> Screen) -> Result<Job> {
         format.check(options)?;
-        let listed = || -> Result<Subject> {
+        let laid_out = || -> Result<Subject> {
             let subject = Subject::new(options)?;
             let items = text::length(&subject.segments) * f64::from(options.copies());
             limits::check_text(options, format, items)?;
             Ok(subject)
         };
         let turns = |notation| -> Result<Job> {
-            let subject = listed()?;
-            text::check(options, &subject, notation, &format.to_string())?;
-            Ok(Job::Turns(subject, notation))
+            let stretch = Stretch::new(options)?;
+            limits::check_text(options, format, text::length(&stretch.segments))?;
+            text::check(options, &stretch, notation, &format.to_string())?;
+            Ok(Job::Turns(stretch, notation))
         };
         Ok(match format {
             Format::Turns => turns(Notation::Letters)?,
             Format::Signs => turns(Notation::Signs)?,
             Format::Turtle => turns(Notation::Turtle)?,
-            Format::Points => Job::Points(listed()?),
+            Format::Points => Job::Points(laid_out()?),
             Format::Ascii => {
-                let subject = listed()?;
+                let subject = laid_out()?;
                 limits::check_text(options, format, ascii::check(options, &subject)?)?;
                 Job::Ascii(subject)
             }
@@ -75,8 +76,8 @@ impl Job {
     /// Writes one of the job's files.
     pub fn write(&self, file: u32, out: &mut impl Write, work: Work) -> Result<Outcome> {
         match *self {
-            Job::Turns(ref subject, notation) => {
-                text::write_turns(subject, notation, out, work.progress)?
+            Job::Turns(ref stretch, notation) => {
+                text::write_turns(stretch, notation, out, work.progress)?
             }
             Job::Points(ref subject) => text::write_points(subject, out, work.progress)?,
             Job::Ascii(ref subject) => ascii::write(subject, out, work.progress)?,

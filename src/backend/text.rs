@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::error::{Result, refuse};
 use crate::fold::{Bend, Turn};
 use crate::options::{Options, word};
-use crate::scene::Subject;
+use crate::scene::{Stretch, Subject};
 use crate::turtle::{Bounds, Point, Sequence};
 
 /// Progress is told once in so many items.
@@ -21,19 +21,19 @@ pub enum Notation {
 }
 
 /// Refuses a sequence that `notation`, which is `--format format`, cannot express.
-pub fn check(options: &Options, subject: &Subject, notation: Notation, format: &str) -> Result<()> {
+pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &str) -> Result<()> {
     let curve = word(options.family());
-    if subject.sequence.is_loop() && options.angle() != 90.0 {
+    if stretch.sequence.is_loop() && options.angle() != 90.0 {
         refuse!(
             "--format {format} cannot express --curve {curve} at --angle {}: the joint of its two \
              dragons is a turn of another size; use --format points",
             options.angle()
         );
     }
-    let (is_plain, source) = match &subject.sequence {
+    let (is_plain, source) = match &stretch.sequence {
         Sequence::Folded(folding) => (folding.has_single_turns(), format!("--curve {curve}")),
         listed => (
-            listed.bends(subject.segments.clone()).all(|b| b.single().is_some()),
+            listed.bends(stretch.segments.clone()).all(|b| b.single().is_some()),
             "this --turns input".into(),
         ),
     };
@@ -47,19 +47,19 @@ pub fn check(options: &Options, subject: &Subject, notation: Notation, format: &
 }
 
 pub fn write_turns(
-    subject: &Subject,
+    stretch: &Stretch,
     notation: Notation,
     out: &mut impl Write,
     progress: &dyn Fn(f64),
 ) -> io::Result<()> {
     let mut text = Vec::new();
     if notation == Notation::Turtle {
-        if let (Sequence::Listed(list), 0) = (&subject.sequence, subject.segments.start) {
+        if let (Sequence::Listed(list), 0) = (&stretch.sequence, stretch.segments.start) {
             spell(list.lead, &mut text);
         }
         text.push(b'F');
     }
-    for (count, bend) in (0..).zip(subject.sequence.bends(subject.segments.clone())) {
+    for (count, bend) in (0..).zip(stretch.sequence.bends(stretch.segments.clone())) {
         let is_right = bend.0 > 0;
         match notation {
             Notation::Letters => text.push(if is_right { b'R' } else { b'L' }),
@@ -76,7 +76,7 @@ pub fn write_turns(
         if count % BATCH == BATCH - 1 {
             out.write_all(&text)?;
             text.clear();
-            progress(count as f64 / length(&subject.segments));
+            progress(count as f64 / length(&stretch.segments));
         }
     }
     text.push(b'\n');

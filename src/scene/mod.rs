@@ -6,6 +6,7 @@ mod frame;
 mod ink;
 mod mark;
 mod paint;
+mod stretch;
 mod subject;
 mod view;
 
@@ -18,6 +19,7 @@ pub use film::Film;
 pub use ink::{Ink, Pen};
 pub use mark::Mark;
 pub use paint::Paint;
+pub use stretch::Stretch;
 pub use subject::Subject;
 pub use view::{Canvas, Projection, View};
 

@@ -3,14 +3,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Stretch;
 use crate::error::{Result, refuse};
-use crate::fold::{Folding, Turn};
-use crate::options::{Folds, Heading, Options};
-use crate::random;
+use crate::options::{Heading, Options};
 use crate::turtle::{Angle, Block, Bounds, Figure, Pose, Sequence};
 
-/// Glitch takes the random streams from 0 up, one for each copy.
-const FOLD_STREAM: u64 = u64::MAX;
+/// Turns that were read are laid out one by one for each copy, and each takes memory.
+const MOST_LISTED: u64 = 1 << 28;
 
 #[derive(Clone, Debug)]
 pub struct Subject {
@@ -29,8 +28,15 @@ impl Subject {
 
     /// The curve with its last fold closed by `swing` more than the others.
     pub(super) fn swung(options: &Options, swing: Angle) -> Result<Subject> {
-        let sequence = Subject::sequence(options)?;
-        let segments = Subject::stretch(options, &sequence)?;
+        let Stretch { sequence, segments } = Stretch::new(options)?;
+        let listed = options.turn_list.as_ref().map_or(0, |list| list.segments() - 1);
+        if listed * u64::from(options.copies()) > MOST_LISTED && !options.no_limit {
+            refuse!(
+                "--turns with {listed} turns and --copies {} is past the limit of 2^28 turns in all; \
+                 use fewer of either, or pass --no-limit",
+                options.copies()
+            );
+        }
         let crease = Angle::from_degrees(options.angle());
         let lay_out = |degrees, copies| {
             Figure::new(
@@ -45,36 +51,6 @@ impl Subject {
         };
         let figure = Arc::new(lay_out(heading, options.copies()));
         Ok(Subject { sequence, figure, heading, segments })
-    }
-
-    pub fn sequence(options: &Options) -> Result<Sequence> {
-        if let Some(list) = &options.turn_list {
-            return Ok(Sequence::Listed(list.clone()));
-        }
-        let fold = |k: u32| match &options.folds {
-            None => Turn::Right,
-            Some(Folds::Word(word)) => word[k as usize % word.len()],
-            Some(Folds::Random) => {
-                let chance = random::fraction(options.seed.unwrap_or(0), FOLD_STREAM, k.into());
-                if chance < 0.5 { Turn::Right } else { Turn::Left }
-            }
-        };
-        Folding::new(options.family(), options.order(), fold).map(Sequence::Folded)
-    }
-
-    /// The segments of `sequence` that `options` ask for.
-    pub fn stretch(options: &Options, sequence: &Sequence) -> Result<Range<u64>> {
-        let count = sequence.segments();
-        match options.segments {
-            None => Ok(0..count),
-            Some(span) if span.last < count => Ok(span.first..span.last + 1),
-            Some(span) => {
-                refuse!(
-                    "--segments {span} is past the end; this curve has segments 0..{}",
-                    count - 1
-                )
-            }
-        }
     }
 
     /// The blocks that make up the shown segments of one copy, in walking order.

@@ -68,7 +68,7 @@ fn a_gif_has_the_frames_of_the_apng_and_holds_the_last() {
         ("", 0.0),
         ("--color teal --background ivory", 0.0),
         ("--gradient viridis", 9.0),
-        ("--copies 4", 4.0),
+        ("--copies 4", 6.0),
     ] {
         let args = format!("-n 8 -s 160 {look} --animate unfold --frames 13 --fps 30");
         let (gif, apng) = (

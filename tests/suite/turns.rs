@@ -69,8 +69,10 @@ fn bad_input_is_refused_with_its_place_and_nothing_is_written() {
 }
 
 #[test]
-fn input_past_256_mib_is_refused() {
+fn input_past_its_limits_is_refused() {
     let folder = Folder::new();
     std::fs::File::create(folder.path("huge")).unwrap().set_len((256 << 20) + 1).unwrap();
     assert_fails(&folder.run("--turns huge"), 2, &["256 MiB", "--no-limit"]);
+    let output = run_with_input("--turns - --copies 360", &b"RL".repeat(400_000));
+    assert_fails(&output, 2, &["--turns", "--copies 360", "--no-limit"]);
 }
