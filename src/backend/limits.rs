@@ -22,7 +22,7 @@ pub fn check_text(options: &Options, format: Format, items: f64) -> Result<()> {
         refuse!(
             "{} has {} items in --format {format}, and the limit is 2^32; pick a stretch with \
              --segments 0..999, or pass --no-limit",
-            curve(options),
+            options.curve_name(),
             amount(items)
         );
     }
@@ -58,11 +58,11 @@ pub fn check_pieces(options: &Options, pieces: f64) -> Result<()> {
         format!("at --angle {} it piles up on itself; lower --order or --angle", options.angle())
     } else {
         let flags = ["--glitch", "--stroke-width", "--frames", "--copies", "--size"];
-        format!("lower --order or {}", options.first_given(&flags).unwrap_or("--size"))
+        format!("lower {} or --order", options.first_given(&flags).unwrap_or("--size"))
     };
     refuse!(
         "{} takes about {} pieces to draw, and the limit is 2^32: {cause}, or pass --no-limit",
-        curve(options),
+        options.curve_name(),
         amount(pieces)
     )
 }
@@ -93,18 +93,11 @@ fn check_svg(options: &Options, scene: &Scene) -> Result<()> {
         refuse!(
             "{} makes an SVG of {} segments, and the limit is 2^26; use {simplify} or {raster}, \
              or pass --no-limit",
-            curve(options),
+            options.curve_name(),
             amount(segments)
         );
     }
     Ok(())
-}
-
-fn curve(options: &Options) -> String {
-    match options.turns {
-        Some(_) => "this --turns input".into(),
-        None => format!("order {}", options.order()),
-    }
 }
 
 fn amount(count: f64) -> String {

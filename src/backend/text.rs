@@ -34,7 +34,7 @@ pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &
         Sequence::Folded(folding) => (folding.has_single_turns(), format!("--curve {curve}")),
         listed => (
             listed.bends(stretch.segments.clone()).all(|b| b.single().is_some()),
-            "this --turns input".into(),
+            options.curve_name(),
         ),
     };
     if !is_plain && notation != Notation::Turtle {
@@ -120,7 +120,11 @@ pub fn write_info(subject: &Subject, order: Option<u32>, out: &mut impl Write) -
     let (blocks, table) = (subject.blocks(0), &subject.figure.table);
     let end = blocks.last().map_or(Point::ORIGIN, |&block| table.end(block));
     let distance = (end - blocks[0].start).to_vec();
-    let distance = distance.x.hypot(distance.y);
+    // The shortest form of a huge float ends in zeros that are not its digits.
+    let distance = match distance.x.hypot(distance.y) {
+        whole if whole.fract() == 0.0 => format!("{whole:.0}"),
+        distance => distance.to_string(),
+    };
     let Bounds { min, max } = subject.shown_bounds();
     let order = order.map_or("null".into(), |order| order.to_string());
     let segments = subject.segments.end - subject.segments.start;

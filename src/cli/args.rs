@@ -3,11 +3,13 @@
 use std::io;
 use std::path::PathBuf;
 
-use clap::{Command, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::builder::PossibleValuesParser;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Arg, Command, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use clap_complete::Shell;
 
 use crate::backend::Format;
-use crate::options::{Options, Span, count};
+use crate::options::{Center, Gradient, Heading, Options, Span, count};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,6 +26,9 @@ ends. Curve coordinates are in steps, x to the right and y up, from 0,0. R turns
 Exit status: 0 on success, 2 for a bad or refused request, 1 when reading or writing fails.";
 
 /// Draw dragon (paperfolding) curves of any order as PNG, SVG, text or animation
+///
+/// Fold a strip of paper in half again and again, open each crease to a right angle, and it forms
+/// the dragon curve. With no flags, a terminal gets a preview of order 12 and a pipe its SVG.
 #[derive(Debug, Parser)]
 #[command(name = "dragon", version, args_override_self = true, max_term_width = 100)]
 #[command(after_help = EXAMPLES, after_long_help = format!("{DETAILS}\n\n{EXAMPLES}"))]
@@ -35,20 +40,20 @@ pub struct Args {
     #[arg(short = 'n', long = "order", value_name = "N", help_heading = "Curve")]
     pub orders: Option<Span>,
 
+    #[command(flatten)]
+    pub options: Options,
+
     /// File to write [default: - for standard output]
     ///
     /// {order} and {frame} are filled in, and {order:02} pads with zeros.
-    #[arg(short, long, value_name = "PATH", help_heading = "Output")]
+    #[arg(short, long, value_name = "PATH", display_order = 0, help_heading = "Output")]
     pub out: Option<PathBuf>,
 
     /// What to write [default: by extension, else svg]
     ///
     /// With neither --out nor --format, a terminal gets a preview.
-    #[arg(short, long, help_heading = "Output")]
+    #[arg(short, long, display_order = 1, help_heading = "Output")]
     pub format: Option<Format>,
-
-    #[command(flatten)]
-    pub options: Options,
 
     /// Interactive view in the terminal; ? shows its keys
     #[arg(long, help_heading = "Output", conflicts_with_all = ["out", "format", "animate", "crop", "simplify", "renderer"])]
@@ -65,14 +70,43 @@ pub struct Args {
     pub quiet: bool,
 
     /// Print the man page or shell completions
-    #[arg(long, value_name = "KIND", conflicts_with_all = ["out", "format", "explore", "orders", "Options"])]
+    #[arg(long, value_name = "KIND", help_heading = "Output", conflicts_with_all = ["out", "format", "explore", "orders", "Options"])]
     pub generate: Option<Generate>,
 }
 
 impl Args {
     pub fn read() -> Result<Args, clap::Error> {
-        Args::from_arg_matches_mut(&mut command().try_get_matches()?)
+        Args::from_arg_matches_mut(&mut command().try_get_matches().map_err(with_tip)?)
     }
+}
+
+/// Adds what would work to the complaints where clap cannot know.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    let text = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
+    let (flag, other) = (text(ContextKind::InvalidArg), text(ContextKind::PriorArg));
+    let names = |name: &str| flag.starts_with(name) || other.starts_with(name);
+    let tip = match error.kind() {
+        ErrorKind::UnknownArgument if flag.parse::<Span>().is_ok() => {
+            format!("write --order {flag}")
+        }
+        ErrorKind::UnknownArgument if !flag.starts_with('-') && flag.contains('.') => {
+            format!("write --out {flag}")
+        }
+        ErrorKind::InvalidValue
+            if ["--color", "--gradient", "--background"].into_iter().any(names) =>
+        {
+            "the shell takes # for a comment, so quote it: '#f00'".into()
+        }
+        ErrorKind::ArgumentConflict if names("--generate") => {
+            "use it alone: dragon --generate man > dragon.1".into()
+        }
+        ErrorKind::ArgumentConflict if names("--explore") => {
+            "in the explorer, s saves a PNG and q prints the command".into()
+        }
+        _ => return error,
+    };
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
 }
 
 fn command() -> Command {
@@ -107,7 +141,15 @@ impl Generate {
             Generate::Fish => Shell::Fish,
             Generate::Powershell => Shell::PowerShell,
         };
-        clap_complete::generate(shell, &mut command(), "dragon", &mut text);
+        // These flags take more than their words, so the parser itself cannot list them.
+        let offer = |words: Vec<&'static str>| {
+            |arg: Arg| arg.value_parser(PossibleValuesParser::new(words))
+        };
+        let mut command = command()
+            .mut_arg("gradient", offer(Gradient::names()))
+            .mut_arg("heading", offer(Heading::names()))
+            .mut_arg("center", offer(Center::names()));
+        clap_complete::generate(shell, &mut command, "dragon", &mut text);
         Ok(text)
     }
 }

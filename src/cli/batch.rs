@@ -10,6 +10,7 @@ use super::template::Field;
 use super::{tell, terminal};
 use crate::backend::{Job, Outcome, Work};
 use crate::error::{Result, refuse};
+use crate::options::Options;
 
 /// One output and what goes into it.
 struct Item {
@@ -55,10 +56,7 @@ pub fn run(request: &Request) -> anyhow::Result<()> {
             (_, 0) => format!("'{}' has", path.display()),
             (_, more) => format!("'{}' and {more} more have", path.display()),
         };
-        tell(&format!(
-            "warning: {name} no ink; the view may be beside the curve (--center, --zoom, --crop), \
-             or the line too thin or faint to show (--stroke-width, --color)"
-        ));
+        tell(&format!("warning: {name} no ink; {}", why_blank(&request.options)));
     }
     Ok(())
 }
@@ -80,7 +78,14 @@ fn items(request: &Request, files: &[u32]) -> anyhow::Result<Vec<Item>> {
                     path.display()
                 );
             }
-            items.push(Item { output: Output::new(path)?, orders: orders.clone(), file });
+            let output = Output::new(path)?;
+            if request.options.turns.as_ref().is_some_and(|turns| output.replaces(turns)) {
+                refuse!(
+                    "--out '{}' would replace the --turns input; name another file",
+                    output.path.display()
+                );
+            }
+            items.push(Item { output, orders: orders.clone(), file });
         }
     }
     if items.len() > 1 {
@@ -90,4 +95,24 @@ fn items(request: &Request, files: &[u32]) -> anyhow::Result<Vec<Item>> {
         }
     }
     Ok(items)
+}
+
+/// What to check, going by the flags that were given.
+fn why_blank(options: &Options) -> String {
+    let causes: [(&[&str], &str); 4] = [
+        (
+            &["--center", "--zoom", "--crop", "--step", "--segments"],
+            "the view may be beside the curve",
+        ),
+        (&["--stroke-width"], "the line may be too thin"),
+        (
+            &["--color", "--gradient", "--background"],
+            "the line may not stand out from the background",
+        ),
+        (&["--glitch"], "the segments may have no length"),
+    ];
+    let given =
+        |(flags, cause): (_, &str)| Some(format!("{cause} ({})", options.first_given(flags)?));
+    let causes: Vec<_> = causes.into_iter().filter_map(given).collect();
+    if causes.is_empty() { "try a larger --size".into() } else { causes.join(", or ") }
 }

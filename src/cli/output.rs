@@ -44,6 +44,12 @@ impl Output {
         matches!(self.kind, Kind::Stdout) && io::stdout().is_terminal()
     }
 
+    /// Whether writing would replace the file at `path`.
+    pub fn replaces(&self, path: &Path) -> bool {
+        let real = |path| fs::canonicalize(path).ok();
+        matches!(&self.kind, Kind::File(target, Some(_)) if real(target.as_path()) == real(path))
+    }
+
     /// Finds out whether files can be made beside this one, unless that `is_known` of its folder.
     pub fn probe(&self, is_known: impl FnOnce(&Path) -> bool) -> anyhow::Result<()> {
         match &self.kind {

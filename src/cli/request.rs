@@ -50,6 +50,9 @@ impl Request {
                 "--format {format} holds all frames in one file; drop {{frame}} from --out '{shown}', or use .png"
             );
         }
+        if is_one_film && has_printf_number(&shown.to_string()) {
+            refuse!("frames are not numbered with % as in --out '{shown}'; write {{frame:04}}");
+        }
         if format == Format::Svg && is_one_film {
             refuse!(
                 "--animate with --format svg makes a file a frame; use --out '{}', or --out dragon.gif",
@@ -94,6 +97,10 @@ fn format_of(path: &Path) -> Result<Format> {
     let Some(extension) = path.extension() else { return Ok(Format::Svg) };
     match EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known.0)) {
         Some(known) => Ok(known.1),
+        None if extension.eq_ignore_ascii_case("pdf") => refuse!(
+            "no --format is PDF; convert the SVG: dragon ... | rsvg-convert -f pdf > '{}'",
+            path.display()
+        ),
         None => {
             let (extension, known) = (extension.to_string_lossy(), EXTENSIONS.map(|known| known.0));
             refuse!(
@@ -104,6 +111,11 @@ fn format_of(path: &Path) -> Result<Format> {
             )
         }
     }
+}
+
+/// Whether `name` has ffmpeg's `%d` or `%04d`.
+fn has_printf_number(name: &str) -> bool {
+    name.split('%').skip(1).any(|rest| rest.trim_start_matches(char::is_numeric).starts_with("d."))
 }
 
 /// `path` with `field` in it, to show what would work.

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap_lex::OsStrExt;
 
 use crate::error::{Result, refuse};
+use crate::options::suggestion;
 
 const WIDEST: usize = 20;
 
@@ -22,7 +23,7 @@ enum Piece {
     Number(Field, usize),
 }
 
-/// Braces around anything but the two names are part of the path.
+/// Braces around anything unlike the two names are part of the path.
 #[derive(Debug)]
 pub struct Template(Vec<Piece>);
 
@@ -38,6 +39,10 @@ impl Template {
                 "order" => Field::Order,
                 "frame" => Field::Frame,
                 _ => {
+                    let hint = suggestion(&format!("{{{name}}}"), ["{order}", "{frame}"]);
+                    if !hint.is_empty() {
+                        refuse!("cannot fill in {{{inside}}} in --out '{}'{hint}", path.display());
+                    }
                     pieces.push(Piece::Text("{".into()));
                     rest = after;
                     continue;

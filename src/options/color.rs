@@ -67,7 +67,12 @@ impl FromStr for Color {
         }
         csscolorparser::parse(text).map(|color| Color(color.to_rgba8())).map_err(|_| {
             let names = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str());
-            let hint = suggestion(text, names);
+            let is_list = text.contains(' ') && !text.contains('(');
+            let hint = if is_list {
+                "; put commas between colours".into()
+            } else {
+                suggestion(text, names)
+            };
             format!("'{text}' is not a CSS colour such as teal, #f80 or rgb(0 0 0 / 50%){hint}")
         })
     }

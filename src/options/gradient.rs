@@ -57,17 +57,17 @@ impl Gradient {
         }
     }
 
+    pub fn names() -> Vec<&'static str> {
+        PRESETS.map(|preset| preset.0).into()
+    }
+
     pub(super) fn help() -> String {
         format!(
             "Colour along the curve, from start to end\n\n\
              Two or more CSS colours, such as 'red,#00f', or one of: {}.",
-            names().join(", ")
+            Gradient::names().join(", ")
         )
     }
-}
-
-fn names() -> [&'static str; PRESETS.len()] {
-    PRESETS.map(|preset| preset.0)
 }
 
 impl FromStr for Gradient {
@@ -82,8 +82,8 @@ impl FromStr for Gradient {
             Err(reason) if text.contains(',') => Err(reason),
             _ => Err(format!(
                 "expected two or more colours, such as red,#00f, or one of {}{}",
-                names().join(", "),
-                suggestion(text, names())
+                Gradient::names().join(", "),
+                suggestion(text, Gradient::names())
             )),
         }
     }

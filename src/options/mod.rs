@@ -90,7 +90,7 @@ pub struct Options {
     #[arg(long, alias = "colour", value_name = "COLORS", help_heading = "Look")]
     pub color: Option<Colors>,
 
-    /// Colour along the curve: viridis, turbo, ... or red,#00f
+    /// Colour along the curve: viridis, turbo, ... or red,blue
     #[arg(long, value_name = "NAME", help_heading = "Look", long_help = Gradient::help())]
     pub gradient: Option<Gradient>,
 
@@ -185,6 +185,14 @@ pub struct Options {
 impl Options {
     pub fn order(&self) -> u32 {
         self.order.unwrap_or(DEFAULT_ORDER)
+    }
+
+    /// How messages refer to the curve.
+    pub fn curve_name(&self) -> String {
+        match self.turns {
+            Some(_) => "this --turns input".into(),
+            None => format!("order {}", self.order()),
+        }
     }
 
     pub fn family(&self) -> Family {

@@ -121,13 +121,19 @@ const HEADINGS: [(&str, Heading); 5] = [
     ("level", Heading::Level),
 ];
 
+impl Heading {
+    pub fn names() -> Vec<&'static str> {
+        HEADINGS.map(|named| named.0).into()
+    }
+}
+
 impl FromStr for Heading {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Heading, String> {
         let degrees = number(f64::MIN, f64::MAX)(text).ok().map(|d| Heading::Degrees(d % 360.0));
         degrees.or(look_up(&HEADINGS, text).map(|named| named.1)).ok_or_else(|| {
-            let hint = suggestion(text, HEADINGS.map(|named| named.0));
+            let hint = suggestion(text, Heading::names());
             format!("expected east, north, west, south, level or a number of degrees{hint}")
         })
     }
@@ -180,6 +186,12 @@ pub enum Center {
 const CENTERS: [(&str, Center); 3] =
     [("middle", Center::Middle), ("start", Center::Start), ("end", Center::End)];
 
+impl Center {
+    pub fn names() -> Vec<&'static str> {
+        CENTERS.map(|named| named.0).into()
+    }
+}
+
 impl FromStr for Center {
     type Err = String;
 
@@ -188,7 +200,7 @@ impl FromStr for Center {
             Some(Point { x: Coordinate::parse(x.trim())?, y: Coordinate::parse(y.trim())? })
         });
         point.map(Center::At).or(look_up(&CENTERS, text).map(|named| named.1)).ok_or_else(|| {
-            let hint = suggestion(text, CENTERS.map(|named| named.0));
+            let hint = suggestion(text, Center::names());
             format!("expected start, end, middle or a point in steps, such as -3,4.5{hint}")
         })
     }

@@ -136,10 +136,10 @@ impl Frame<'_> {
         let scale = least(left + Vec2::splat(1e-9), self.extent);
         if scale <= 0.0 || scale.is_nan() {
             refuse!(
-                "a --margin of {:.1} px and a --stroke-width of {stroke:.1} px leave no room for \
-                 the curve in --size {}; enlarge the size or shrink them",
-                self.margin(longer),
+                "--size {} has no room for the curve beside a margin of {:.1} px and a line of \
+                 {stroke:.1} px; enlarge it, or lower --margin or --stroke-width",
                 self.options.size.unwrap_or(Size::DEFAULT),
+                self.margin(longer),
             );
         }
         Ok(scale)

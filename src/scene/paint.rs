@@ -9,9 +9,9 @@ use crate::turtle::Sequence;
 /// More steps than the eye tells apart, and few enough to cost nothing.
 const MOST_RUNS: u64 = 1024;
 
-/// For copies with no colour named. Neighbours differ in lightness as well as in hue.
+/// For copies with no colour named. They show on white and on black.
 const DISTINCT: [u32; 8] =
-    [0xd1495b, 0x00798c, 0xedae49, 0x2e4057, 0x66a182, 0x8d5a97, 0xe07a3f, 0x5b9bd5];
+    [0xd1495b, 0x00798c, 0xedae49, 0x6a4c93, 0x66a182, 0x3d6fb4, 0xe07a3f, 0xb5838d];
 
 #[derive(Clone, Debug)]
 pub struct Paint {

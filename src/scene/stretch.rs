@@ -29,7 +29,8 @@ impl Stretch {
             None => 0..count,
             Some(span) if span.last < count => span.first..span.last + 1,
             Some(span) => refuse!(
-                "--segments {span} is past the end; this curve has segments 0..{}",
+                "--segments {span} is past the end; {} has segments 0..{}",
+                options.curve_name(),
                 count - 1
             ),
         };

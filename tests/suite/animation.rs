@@ -118,6 +118,13 @@ fn a_clear_gif_leaves_no_trails() {
 }
 
 #[test]
+fn a_clear_gif_keeps_a_thin_line() {
+    let args = "-n 8 --stroke-width 0.4 --background none";
+    let gif = Image::from_gif(&bytes(&format!("{args} -f gif")));
+    assert!(gif[0].0.inked() > Image::of(args).inked() / 2);
+}
+
+#[test]
 fn numbered_frames_are_files_of_their_own() {
     let folder = Folder::new();
     let args = "-n 5 -s 200 --animate unfold --frames 3";

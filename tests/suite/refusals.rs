@@ -51,6 +51,13 @@ fn a_mistyped_value_gets_a_suggestion() {
         ("-s a4-landscpe", "'a4-landscape'"),
         ("--center strat", "'start'"),
         ("-o a.pngg", "'png'"),
+        ("-o 'a{ordr}.png'", "'{order}'"),
+        ("--animate draw -o 'f%04d.png'", "{frame:04}"),
+        ("-o a.pdf", "rsvg-convert"),
+        ("16", "--order 16"),
+        ("--color", "'#f00'"),
+        ("--color 'red blue'", "commas"),
+        ("--generate man -o a.1", "> dragon.1"),
         ("--ordr 3", "'--order'"),
     ] {
         assert_fails(&run(args), 2, &[meant]);

@@ -78,6 +78,7 @@ fn a_stretch_is_a_slice_of_the_whole() {
 
 #[test]
 fn info_is_exact_at_order_62() {
+    assert_eq!(info("-n 62 --angle 0")["distance"], json!(1u64 << 62));
     let info = info("-n 62");
     assert_eq!(info["segments"], json!(1u64 << 62));
     assert_eq!((&info["end"], &info["distance"]), (&json!([0, 1u64 << 31]), &json!(1u64 << 31)));

@@ -69,6 +69,14 @@ fn bad_input_is_refused_with_its_place_and_nothing_is_written() {
 }
 
 #[test]
+fn the_input_is_not_overwritten() {
+    let folder = Folder::new();
+    std::fs::write(folder.path("turns.txt"), "RRL").unwrap();
+    assert_fails(&folder.run("--turns turns.txt -o ./turns.txt"), 2, &["--out", "--turns"]);
+    assert_eq!(folder.read("turns.txt"), b"RRL");
+}
+
+#[test]
 fn input_past_its_limits_is_refused() {
     let folder = Folder::new();
     std::fs::File::create(folder.path("huge")).unwrap().set_len((256 << 20) + 1).unwrap();

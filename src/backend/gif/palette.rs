@@ -47,7 +47,8 @@ impl Palette {
 
         let faintest = inks.iter().map(|ink| ink.alpha()).min().unwrap_or(255);
         let threshold = (background.alpha() < 128).then(|| {
-            let inked = Color([0, 0, 0, faintest]).over(background, 1.0).alpha();
+            let inked =
+                Color([0, 0, 0, faintest]).over(background, scene.view.stroke.min(1.0)).alpha();
             inked.midpoint(background.alpha()).saturating_add(1)
         });
         let known = (0..1 << (3 * BITS)).map(|_| AtomicU16::new(0)).collect();

@@ -77,15 +77,20 @@ impl Plan {
         let census = Census::new(scene, scene.region(window), |id| self.method(id) != Method::Walk);
         let mut pieces = census.opened;
         census.descend(table, |id, count| {
-            let footprint = footprint(scene, id);
-            let seen = Vec2::new(footprint.x.min(window.width()), footprint.y.min(window.height()));
+            let seen =
+                |size: Vec2| Vec2::new(size.x.min(window.width()), size.y.min(window.height()));
             let (weight, opened) = match self.method(id) {
                 Method::Walk if !table[id].parts.is_empty() => (1.0, count),
-                Method::Stamp(_) => (words(seen) / 32.0, count.min(self.phases.pow(2) as f64)),
+                Method::Stamp(_) => {
+                    (words(seen(footprint(scene, id))) / 32.0, count.min(self.phases.pow(2) as f64))
+                }
                 _ => {
-                    let row = seen.x.min(scene.view.stroke * (1.0 + footprint.x / footprint.y));
+                    let (stroke, glitch) = (scene.view.stroke, scene.ink.glitch_reach() / 2.0);
+                    let line =
+                        table[id].bounds.size() * scene.view.projection.scale * glitch.max(1.0);
+                    let Vec2 { x, y } = line + Vec2::splat(stroke);
                     let lines = if scene.ink.has_corners() { 4.0 } else { 1.0 };
-                    (lines * words(Vec2::new(row, seen.y)) - 32.0, 0.0)
+                    (lines * words(seen(Vec2::new(x.min(stroke * (1.0 + x / y)), y))) - 32.0, 0.0)
                 }
             };
             pieces += count * weight.max(1.0);
