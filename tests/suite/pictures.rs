@@ -70,6 +70,8 @@ fn png_is_svg_in_odd_corners() {
         "-n 17 --angle 85 -s 400",
         "-n 17 --glitch 5,8 -s 300",
         "-n 19 --glitch 5,8 -s 200",
+        "-n 15 --glitch 5,8 -s 100",
+        "-n 8 --step 900 -s 60x60 --corners spline --center 0.875,-0.125",
         "-n 15 --copies 4 -s 300",
         "-n 13 --heading level -s 400",
         "-n 14 --stroke-width 0.3 -s 300",

@@ -28,7 +28,7 @@ const USES: f64 = 16.0;
 
 /// Glitch is drawn segment by segment up to this many, or two a pixel. Beyond that only a fringe
 /// shows, and blocks of [`GLITCH_BLOCK`] segments or more repeat their random lengths.
-const EXACT_GLITCH: f64 = (1 << 16) as f64;
+const EXACT_GLITCH: f64 = (1 << 14) as f64;
 const GLITCH_BLOCK: u64 = 64;
 
 /// The fewest segments in a stamp of lines that are finer than the samples.

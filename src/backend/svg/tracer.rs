@@ -157,7 +157,12 @@ impl<'a> Tracer<'a> {
         }
         let repeats = self.texts.is_some() && self.is_inked && segments <= REPEATED_SEGMENTS;
         let repeats = repeats && self.scene.ink.is_typical(table, block);
-        (repeats && self.region.contains(table.bounds(block))).then_some(segments)
+        // Text with anything left out or cut off would be wrong in another place.
+        let is_whole = || {
+            self.region.contains(table.bounds(block))
+                && self.limits.contains_rect(self.units.rect(self.scene.footprint(block)))
+        };
+        (repeats && is_whole()).then_some(segments)
     }
 
     fn add(&mut self, copy: usize, block: Block, segments: u64) {
