@@ -12,7 +12,7 @@ use dragon::Dragon;
 use wait4::Wait4;
 
 const POSTER: &str = "-n 30 -s 30000x20000 --gradient viridis -f png";
-const FILM: &str = "-n 16 -s 800x600 --animate unfold --frames 120";
+const FILM: &str = "-n 16 -s 800x600 --animate unfold";
 
 fn main() {
     // First, because a child's peak counts what this process held when it started the child.
@@ -48,12 +48,22 @@ fn main() {
     compare(41, &format!("-n 40 {square}"), &looks);
     compare(11, "-n 40 -f png", &["-s 1024x1024", "-s 3238x3238", "-s 10240x10240"]);
     compare(5, POSTER, &["--threads 2", "--threads 1"]);
-    compare(5, FILM, &["-f gif", "-f gif --gradient viridis", "-f apng"]);
+    compare(
+        5,
+        &format!("{FILM} --frames 120"),
+        &["-f gif", "-f gif --gradient viridis", "-f apng"],
+    );
     // What the explorer does at a key, and the start of a process on top.
     compare(
         21,
         "-f preview",
-        &["-n 12", "-n 62", "-n 62 --angle 85 --copies 4", "-n 16 --glitch 5,8"],
+        &[
+            "-n 12",
+            "-n 62",
+            "-n 62 --angle 85 --copies 4",
+            "-n 14 --glitch 5,8",
+            "-n 16 --glitch 5,8",
+        ],
     );
 
     println!("\nSVG size");
