@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::text::Notation;
-use super::{Format, Outcome, Plan, Screen, Work, ascii, gif, limits, png, svg, text};
+use super::{Format, Outcome, Preview, Screen, Work, ascii, gif, limits, png, svg, text};
 use crate::error::Result;
 use crate::options::{Options, Renderer};
 use crate::scene::{Film, Scene, Stretch, Subject};
@@ -14,7 +14,7 @@ pub enum Job {
     Points(Subject),
     Ascii(Subject),
     Info(Subject, Option<u32>),
-    Preview(Box<Scene>, Screen),
+    Preview(Box<Preview>),
     /// One SVG or PNG for each frame, or one GIF or APNG of them all.
     Picture(Box<Film>, Format, Renderer),
 }
@@ -49,10 +49,9 @@ impl Job {
                 Job::Info(Subject::new(options)?, options.turns.is_none().then(|| options.order()))
             }
             Format::Preview => {
-                let screen = screen();
-                let scene = screen.fit(Scene::new(options)?);
-                limits::check_pieces(options, Plan::new(&scene).pieces(&scene))?;
-                Job::Preview(Box::new(scene), screen)
+                let preview = Preview::new(Scene::new(options)?, screen());
+                limits::check_pieces(options, preview.pieces())?;
+                Job::Preview(Box::new(preview))
             }
             Format::Svg | Format::Png | Format::Gif | Format::Apng => {
                 let film = Film::new(options)?;
@@ -82,8 +81,8 @@ impl Job {
             Job::Points(ref subject) => text::write_points(subject, out, work.progress)?,
             Job::Ascii(ref subject) => ascii::write(subject, out, work.progress)?,
             Job::Info(ref subject, order) => text::write_info(subject, order, out)?,
-            Job::Preview(ref scene, screen) => {
-                let (lines, outcome) = screen.lines(scene, work)?;
+            Job::Preview(ref preview) => {
+                let (lines, outcome) = preview.lines(work)?;
                 lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
                 return Ok(outcome);
             }

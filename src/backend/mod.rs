@@ -14,8 +14,7 @@ mod text;
 
 pub use format::{EXTENSIONS, Format};
 pub use job::Job;
-pub use preview::{Depth, Screen};
-pub use raster::Plan;
+pub use preview::{Depth, Preview, Screen};
 
 use crate::parallel::Threads;
 

@@ -2,11 +2,14 @@
 
 use std::fmt::Write;
 
-use super::raster::Raster;
+use super::raster::{Plan, Raster};
 use super::{Outcome, Work};
 use crate::error::Result;
-use crate::options::{Color, Renderer};
+use crate::options::{Color, Renderer, Window};
 use crate::scene::Scene;
+
+/// What the screen fades to outside the picture.
+const SURROUND: Color = Color([64, 64, 64, 255]);
 
 /// The colours that a terminal shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,39 +34,66 @@ impl Default for Screen {
 }
 
 impl Screen {
-    /// The pixels across and down in a character: half blocks in colour, Braille dots without.
-    fn cell(self) -> (u32, u32) {
-        if self.depth == Depth::None { (2, 4) } else { (1, 2) }
+    /// Its width and height in pixels: half blocks in colour, Braille dots without.
+    fn pixels(self) -> (u32, u32) {
+        let (across, down) = if self.depth == Depth::None { (2, 4) } else { (1, 2) };
+        (u32::from(self.columns) * across, u32::from(self.rows) * down)
+    }
+}
+
+/// A scene on the pixels of a screen.
+pub struct Preview {
+    scene: Scene,
+    /// Where the picture's own canvas lies.
+    frame: Window,
+    depth: Depth,
+}
+
+impl Preview {
+    /// The picture, as large as fits.
+    pub fn new(scene: Scene, screen: Screen) -> Preview {
+        let (width, height) = screen.pixels();
+        let scene = if screen.depth == Depth::None { scene.in_black() } else { scene };
+        let scene = scene.miniature(width, height);
+        Preview { frame: scene.window, scene, depth: screen.depth }
     }
 
-    /// The columns that a fitted scene takes.
-    pub fn columns_of(self, scene: &Scene) -> u16 {
-        scene.window.width.div_ceil(self.cell().0) as u16
+    /// The picture in the middle of the whole screen, and what lies around it dimmed.
+    pub fn filling(scene: Scene, screen: Screen) -> Preview {
+        let (Preview { scene, frame, depth }, (width, height)) =
+            (Preview::new(scene, screen), screen.pixels());
+        let (width, height) = (width.max(frame.width), height.max(frame.height));
+        let frame =
+            Window { left: (width - frame.width) / 2, top: (height - frame.height) / 2, ..frame };
+        Preview { scene: scene.placed(frame, width, height), frame, depth }
     }
 
-    /// `scene` on the pixels that this screen has.
-    pub fn fit(self, scene: Scene) -> Scene {
-        let (across, down) = self.cell();
-        scene.miniature(u32::from(self.columns) * across, u32::from(self.rows) * down)
+    /// About how much drawing it takes.
+    pub fn pieces(&self) -> f64 {
+        Plan::new(&self.scene).pieces(&self.scene)
     }
 
-    /// The lines that show a scene which was fitted.
-    pub fn lines(self, scene: &Scene, work: Work) -> Result<(Vec<String>, Outcome)> {
-        let width = scene.window.width as usize;
-        if self.depth == Depth::None {
-            let scene = scene.in_black();
-            let raster = Raster::new(&scene, Renderer::Native)?;
-            let dots = raster.collect(work, |pixel| pixel.0[0] < 160);
-            let lines = dots.chunks(4 * width).map(|rows| braille(rows, width));
-            return Ok((lines.collect(), raster.outcome()));
+    pub fn lines(&self, work: Work) -> Result<(Vec<String>, Outcome)> {
+        let (raster, width) =
+            (Raster::new(&self.scene, Renderer::Native)?, self.scene.window.width as usize);
+        let mut pixels = raster.collect(work, |pixel| pixel.over(Color::WHITE, 1.0));
+        for (at, pixel) in pixels.iter_mut().enumerate() {
+            if !self.frame.rect().contains(((at % width) as f64, (at / width) as f64)) {
+                *pixel = if self.depth == Depth::None {
+                    Color::WHITE
+                } else {
+                    pixel.toward(SURROUND, 0.35)
+                };
+            }
         }
-        let raster = Raster::new(scene, Renderer::Native)?;
-        let pixels = raster.collect(work, |pixel| pixel.over(Color::WHITE, 1.0));
-        let lines = pixels.chunks(2 * width).map(|rows| self.half_blocks(rows, width));
-        Ok((lines.collect(), raster.outcome()))
+        let lines = match self.depth {
+            Depth::None => pixels.chunks(4 * width).map(|rows| braille(rows, width)).collect(),
+            _ => pixels.chunks(2 * width).map(|rows| self.half_blocks(rows, width)).collect(),
+        };
+        Ok((lines, raster.outcome()))
     }
 
-    fn half_blocks(self, rows: &[Color], width: usize) -> String {
+    fn half_blocks(&self, rows: &[Color], width: usize) -> String {
         let (mut line, mut shown) = (String::new(), [None; 2]);
         for column in 0..width {
             let (upper, lower) = (rows[column], *rows.get(width + column).unwrap_or(&rows[column]));
@@ -84,11 +114,11 @@ impl Screen {
     }
 }
 
-fn braille(rows: &[bool], width: usize) -> String {
+fn braille(rows: &[Color], width: usize) -> String {
     const DOTS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
     let mut cells = vec![0; width.div_ceil(2)];
     for (row, dots) in rows.chunks(width).zip(DOTS) {
-        for (column, _) in row.iter().enumerate().filter(|(_, is_inked)| **is_inked) {
+        for (column, _) in row.iter().enumerate().filter(|(_, pixel)| pixel.0[0] < 160) {
             cells[column / 2] |= dots[column % 2];
         }
     }

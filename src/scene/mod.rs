@@ -12,7 +12,7 @@ mod view;
 
 use std::convert::Infallible;
 
-use kurbo::Rect;
+use kurbo::{Rect, Vec2};
 
 pub use census::Census;
 pub use film::Film;
@@ -82,10 +82,17 @@ impl Scene {
         Scene { view, window: view.canvas.window(), ..self }
     }
 
+    /// The view from a canvas of `width` by `height` pixels, on which this one lies at `frame`.
+    pub fn placed(mut self, frame: Window, width: u32, height: u32) -> Scene {
+        self.view.canvas.size = Vec2::new(width.into(), height.into());
+        self.view.projection.anchor += frame.rect().origin().to_vec2();
+        Scene { window: self.view.canvas.window(), ..self }
+    }
+
     /// The same picture in black on white.
-    pub fn in_black(&self) -> Scene {
+    pub fn in_black(self) -> Scene {
         let paint = Paint::plain(Color::BLACK, self.subject.copies().len());
-        Scene { paint, background: None, ..self.clone() }
+        Scene { paint, background: None, ..self }
     }
 
     pub fn table(&self) -> &Table {

@@ -20,9 +20,6 @@ pub struct Display {
     guard: TerminalGuard,
 }
 
-/// Text and the column where it starts.
-pub type Line = (u16, String);
-
 impl Display {
     pub fn open() -> io::Result<Display> {
         let mut display = Display { terminal: open()?, guard: TerminalGuard::new(restore) };
@@ -32,16 +29,10 @@ impl Display {
     }
 
     /// Shows `lines` from the top, `overlay` over them, and `status` below them.
-    pub fn show(&mut self, lines: &[Line], overlay: &[String], status: &str) -> io::Result<()> {
+    pub fn show(&mut self, lines: &[String], overlay: &[String], status: &str) -> io::Result<()> {
         let mut bytes = Vec::new();
-        for (row, (column, line)) in (0..).zip(lines) {
-            queue!(
-                bytes,
-                MoveTo(0, row),
-                Clear(ClearType::CurrentLine),
-                MoveTo(*column, row),
-                Print(line)
-            )?;
+        for (row, line) in (0..).zip(lines) {
+            queue!(bytes, MoveTo(0, row), Clear(ClearType::CurrentLine), Print(line))?;
         }
         queue!(bytes, SetAttribute(Attribute::Reverse))?;
         for (row, line) in (0..lines.len() as u16).zip(overlay) {

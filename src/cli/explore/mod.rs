@@ -10,11 +10,11 @@ use std::time::Duration;
 
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 
-use self::display::{Display, Line};
+use self::display::Display;
 use super::args::Args;
 use super::cleanup::Scratch;
 use super::{input, output, request, terminal};
-use crate::backend::{Format, Job, Outcome, Plan, Screen, Work};
+use crate::backend::{Format, Job, Outcome, Preview, Screen, Work};
 use crate::error::{Result, refuse};
 use crate::options::{Options, word};
 use crate::parallel::Threads;
@@ -111,18 +111,14 @@ impl Explorer {
     fn draw(&self, display: &mut Display) -> Result<()> {
         // The status line takes the place of the prompt.
         let screen = terminal::preview_screen();
-        let scene = screen.fit(self.scene.clone());
-        let (lines, remark) = if Plan::new(&scene).pieces(&scene) > MOST_PIECES {
+        let preview = Preview::filling(self.scene.clone(), screen);
+        let (mut rows, remark) = if preview.pieces() > MOST_PIECES {
             (Vec::new(), Some("past the limit for a live view; lower the order or the angle"))
         } else {
-            let (lines, outcome) = screen.lines(&scene, self.work)?;
+            let (lines, outcome) = preview.lines(self.work)?;
             (lines, (outcome == Outcome::Blank).then_some("no ink in view; 0 resets it"))
         };
-        let indent = screen.columns.saturating_sub(screen.columns_of(&scene)) / 2;
-        let mut rows =
-            vec![Line::default(); usize::from(screen.rows).saturating_sub(lines.len()) / 2];
-        rows.extend(lines.into_iter().map(|line| (indent, line)));
-        rows.resize(screen.rows.into(), Line::default());
+        rows.resize(screen.rows.into(), String::new());
 
         let width = usize::from(screen.columns);
         let overlay: Vec<String> = match self.message.as_deref().or(remark) {
