@@ -31,14 +31,14 @@ pub fn check_text(options: &Options, format: Format, items: f64) -> Result<()> {
 
 /// Checks the frames of `film`, which are rasters or SVGs as `format` says.
 pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> {
+    if format.is_raster() {
+        check_window(options, film.still.window)?;
+    }
     let samples = film.frames.min(SAMPLED_FRAMES);
     let mut pieces = 0.0;
     // From the last, as that is the likeliest to fail and the one the user can try alone.
     for sample in (1..=samples).rev() {
         let scene = film.scene(sample * film.frames / samples - 1)?;
-        if format.is_raster() {
-            check_window(options, scene.window)?;
-        }
         if format == Format::Svg || options.renderer == Some(Renderer::Resvg) {
             check_svg(options, &scene)?;
         } else if !options.no_limit {

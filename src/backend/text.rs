@@ -30,6 +30,9 @@ pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &
             options.angle()
         );
     }
+    if notation == Notation::Turtle {
+        return Ok(());
+    }
     let (is_plain, source) = match &stretch.sequence {
         Sequence::Folded(folding) => (folding.has_single_turns(), format!("--curve {curve}")),
         listed => (
@@ -37,7 +40,7 @@ pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &
             options.curve_name(),
         ),
     };
-    if !is_plain && notation != Notation::Turtle {
+    if !is_plain {
         refuse!(
             "--format {format} cannot express {source}, which goes straight on or turns twice in \
              places; use --format turtle or points"

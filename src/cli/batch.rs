@@ -23,7 +23,7 @@ struct Item {
 pub fn run(request: &Request) -> anyhow::Result<()> {
     let job = |order| Job::new(&request.at_order(order), request.format, terminal::preview_screen);
     let (first, last) = (*request.orders.start(), *request.orders.end());
-    // Only one job is kept, as those with many copies at odd angles are large.
+    // Few jobs are kept at a time, as those with many copies at odd angles are large.
     let last_job = job(last)?;
     let files = (first..last).map(|order| Ok(job(order)?.files())).chain([Ok(last_job.files())]);
     let items = items(request, &files.collect::<Result<Vec<_>>>()?)?;
@@ -31,13 +31,18 @@ pub fn run(request: &Request) -> anyhow::Result<()> {
     let parts = items.iter().map(|item| item.orders.clone().count()).sum();
     let progress = Progress::new(parts, !request.is_quiet && !items[0].output.is_terminal());
     let threads = request.threads.shared_by(items.len());
-    let write = |(): &mut (), index: usize| {
+    let write = |kept: &mut Option<(u32, Job)>, index: usize| {
         let Item { output, orders, file } = &items[index];
         output.write(request.format, |out| {
             let mut outcome = Outcome::Inked;
             for order in orders.clone() {
                 let work = Work { threads, progress: &progress.part() };
-                let job = if order == last { &last_job } else { &job(order)? };
+                let job = match kept {
+                    _ if order == last => &last_job,
+                    // The numbered frames of one order share its job.
+                    Some((of_order, job)) if *of_order == order => job,
+                    _ => &kept.insert((order, job(order)?)).1,
+                };
                 outcome = outcome.min(job.write(*file, out, work)?);
             }
             Ok(outcome)
