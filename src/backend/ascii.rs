@@ -44,7 +44,7 @@ pub fn write(subject: &Subject, out: &mut impl Write, progress: &dyn Fn(f64)) ->
     let width = 2 * (bounds.max.x.whole() - left) as usize + 1;
     let height = (top - bounds.min.y.whole()) as u64 + 1;
     let band_rows = (BAND_CELLS / width).max(1);
-    let blocks: Vec<_> = subject.copies().flat_map(|copy| subject.blocks(copy)).collect();
+    let blocks: Vec<_> = subject.all_blocks().collect();
 
     for first in (0..height).step_by(band_rows) {
         let rows = (height - first).min(band_rows as u64);

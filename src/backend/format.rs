@@ -71,7 +71,7 @@ impl Format {
     }
 
     /// The first flag of `options` that means nothing in this format, and where it would.
-    pub fn idle_flag(self, options: &Options) -> Option<(&'static str, &'static str)> {
+    fn idle_flag(self, options: &Options) -> Option<(&'static str, &'static str)> {
         let has_turns_only = matches!(self, Format::Turns | Format::Signs | Format::Turtle);
         let is_from_svg = self == Format::Svg || options.renderer == Some(Renderer::Resvg);
         let rules: [(&[&str], bool, &str); 5] = [

@@ -8,7 +8,7 @@ use crate::backend::{Depth, Screen};
 const LARGEST: u16 = 2000;
 
 /// The whole terminal.
-pub fn screen() -> Screen {
+fn screen() -> Screen {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
     let depth = match env::var("COLORTERM").as_deref() {
         _ if is_set("NO_COLOR") => Depth::None,

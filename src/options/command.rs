@@ -76,7 +76,7 @@ impl Options {
 
     /// One line of printable ASCII that a shell runs to redraw the picture.
     pub fn command(&self) -> String {
-        let order = self.turns.is_none().then(|| self.order());
+        let order = self.folded_order();
         let mut command = String::from("dragon");
         for (name, value) in (Options { order, ..self.clone() }).telling_flags() {
             // A file name that starts with a dash would be read as a flag.

@@ -187,6 +187,11 @@ impl Options {
         self.order.unwrap_or(DEFAULT_ORDER)
     }
 
+    /// The order, unless the turns are read rather than folded.
+    pub fn folded_order(&self) -> Option<u32> {
+        self.turns.is_none().then(|| self.order())
+    }
+
     /// How messages refer to the curve.
     pub fn curve_name(&self) -> String {
         match self.turns {

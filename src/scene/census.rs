@@ -18,9 +18,9 @@ pub struct Census {
 impl Census {
     /// Exact for a curve that lies wholly in `region`. Blocks that are `whole` are never opened.
     pub fn new(scene: &Scene, region: Bounds, whole: impl Fn(ShapeId) -> bool) -> Census {
-        let (table, subject) = (scene.table(), &scene.subject);
+        let table = scene.table();
         let mut census = Census { counts: vec![0.0; table.ids().len()], opened: 0.0 };
-        let mut blocks: Vec<Block> = subject.copies().flat_map(|c| subject.blocks(c)).collect();
+        let mut blocks: Vec<Block> = scene.subject.all_blocks().collect();
         let mut weight = 1.0;
         let small = region.size().x.min(region.size().y) / 8.0;
         while !blocks.is_empty() {

@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::{Mark, Subject};
 use crate::options::{Corners, Glitch, Options};
 use crate::random;
-use crate::turtle::{Angle, Block, Bounds, Point, Table};
+use crate::turtle::{Block, Bounds, Point, Table};
 
 /// Past this many segments, a step is too small a part of the picture to be worth a walk.
 const MOST_SEGMENTS_MEASURED: u64 = 1 << 16;
@@ -45,9 +45,8 @@ impl Ink {
         };
         let figure = &subject.figure;
         let is_square = cut == 0.0 && figure.pose.crease.is_square();
-        let is_square = is_square && figure.pose.swing == Angle::default();
         let span = |curve: &Block| {
-            let step = figure.table[figure.table[curve.shape].first_segment].end.to_vec();
+            let step = figure.table.first_step(curve.shape);
             if is_square { step.x.abs() + step.y.abs() } else { 1.0 }
         };
         Ink {
@@ -94,7 +93,7 @@ impl Ink {
     pub fn corner(&self, table: &Table, block: Block) -> Option<Mark> {
         let before = block.before.filter(|_| self.has_corners())?;
         let from = table[before].end.to_vec() * -self.cut;
-        let to = table[table[block.shape].first_segment].end.to_vec() * self.cut;
+        let to = table.first_step(block.shape) * self.cut;
         Some(match self.corners {
             _ if from == -to => Mark::Line(from, to),
             Corners::Spline => Mark::Quad(from, to),

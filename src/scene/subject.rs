@@ -58,13 +58,18 @@ impl Subject {
         self.figure.table.cover(self.figure.copies[copy], &self.segments)
     }
 
+    /// The blocks of all copies.
+    pub fn all_blocks(&self) -> impl Iterator<Item = Block> {
+        self.copies().flat_map(|copy| self.blocks(copy))
+    }
+
     pub fn copies(&self) -> Range<usize> {
         0..self.figure.copies.len()
     }
 
     /// The box around the shown segments of all copies.
     pub fn shown_bounds(&self) -> Bounds {
-        self.bounds_of(self.copies().flat_map(|copy| self.blocks(copy)))
+        self.bounds_of(self.all_blocks())
     }
 
     /// The box around all segments of all copies.

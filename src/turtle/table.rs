@@ -6,6 +6,7 @@
 use std::ops::{Index, Range};
 use std::sync::Arc;
 
+use kurbo::Vec2;
 use rustc_hash::FxHashMap;
 
 use super::{Angle, Bounds, Point};
@@ -77,6 +78,11 @@ impl Table {
 
     pub fn bounds(&self, block: Block) -> Bounds {
         self[block.shape].bounds.moved(block.start)
+    }
+
+    /// The first segment of `shape`, from its start to its end.
+    pub fn first_step(&self, shape: ShapeId) -> Vec2 {
+        self[self[shape].first_segment].end.to_vec()
     }
 
     /// The numbers of the segments in `block`.

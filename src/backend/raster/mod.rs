@@ -72,7 +72,7 @@ enum Source<'a> {
 
 pub struct Raster<'a> {
     pub scene: &'a Scene,
-    pub shades: Option<Shades>,
+    shades: Option<Shades>,
     source: Source<'a>,
     is_inked: AtomicBool,
 }
@@ -164,7 +164,7 @@ impl<'a> Raster<'a> {
         let (scene, count) = (self.scene, band.pixels() as usize);
         if let (Source::Native(painter), Some(shades)) = (&self.source, &self.shades) {
             coverage.resize(count, 0);
-            each_tile(band, coverage, |window, rows| tile.cover(painter, scene, window, rows));
+            each_tile(band, coverage, |window, rows| tile.cover(painter, window, rows));
             self.look_for_ink(|| {
                 shades[usize::from(coverage.iter().fold(0, |a, &b| b.max(a)))] != shades[0]
             });
@@ -173,7 +173,7 @@ impl<'a> Raster<'a> {
         colors.resize(count, Color::CLEAR);
         match &self.source {
             Source::Native(painter) => {
-                each_tile(band, colors, |window, rows| tile.color(painter, scene, window, rows));
+                each_tile(band, colors, |window, rows| tile.color(painter, window, rows));
             }
             Source::Resvg(rendered) => rendered.draw(band, colors),
         }

@@ -14,7 +14,7 @@ use crate::turtle::{Block, Bounds, Point, ShapeId};
 const TOLERANCE: f64 = 0.2;
 
 pub struct Painter<'a> {
-    scene: &'a Scene,
+    pub scene: &'a Scene,
     plan: Plan,
     /// Every phase of every stamp, drawn when first needed.
     stamps: Vec<OnceLock<Mask>>,
@@ -89,8 +89,7 @@ impl<'a> Painter<'a> {
 
     /// The way that the first segment of `shape` points on the canvas.
     fn direction(&self, shape: ShapeId) -> Vec2 {
-        let table = self.scene.table();
-        let step = table[table[shape].first_segment].end.to_vec();
+        let step = self.scene.table().first_step(shape);
         Vec2::new(step.x, -step.y)
     }
 

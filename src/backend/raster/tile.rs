@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use kurbo::Rect;
-use tiny_skia::{BlendMode, Pixmap, PixmapPaint, PixmapRef, Transform};
+use tiny_skia::{Pixmap, PixmapPaint, PixmapRef, Transform};
 
 use super::mask::{FULL, Mask, SAMPLES};
 use super::painter::Painter;
 use super::{premultiplied, straight};
 use crate::options::{Color, Window};
-use crate::scene::Scene;
 
 pub const WIDTH: u32 = 1024;
 pub const HEIGHT: u32 = 32;
@@ -26,13 +25,8 @@ pub struct Tile {
 
 impl Tile {
     /// Fills `rows`, the pixels of `window`, with how much of each all copies cover.
-    pub fn cover(
-        &mut self,
-        painter: &Painter,
-        scene: &Scene,
-        window: Window,
-        rows: &mut [&mut [u8]],
-    ) {
+    pub fn cover(&mut self, painter: &Painter, window: Window, rows: &mut [&mut [u8]]) {
+        let scene = painter.scene;
         self.clear_mask(window);
         let region = scene.region(window.rect());
         for copy in scene.subject.copies() {
@@ -51,16 +45,11 @@ impl Tile {
     }
 
     /// Fills `rows`, the pixels of `window`, with their colours.
-    pub fn color(
-        &mut self,
-        painter: &Painter,
-        scene: &Scene,
-        window: Window,
-        rows: &mut [&mut [Color]],
-    ) {
+    pub fn color(&mut self, painter: &Painter, window: Window, rows: &mut [&mut [Color]]) {
+        let scene = painter.scene;
         let (background, stride) = (scene.raster_background(), columns(window) * 8);
         if scene.paint.colors().iter().all(|color| color.is_opaque()) {
-            self.layer(painter, scene, window, scene.subject.copies(), background);
+            self.layer(painter, window, scene.subject.copies(), background);
             for (row, sums) in rows.iter_mut().zip(self.sums.chunks(stride)) {
                 row.iter_mut().zip(sums).for_each(|(pixel, &sum)| *pixel = Color(average(sum)));
                 if !background.is_opaque() {
@@ -73,9 +62,9 @@ impl Tile {
         let Some(mut pixmap) = Pixmap::new(stride as u32, window.height) else { return };
         let [red, green, blue, alpha] = background.0;
         pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
-        let paint = PixmapPaint { blend_mode: BlendMode::SourceOver, ..Default::default() };
+        let paint = PixmapPaint::default();
         for copy in scene.subject.copies() {
-            if self.layer(painter, scene, window, copy..copy + 1, Color::CLEAR) {
+            if self.layer(painter, window, copy..copy + 1, Color::CLEAR) {
                 let bytes: Vec<u8> = self.sums.iter().flat_map(|&sum| average(sum)).collect();
                 if let Some(layer) = PixmapRef::from_bytes(&bytes, stride as u32, window.height) {
                     pixmap.draw_pixmap(0, 0, layer, &paint, Transform::identity(), None);
@@ -94,11 +83,11 @@ impl Tile {
     fn layer(
         &mut self,
         painter: &Painter,
-        scene: &Scene,
         window: Window,
         copies: Range<usize>,
         background: Color,
     ) -> bool {
+        let scene = painter.scene;
         let (region, below) = (scene.region(window.rect()), lanes(background));
         let groups = columns(window) * window.height as usize;
         self.clear_mask(window);

@@ -8,7 +8,7 @@ type Rounded = (i64, i64);
 
 #[derive(Clone, Default)]
 pub struct PathData {
-    pub text: String,
+    text: String,
     decimals: u32,
     /// Where the pen is, once it has a place.
     at: Option<Rounded>,

@@ -185,10 +185,7 @@ impl<'a> Tracer<'a> {
         if let Some(corner) = scene.ink.corner(table, block) {
             self.add_mark(block, corner);
         }
-        self.path.move_to(start);
-        if self.scene.ink.pen == Pen::Square {
-            self.path.break_if_reversed(first);
-        }
+        self.start_line(start, first);
         let mut texts = self.texts.take().unwrap_or_default();
         let text = texts.entry(block.shape).or_insert_with(|| {
             let inner = self.path.continuing(start);
@@ -237,11 +234,15 @@ impl<'a> Tracer<'a> {
     }
 
     fn add_line(&mut self, from: Vec2, to: Vec2) {
+        self.start_line(from, to - from);
+        self.path.line_to(to);
+    }
+
+    fn start_line(&mut self, from: Vec2, direction: Vec2) {
         self.path.move_to(from);
         if self.scene.ink.pen == Pen::Square {
-            self.path.break_if_reversed(to - from);
+            self.path.break_if_reversed(direction);
         }
-        self.path.line_to(to);
     }
 
     fn flush(&mut self, color: Color, sink: &mut Sink) -> io::Result<()> {

@@ -69,8 +69,7 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
             options.corner_size = before.corner_size.filter(|_| corners == Corners::Round);
         }
         KeyCode::Char('k') => {
-            options.copies =
-                next(&before.copies.filter(|&copies| copies > 1), &["2", "3", "4", "6"]);
+            options.copies = next(&before.copies, &["2", "3", "4", "6"]);
             let copies = options.copies() as usize;
             options.color.iter_mut().for_each(|colors| colors.0.truncate(copies));
         }
