@@ -35,7 +35,7 @@ impl Dragon {
         }
         let folding = Folding::new(Family::Heighway, order, |k| folds[k as usize % folds.len()])?;
         let folds = Some(Folds::Word(folds.into()));
-        Ok(Dragon { folding, options: Options { order: Some(order), folds, ..Options::default() } })
+        Ok(Dragon { folding, options: Options { folds, ..Options::default() }.at_order(order) })
     }
 
     /// Centres the curve on so many pixels. By default the longer side has 1024.

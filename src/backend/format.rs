@@ -5,7 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 
 use crate::error::{Result, refuse};
-use crate::options::{Options, Renderer, word};
+use crate::options::{Options, Renderer, Scope, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -43,22 +43,6 @@ pub const EXTENSIONS: [(&str, Format); 7] = [
     ("json", Format::Info),
 ];
 
-const PICTURE_FLAGS: [&str; 13] = [
-    "--color",
-    "--gradient",
-    "--background",
-    "--stroke-width",
-    "--corners",
-    "--corner-size",
-    "--glitch",
-    "--size",
-    "--step",
-    "--margin",
-    "--dpi",
-    "--zoom",
-    "--center",
-];
-
 impl Format {
     /// Made of pixels, and so not text.
     pub fn is_raster(self) -> bool {
@@ -70,31 +54,30 @@ impl Format {
         self.is_raster() || self == Format::Svg
     }
 
-    /// The first flag of `options` that means nothing in this format, and where it would.
-    fn idle_flag(self, options: &Options) -> Option<(&'static str, &'static str)> {
+    /// Where flags of `scope` mean something, unless they do in this format.
+    fn lacks(self, scope: Scope, options: &Options) -> Option<&'static str> {
         let has_turns_only = matches!(self, Format::Turns | Format::Signs | Format::Turtle);
-        let is_from_svg = self == Format::Svg || options.renderer == Some(Renderer::Resvg);
-        let rules: [(&[&str], bool, &str); 5] = [
-            (
-                &PICTURE_FLAGS,
-                self.is_picture() || self == Format::Preview,
-                "a picture, such as --format png",
-            ),
-            (&["--crop", "--renderer"], self.is_raster(), "a raster, such as --format png"),
-            (&["--simplify"], is_from_svg, "--format svg"),
-            (&["--animate"], self.is_picture(), "a file, such as --out dragon.gif"),
-            (
-                &["--copies"],
-                !has_turns_only || options.copies() == 1,
-                "a picture or --format points",
-            ),
-        ];
-        let broken = rules.into_iter().filter(|rule| !rule.1);
-        broken.filter_map(|(flags, _, place)| Some((options.first_given(flags)?, place))).next()
+        let (has, place) = match scope {
+            Scope::Anywhere => return None,
+            Scope::Picture => {
+                (self.is_picture() || self == Format::Preview, "a picture, such as --format png")
+            }
+            Scope::Raster => (self.is_raster(), "a raster, such as --format png"),
+            Scope::Paths => {
+                (self == Format::Svg || options.renderer() == Renderer::Resvg, "--format svg")
+            }
+            Scope::Film => (self.is_picture(), "a file, such as --out dragon.gif"),
+            Scope::Plane => {
+                (!has_turns_only || options.copies() == 1, "a picture or --format points")
+            }
+        };
+        (!has).then_some(place)
     }
 
     pub fn check(self, options: &Options) -> Result<()> {
-        match self.idle_flag(options) {
+        let flags = options.given().into_iter().map(|given| given.flag);
+        let idle = flags.filter_map(|flag| Some((flag, self.lacks(flag.scope(), options)?)));
+        match idle.min_by_key(|(flag, _)| flag.scope()) {
             Some((flag, place)) => {
                 refuse!("{flag} has no meaning with --format {self}; it is for {place}")
             }

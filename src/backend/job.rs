@@ -57,7 +57,7 @@ impl Job {
                     gif::check(&film)?;
                 }
                 limits::check_film(options, format, &film)?;
-                Job::Picture(Box::new(film), format, options.renderer.unwrap_or(Renderer::Native))
+                Job::Picture(Box::new(film), format, options.renderer())
             }
         })
     }

@@ -3,7 +3,7 @@
 use super::raster::Plan;
 use super::{Format, svg};
 use crate::error::{Result, refuse};
-use crate::options::{Options, Renderer, Window};
+use crate::options::{Flag, Options, Renderer, Window};
 use crate::scene::{Film, Scene};
 
 const SVG_SEGMENTS: f64 = (1u64 << 26) as f64;
@@ -18,7 +18,7 @@ const RASTER_SIDE: u32 = 1 << 24;
 const SAMPLED_FRAMES: u32 = 16;
 
 pub fn check_text(options: &Options, format: Format, items: f64) -> Result<()> {
-    if items > TEXT_ITEMS && !options.no_limit {
+    if items > TEXT_ITEMS && !options.no_limit() {
         refuse!(
             "{} has {} items in --format {format}, and the limit is 2^32; pick a stretch with \
              --segments 0..999, or pass --no-limit",
@@ -41,7 +41,7 @@ pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> 
         let scene = film.scene(sample * film.frames / samples - 1)?;
         if format == Format::Svg || options.renderer == Some(Renderer::Resvg) {
             check_svg(options, &scene)?;
-        } else if !options.no_limit {
+        } else if !options.no_limit() {
             pieces +=
                 Plan::new(&scene).pieces(&scene) * f64::from(film.frames) / f64::from(samples);
             check_pieces(options, pieces)?;
@@ -51,14 +51,14 @@ pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> 
 }
 
 pub fn check_pieces(options: &Options, pieces: f64) -> Result<()> {
-    if pieces <= PIECES || options.no_limit {
+    if pieces <= PIECES || options.no_limit() {
         return Ok(());
     }
-    let cause = if options.angle() > options.family().own_angle() {
+    let cause = if options.angle() > options.curve().own_angle() {
         format!("at --angle {} it piles up on itself; lower --order or --angle", options.angle())
     } else {
-        let flags = ["--glitch", "--stroke-width", "--frames", "--copies", "--size"];
-        format!("lower {} or --order", options.first_given(&flags).unwrap_or("--size"))
+        let flags = [Flag::Glitch, Flag::StrokeWidth, Flag::Frames, Flag::Copies, Flag::Size];
+        format!("lower {} or --order", options.first_given(&flags).unwrap_or(Flag::Size))
     };
     refuse!(
         "{} takes about {} pieces to draw, and the limit is 2^32: {cause}, or pass --no-limit",
@@ -75,7 +75,7 @@ fn check_window(options: &Options, window: Window) -> Result<()> {
              write it in tiles with --crop"
         );
     }
-    if window.pixels() > PIXELS && !options.no_limit {
+    if window.pixels() > PIXELS && !options.no_limit() {
         refuse!(
             "a raster of {width}x{height} pixels is past the limit of 2^32; lower --size or \
              --step, write it in tiles with --crop, or pass --no-limit"
@@ -86,7 +86,7 @@ fn check_window(options: &Options, window: Window) -> Result<()> {
 
 fn check_svg(options: &Options, scene: &Scene) -> Result<()> {
     let segments = svg::segments(scene);
-    if segments > SVG_SEGMENTS && !options.no_limit {
+    if segments > SVG_SEGMENTS && !options.no_limit() {
         let simplify =
             if options.simplify.is_some() { "a larger --simplify" } else { "--simplify 1px" };
         let raster = if options.renderer.is_some() { "--renderer native" } else { "PNG" };

@@ -22,7 +22,7 @@ pub enum Notation {
 
 /// Refuses a sequence that `notation`, which is `--format format`, cannot express.
 pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &str) -> Result<()> {
-    let curve = word(options.family());
+    let curve = word(options.curve());
     if stretch.sequence.is_loop() && options.angle() != 90.0 {
         refuse!(
             "--format {format} cannot express --curve {curve} at --angle {}: the joint of its two \

@@ -33,13 +33,6 @@ Exit status: 0 on success, 2 for a bad or refused request, 1 when reading or wri
 #[command(name = "dragon", version, args_override_self = true, max_term_width = 100)]
 #[command(after_help = EXAMPLES, after_long_help = format!("{DETAILS}\n\n{EXAMPLES}"))]
 pub struct Args {
-    /// Number of folds, or a range A..B [default: 12]
-    ///
-    /// Order 0 is one segment, and the Heighway dragon goes up to 62. A range makes one output
-    /// for each order.
-    #[arg(short = 'n', long = "order", value_name = "N", help_heading = "Curve")]
-    pub orders: Option<Span>,
-
     #[command(flatten)]
     pub options: Options,
 
@@ -70,7 +63,7 @@ pub struct Args {
     pub quiet: bool,
 
     /// Print the man page or shell completions
-    #[arg(long, value_name = "KIND", help_heading = "Output", conflicts_with_all = ["out", "format", "explore", "orders", "Options"])]
+    #[arg(long, value_name = "KIND", help_heading = "Output", conflicts_with_all = ["out", "format", "explore", "Options"])]
     pub generate: Option<Generate>,
 }
 
@@ -113,7 +106,8 @@ fn command() -> Command {
     Args::command().mut_args(|arg| {
         // A path is the one value where a leading dash more likely starts the next flag.
         let is_path = matches!(arg.get_long(), Some("out" | "turns"));
-        match arg.get_action().takes_values() && !is_path {
+        let is_switch = arg.get_num_args().is_some_and(|count| !count.takes_values());
+        match arg.get_action().takes_values() && !is_switch && !is_path {
             true => arg.allow_hyphen_values(true).ignore_case(true),
             false => arg,
         }

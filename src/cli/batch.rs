@@ -10,7 +10,7 @@ use super::template::Field;
 use super::{tell, terminal};
 use crate::backend::{Job, Outcome, Work};
 use crate::error::{Result, refuse};
-use crate::options::Options;
+use crate::options::{Flag, Options};
 
 /// One output and what goes into it.
 struct Item {
@@ -104,17 +104,17 @@ fn items(request: &Request, files: &[u32]) -> anyhow::Result<Vec<Item>> {
 
 /// What to check, going by the flags that were given.
 fn why_blank(options: &Options) -> String {
-    let causes: [(&[&str], &str); 4] = [
+    let causes: [(&[Flag], &str); 4] = [
         (
-            &["--center", "--zoom", "--crop", "--step", "--segments"],
+            &[Flag::Center, Flag::Zoom, Flag::Crop, Flag::Step, Flag::Segments],
             "the view may be beside the curve",
         ),
-        (&["--stroke-width"], "the line may be too thin"),
+        (&[Flag::StrokeWidth], "the line may be too thin"),
         (
-            &["--color", "--gradient", "--background"],
+            &[Flag::Color, Flag::Gradient, Flag::Background],
             "the line may not stand out from the background",
         ),
-        (&["--glitch"], "the segments may have no length"),
+        (&[Flag::Glitch], "the segments may have no length"),
     ];
     let given =
         |(flags, cause): (_, &str)| Some(format!("{cause} ({})", options.first_given(flags)?));

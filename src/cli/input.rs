@@ -17,7 +17,7 @@ pub fn load_turns(options: &mut Options) -> anyhow::Result<()> {
     let Some(path) = &options.turns else { return Ok(()) };
     let is_piped = path == Path::new("-");
     let name = if is_piped { "standard input".into() } else { format!("'{}'", path.display()) };
-    let most = if options.no_limit { u64::MAX } else { MOST_BYTES };
+    let most = if options.no_limit() { u64::MAX } else { MOST_BYTES };
     let read = || -> io::Result<Option<Vec<u8>>> {
         let source: Box<dyn Read> = if is_piped {
             Box::new(io::stdin())

@@ -8,7 +8,7 @@ use super::args::Args;
 use super::template::{Field, Template};
 use crate::backend::{EXTENSIONS, Format};
 use crate::error::{Result, refuse};
-use crate::options::{Options, Span, suggestion};
+use crate::options::{Options, Orders, suggestion};
 use crate::parallel::Threads;
 
 #[derive(Debug)]
@@ -22,8 +22,8 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn new(mut args: Args) -> Result<Request> {
-        let orders = orders(&mut args)?;
+    pub fn new(args: Args) -> Result<Request> {
+        let orders = orders(&args.options)?;
         let options = args.options;
         let path = args.out.as_deref().unwrap_or(Path::new("-"));
         let out = Template::new(path)?;
@@ -79,18 +79,15 @@ impl Request {
 
     /// The options for one of the orders.
     pub fn at_order(&self, order: u32) -> Options {
-        Options { order: self.options.order.map(|_| order), ..self.options.clone() }
+        Options { order: self.options.order.map(|_| order.into()), ..self.options.clone() }
     }
 }
 
-/// The orders asked for. The first goes into the options.
-pub fn orders(args: &mut Args) -> Result<RangeInclusive<u32>> {
-    let Some(Span { first, last }) = args.orders else {
-        return Ok(args.options.order()..=args.options.order());
-    };
-    args.options.family().check_order(last)?;
-    args.options.order = Some(first as u32);
-    Ok(first as u32..=last as u32)
+/// The orders asked for.
+pub fn orders(options: &Options) -> Result<RangeInclusive<u32>> {
+    let Orders { first, last } = options.order.unwrap_or(options.order().into());
+    options.curve().check_order(last.into())?;
+    Ok(first..=last)
 }
 
 fn format_of(path: &Path) -> Result<Format> {

@@ -1,25 +1,12 @@
 //! Options as the `dragon …` command that gives them.
 
-use std::ffi::{OsStr, OsString};
-use std::fmt::{Display, Write};
+use std::ffi::OsStr;
+use std::fmt::Write;
 
 use clap::ValueEnum;
 
-use super::Options;
-
-const DEFAULTS: [(&str, &str); 11] = [
-    ("--curve", "heighway"),
-    ("--folds", "R"),
-    ("--heading", "east"),
-    ("--copies", "1"),
-    ("--seed", "0"),
-    ("--corners", "sharp"),
-    ("--corner-size", "0.25"),
-    ("--dpi", "96"),
-    ("--zoom", "1"),
-    ("--center", "middle"),
-    ("--renderer", "native"),
-];
+use super::declare::Given;
+use super::{Flag, Options};
 
 /// The name of `value` on the command line.
 pub fn word(value: impl ValueEnum) -> String {
@@ -27,64 +14,25 @@ pub fn word(value: impl ValueEnum) -> String {
 }
 
 impl Options {
-    /// The flags that were given, with their values, in the order of `--help`.
-    pub fn flags(&self) -> Vec<(&'static str, OsString)> {
-        fn text(value: Option<impl Display>) -> Option<OsString> {
-            value.map(|value| value.to_string().into())
-        }
-        let flags = [
-            ("--order", text(self.order)),
-            ("--curve", text(self.curve.map(word))),
-            ("--folds", text(self.folds.as_ref())),
-            ("--angle", text(self.angle)),
-            ("--heading", text(self.heading)),
-            ("--copies", text(self.copies)),
-            ("--segments", text(self.segments)),
-            ("--turns", self.turns.clone().map(OsString::from)),
-            ("--seed", text(self.seed)),
-            ("--color", text(self.color.as_ref())),
-            ("--gradient", text(self.gradient.as_ref())),
-            ("--background", text(self.background)),
-            ("--stroke-width", text(self.stroke_width)),
-            ("--corners", text(self.corners.map(word))),
-            ("--corner-size", text(self.corner_size)),
-            ("--glitch", text(self.glitch)),
-            ("--size", text(self.size)),
-            ("--step", text(self.step)),
-            ("--margin", text(self.margin)),
-            ("--dpi", text(self.dpi)),
-            ("--zoom", text(self.zoom)),
-            ("--center", text(self.center)),
-            ("--crop", text(self.crop)),
-            ("--simplify", text(self.simplify)),
-            ("--renderer", text(self.renderer.map(word))),
-            ("--animate", text(self.animate.map(word))),
-            ("--frames", text(self.frames)),
-            ("--fps", text(self.fps)),
-        ];
-        flags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
-    }
-
     /// The flags that say more than their absence would.
-    pub fn telling_flags(&self) -> Vec<(&'static str, OsString)> {
-        let mut flags = self.flags();
-        flags.retain(|flag| {
-            !DEFAULTS.iter().any(|default| default.0 == flag.0 && flag.1 == default.1)
-        });
-        flags
+    pub fn telling_flags(&self) -> impl Iterator<Item = Given> {
+        self.given().into_iter().filter(|given| !given.is_default)
     }
 
     /// One line of printable ASCII that a shell runs to redraw the picture.
     pub fn command(&self) -> String {
-        let order = self.folded_order();
+        let order = self.order.or(self.folded_order().map(Into::into));
         let mut command = String::from("dragon");
-        for (name, value) in (Options { order, ..self.clone() }).telling_flags() {
-            // A file name that starts with a dash would be read as a flag.
-            let is_dashed = value.len() > 1 && value.as_encoded_bytes()[0] == b'-';
-            let joint = if name == "--turns" && is_dashed { '=' } else { ' ' };
-            let _ = write!(command, " {name}{joint}{}", quote(&value));
+        for Given { flag, value, .. } in (Options { order, ..self.clone() }).telling_flags() {
+            let _ = write!(command, " {flag}");
+            if let Some(value) = value {
+                // A file name that starts with a dash would be read as a flag.
+                let is_dashed = value.len() > 1 && value.as_encoded_bytes()[0] == b'-';
+                command.push(if flag == Flag::Turns && is_dashed { '=' } else { ' ' });
+                command.push_str(&quote(&value));
+            }
         }
-        command + if self.no_limit { " --no-limit" } else { "" }
+        command
     }
 }
 

@@ -1,17 +1,17 @@
 //! Pairs of flags that have no meaning together, whatever the format.
 
-use super::{Animation, Corners, Options, word};
+use super::{Animation, Corners, Flag, Options, word};
 use crate::error::{Result, refuse};
 
 impl Options {
-    /// The first of `names` that was given.
-    pub fn first_given(&self, names: &[&str]) -> Option<&'static str> {
-        self.flags().into_iter().map(|flag| flag.0).find(|name| names.contains(name))
+    /// The first of `flags` that was given.
+    pub fn first_given(&self, flags: &[Flag]) -> Option<Flag> {
+        self.given().into_iter().map(|given| given.flag).find(|flag| flags.contains(flag))
     }
 
     pub fn check_pairs(&self) -> Result<()> {
         if self.turns.is_some()
-            && let Some(flag) = self.first_given(&["--order", "--curve", "--folds"])
+            && let Some(flag) = self.first_given(&[Flag::Order, Flag::Curve, Flag::Folds])
         {
             refuse!("--turns takes the place of folding, so {flag} has no meaning; drop one");
         }
@@ -26,7 +26,7 @@ impl Options {
                 self.copies()
             );
         }
-        let corners = self.corners.unwrap_or_default();
+        let corners = self.corners();
         if self.corner_size.is_some() && matches!(corners, Corners::Sharp | Corners::Spline) {
             refuse!(
                 "--corner-size has no meaning with --corners {}; use --corners chamfer or round",
@@ -35,12 +35,12 @@ impl Options {
         }
         match self.animate {
             None => {
-                if let Some(flag) = self.first_given(&["--frames", "--fps"]) {
+                if let Some(flag) = self.first_given(&[Flag::Frames, Flag::Fps]) {
                     refuse!("{flag} has no meaning without --animate; add --animate unfold, say");
                 }
             }
             Some(kind @ (Animation::Grow | Animation::Unfold)) => {
-                if let Some(flag) = self.first_given(&["--turns", "--segments"]) {
+                if let Some(flag) = self.first_given(&[Flag::Turns, Flag::Segments]) {
                     refuse!(
                         "--animate {} goes through the orders, so {flag} has no meaning; \
                          try --animate draw or bend",

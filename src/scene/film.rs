@@ -55,7 +55,7 @@ impl Film {
         let scene = match kind {
             Animation::Grow => {
                 let order = (time * f64::from(options.order())).round() as u32;
-                self.staged(&Options { order: Some(order), ..options })
+                self.staged(&options.at_order(order))
             }
             Animation::Bend => {
                 self.staged(&Options { angle: Some(options.angle() * ease(time)), ..options })
@@ -89,7 +89,7 @@ impl Film {
     fn unfolding(&self, frame: u32) -> Result<Scene> {
         let (folds, steps) = (frame * self.options.order(), self.frames - 1);
         let (done, open) = (folds / steps, ease(f64::from(folds % steps) / f64::from(steps)));
-        let at_order = |order| Options { order: Some(order), ..self.options.clone() };
+        let at_order = |order| self.options.at_order(order);
         if folds % steps == 0 {
             let scene = self.staged(&at_order(done))?;
             return Ok(Scene { ink: scene.ink.with_round_pen(), ..scene });

@@ -25,7 +25,7 @@ pub fn view(
     bounds: Bounds,
     canvas: Option<Canvas>,
 ) -> Result<View> {
-    let center = match options.center.unwrap_or_default() {
+    let center = match options.center() {
         Center::Middle => bounds.center(),
         Center::Start => Point::ORIGIN,
         Center::End => subject.figure.table.end(subject.figure.copies[0]),

@@ -37,10 +37,10 @@ pub struct Ink {
 
 impl Ink {
     pub(super) fn new(options: &Options, subject: &Subject) -> Ink {
-        let corners = options.corners.unwrap_or_default();
+        let corners = options.corners();
         let cut = match corners {
             Corners::Sharp => 0.0,
-            Corners::Chamfer | Corners::Round => options.corner_size.unwrap_or(0.25),
+            Corners::Chamfer | Corners::Round => options.corner_size(),
             Corners::Spline => 0.5,
         };
         let figure = &subject.figure;
@@ -55,7 +55,7 @@ impl Ink {
             glitch: options.glitch,
             corners,
             cut,
-            seed: options.seed.unwrap_or(0),
+            seed: options.seed(),
             last: (!subject.sequence.is_loop()).then(|| subject.sequence.segments() - 1),
             unfinished: None,
         }

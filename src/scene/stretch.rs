@@ -20,7 +20,7 @@ impl Stretch {
     pub fn new(options: &Options) -> Result<Stretch> {
         let sequence = match &options.turn_list {
             Some(list) => Sequence::Listed(list.clone()),
-            None => Sequence::Folded(Folding::new(options.family(), options.order(), |k| {
+            None => Sequence::Folded(Folding::new(options.curve(), options.order(), |k| {
                 fold(options, k)
             })?),
         };
@@ -40,11 +40,10 @@ impl Stretch {
 
 /// The direction of fold `k`.
 fn fold(options: &Options, k: u32) -> Turn {
-    match &options.folds {
-        None => Turn::Right,
-        Some(Folds::Word(word)) => word[k as usize % word.len()],
-        Some(Folds::Random) => {
-            let chance = random::fraction(options.seed.unwrap_or(0), FOLD_STREAM, k.into());
+    match options.folds() {
+        Folds::Word(word) => word[k as usize % word.len()],
+        Folds::Random => {
+            let chance = random::fraction(options.seed(), FOLD_STREAM, k.into());
             if chance < 0.5 { Turn::Right } else { Turn::Left }
         }
     }

@@ -30,7 +30,7 @@ impl Subject {
     pub(super) fn swung(options: &Options, swing: Angle) -> Result<Subject> {
         let Stretch { sequence, segments } = Stretch::new(options)?;
         let listed = options.turn_list.as_ref().map_or(0, |list| list.segments() - 1);
-        if listed * u64::from(options.copies()) > MOST_LISTED && !options.no_limit {
+        if listed * u64::from(options.copies()) > MOST_LISTED && !options.no_limit() {
             refuse!(
                 "--turns with {listed} turns and --copies {} is past the limit of 2^28 turns in all; \
                  use fewer of either, or pass --no-limit",
@@ -44,10 +44,9 @@ impl Subject {
                 Pose { crease, heading: Angle::from_degrees(degrees), copies, swing },
             )
         };
-        let heading = match options.heading {
-            None => 0.0,
-            Some(Heading::Degrees(degrees)) => degrees,
-            Some(Heading::Level) => lay_out(0.0, 1).tilt_to_level(),
+        let heading = match options.heading() {
+            Heading::Degrees(degrees) => degrees,
+            Heading::Level => lay_out(0.0, 1).tilt_to_level(),
         };
         let figure = Arc::new(lay_out(heading, options.copies()));
         Ok(Subject { sequence, figure, heading, segments })

@@ -39,8 +39,8 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         KeyCode::Right => options.center = Some(panned(view, 1.0, 0.0)),
         KeyCode::Up => options.center = Some(panned(view, 0.0, -1.0)),
         KeyCode::Down => options.center = Some(panned(view, 0.0, 1.0)),
-        KeyCode::Char('[') => options.order = Some(before.order().saturating_sub(1)),
-        KeyCode::Char(']') => options.order = Some(before.order() + 1),
+        KeyCode::Char('[') => options.order = Some(before.order().saturating_sub(1).into()),
+        KeyCode::Char(']') => options.order = Some((before.order() + 1).into()),
         KeyCode::Char('+' | '=') => options.zoom = zoom(2.0),
         KeyCode::Char('-' | '_') => options.zoom = zoom(0.5),
         KeyCode::Char('0') => (options.zoom, options.center) = (None, None),
@@ -55,16 +55,16 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
             options.heading = next(&before.heading, &["level", "north", "west", "south"])
         }
         KeyCode::Char('g') => options.glitch = next(&before.glitch, &["2,2", "5,8", "20,2"]),
-        KeyCode::Char('n') => options.seed = Some(before.seed.unwrap_or(0).wrapping_add(1)),
+        KeyCode::Char('n') => options.seed = Some(before.seed().wrapping_add(1)),
         KeyCode::Char('c') => {
-            let (old, new) = (before.family(), following(before.family()));
+            let (old, new) = (before.curve(), following(before.curve()));
             // About as many segments as before, at the new curve's own angle.
             let share = f64::from(before.order()) / f64::from(Family::max_order(old));
-            options.order = Some((share * f64::from(new.max_order())).round() as u32);
+            options.order = Some(((share * f64::from(new.max_order())).round() as u32).into());
             (options.curve, options.angle) = (Some(new), None);
         }
         KeyCode::Char('o') => {
-            let corners = following(before.corners.unwrap_or_default());
+            let corners = following(before.corners());
             options.corners = Some(corners);
             options.corner_size = before.corner_size.filter(|_| corners == Corners::Round);
         }

@@ -16,7 +16,7 @@ use super::cleanup::Scratch;
 use super::{input, output, request, terminal};
 use crate::backend::{Format, Job, Outcome, Preview, Screen, Work};
 use crate::error::{Result, refuse};
-use crate::options::{Options, word};
+use crate::options::{Flag, Options, word};
 use crate::parallel::Threads;
 use crate::scene::Scene;
 
@@ -26,8 +26,8 @@ const MOST_PIECES: f64 = (1 << 21) as f64;
 /// What a shell reports after Ctrl-C.
 const INTERRUPTED: u8 = 130;
 
-pub fn run(mut args: Args) -> anyhow::Result<ExitCode> {
-    let orders = request::orders(&mut args)?;
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let orders = request::orders(&args.options)?;
     if orders.start() < orders.end() {
         refuse!("--explore shows one --order, not a range; start with --order {}", orders.start());
     }
@@ -137,13 +137,17 @@ impl Explorer {
     fn status(&self) -> String {
         let options = &self.options;
         let curve = match options.turns {
-            None => format!("{}  order {}", word(options.family()), options.order()),
+            None => format!("{}  order {}", word(options.curve()), options.order()),
             Some(_) => "turns".into(),
         };
-        let flags = options.telling_flags().into_iter();
-        let others =
-            flags.filter(|flag| !["--order", "--curve", "--angle", "--turns"].contains(&flag.0));
-        let others = others.map(|(name, value)| format!("  {} {}", &name[2..], value.display()));
+        let flags = options.telling_flags();
+        let others = flags.filter(|flag| {
+            ![Flag::Order, Flag::Curve, Flag::Angle, Flag::Turns].contains(&flag.flag)
+        });
+        let others = others.map(|given| {
+            let (name, value) = (given.flag.to_string(), given.value.unwrap_or_default());
+            format!("  {} {}", &name[2..], value.display())
+        });
         format!("{curve}  angle {}{}", options.angle(), others.collect::<String>())
     }
 }

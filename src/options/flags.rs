@@ -1,0 +1,179 @@
+//! Every flag that has a say in the result, declared once.
+//!
+//! Stored commands leave out the defaults that stand here, so none of them may change.
+
+use std::path::PathBuf;
+
+use super::declare::{Given, Scope, Value, flags, values};
+use super::*;
+use crate::fold::Turn;
+
+values!(word => Animation, Corners, Family, Renderer);
+values!(text => u32, u64, f64, Center, Color, Colors, Folds, Glitch, Gradient, Heading);
+values!(text => Length, Orders, Size, Span, Window);
+
+fn text(value: impl ToString) -> String {
+    value.to_string()
+}
+
+flags! {
+    "Curve" {
+        /// Number of folds, or a range A..B [default: 12]
+        ///
+        /// Order 0 is one segment, and the Heighway dragon goes up to 62. A range makes one output
+        /// for each order.
+        #[arg(short = 'n', value_name = "N")]
+        Order order: Orders, Anywhere;
+
+        /// Kind of curve [default: heighway]
+        #[arg(value_name = "NAME")]
+        Curve curve: Family = Family::Heighway, Anywhere;
+
+        /// Direction of each fold, such as RRL, or random [default: R]
+        ///
+        /// The word repeats. Step k makes P + (letter k) + P reversed and inverted. On the other
+        /// curves an L mirrors that step's turns. random draws the letters from --seed.
+        #[arg(value_name = "WORD")]
+        Folds folds: Folds = Folds::Word(vec![Turn::Right]), Anywhere;
+
+        /// Turn at each crease, 0 (flat) to 180 (shut)
+        ///
+        /// The default is the curve's own: 120 for the terdragon and 90 for the others.
+        #[arg(value_name = "DEG", value_parser = parse::number(0.0, 180.0))]
+        Angle angle: f64, Anywhere;
+
+        /// east (default), north, west, south, level or degrees
+        ///
+        /// The direction of the first segment, anticlockwise from east. level puts the end due right
+        /// of the start, so that a series of orders does not spin.
+        #[arg(value_name = "DIR")]
+        Heading heading: Heading = Heading::Degrees(0.0), Anywhere;
+
+        /// Copies turned evenly about the start [default: 1]
+        #[arg(value_name = "K", value_parser = count(1, MAX_COPIES))]
+        Copies copies: u32 = 1, Plane;
+
+        /// Only these segments, counted from 0
+        ///
+        /// Both ends are included. A picture keeps the frame of the whole curve.
+        #[arg(value_name = "A..B")]
+        Segments segments: Span, Anywhere;
+
+        /// Draw the turns in FILE (- is standard input)
+        ///
+        /// Reads letters (RRL), signs (1,1,-1) and turtle text (F R F, or F+F with + for left).
+        #[arg(value_name = "FILE")]
+        Turns turns: PathBuf, Anywhere;
+
+        /// Seed for --glitch and --folds random [default: 0]
+        #[arg(value_name = "N", value_parser = count(0, u64::MAX))]
+        Seed seed: u64 = 0, Anywhere;
+    }
+
+    "Look" {
+        /// Any CSS colour, or one for each copy [default: black]
+        ///
+        /// A short list repeats. Several copies with no colour named get distinct ones.
+        #[arg(alias = "colour", value_name = "COLORS")]
+        Color color: Colors, Picture;
+
+        /// Colour along the curve: viridis, turbo, ... or red,blue
+        #[arg(value_name = "NAME", long_help = Gradient::help())]
+        Gradient gradient: Gradient, Picture;
+
+        /// A colour or none [default: white; none in SVG]
+        #[arg(value_name = "COLOR")]
+        Background background: Color, Picture;
+
+        /// Width of the line [default: a quarter step]
+        ///
+        /// The default is at least 1 px, and at most about 1% of the picture.
+        #[arg(value_name = "LEN", value_parser = Length::positive)]
+        StrokeWidth stroke_width: Length, Picture;
+
+        /// How corners are drawn [default: sharp]
+        #[arg(value_name = "STYLE")]
+        Corners corners: Corners = Corners::Sharp, Picture;
+
+        /// Share of a step that a corner takes [default: 0.25]
+        ///
+        /// For chamfer and round, up to 0.5.
+        #[arg(value_name = "F", value_parser = parse::number(0.0, 0.5))]
+        CornerSize corner_size: f64 = 0.25, Picture;
+
+        /// Give each segment a random length of 0 to A steps
+        ///
+        /// B is for segments nearer vertical. Each keeps its true start and direction.
+        #[arg(value_name = "A[,B]")]
+        Glitch glitch: Glitch, Picture;
+    }
+
+    "Frame" {
+        /// Longer side, WxH or a paper name [default: 1024]
+        ///
+        /// 800, 1920x1080, 200x150mm, a4, a3-landscape, letter. The curve is never stretched.
+        #[arg(short)]
+        Size size: Size, Picture;
+
+        /// Fixed segment length instead of fitting
+        ///
+        /// The canvas grows to hold the curve; with --size it is a window that may cut the curve.
+        /// Whole pixels give crisp lines.
+        #[arg(value_name = "LEN", value_parser = Length::positive)]
+        Step step: Length, Picture;
+
+        /// Space around the ink [default: 2% of the longer side]
+        #[arg(value_name = "LEN")]
+        Margin margin: Length, Picture;
+
+        /// Pixels per inch for mm, cm, in and pt [default: 96]
+        #[arg(value_name = "N", value_parser = parse::number(1.0, 1e6))]
+        Dpi dpi: f64 = 96.0, Picture;
+
+        /// Magnify the view [default: 1]
+        #[arg(value_name = "F", value_parser = parse::number(MIN_ZOOM, MAX_ZOOM))]
+        Zoom zoom: f64 = 1.0, Picture;
+
+        /// Curve point at the middle: X,Y in steps, start or end
+        #[arg(alias = "centre", value_name = "X,Y")]
+        Center center: Center = Center::Middle, Picture;
+
+        /// Write only this window of the raster
+        ///
+        /// It has the very pixels that the whole image has there.
+        #[arg(value_name = "WxH+X+Y")]
+        Crop crop: Window, Raster;
+    }
+
+    "Output" {
+        /// Leave detail finer than LEN out of an SVG
+        #[arg(value_name = "LEN", value_parser = Length::positive)]
+        Simplify simplify: Length, Paths;
+
+        /// What makes the pixels [default: native]
+        #[arg(value_name = "NAME")]
+        Renderer renderer: Renderer = Renderer::Native, Raster;
+    }
+
+    "Animation" {
+        /// Make a GIF, an APNG or numbered frames
+        #[arg(value_name = "KIND")]
+        Animate animate: Animation, Film;
+
+        /// Number of frames
+        ///
+        /// The default is one an order for grow, 12 a fold for unfold, and 100 for the others.
+        #[arg(value_name = "N", value_parser = count(1, MAX_FRAMES))]
+        Frames frames: u32, Anywhere;
+
+        /// Frames a second [default: 25; 2 for grow]
+        #[arg(value_name = "N", value_parser = parse::number(0.1, 1000.0))]
+        Fps fps: f64, Anywhere;
+    }
+
+    "Output" {
+        /// Lift the limits on size and work
+        #[arg(num_args = 0, default_missing_value = "true")]
+        NoLimit no_limit: bool = false, Anywhere;
+    }
+}
