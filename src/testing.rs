@@ -1,6 +1,5 @@
 //! What the property tests share.
 
-use clap::ValueEnum;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -24,7 +23,12 @@ pub fn folding(family: Family, order: u32, lefts: &[bool]) -> Folding {
 
 /// Any family and fold word, with at most `most` segments.
 pub fn any_folding(most: u64) -> impl Strategy<Value = Folding> {
-    (prop::sample::select(Family::value_variants()), 0..16u32, any::<[bool; 16]>())
+    use Family::*;
+    (
+        prop::sample::select(vec![Heighway, Twindragon, Terdragon, R5, Levy]),
+        0..16u32,
+        any::<[bool; 16]>(),
+    )
         .prop_map(|(family, order, lefts)| folding(family, order, &lefts))
         .prop_filter("too long", move |folding| folding.segments() <= most)
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use kurbo::Vec2;
 
 use crate::error::{Result, refuse};
-use crate::options::{Options, word};
+use crate::options::Options;
 use crate::scene::Subject;
 use crate::turtle::{Bounds, Point};
 
@@ -19,8 +19,7 @@ const LONGEST_LINE: f64 = (1 << 28) as f64;
 pub fn check(options: &Options, subject: &Subject) -> Result<f64> {
     if !subject.figure.on_grid {
         let cause = if !subject.figure.pose.crease.is_square() {
-            let curve = || format!("--curve {}", word(options.curve()));
-            options.angle.map_or_else(curve, |angle| format!("--angle {angle}"))
+            options.angle.map_or_else(|| options.source_name(), |angle| format!("--angle {angle}"))
         } else if let Some(heading) = options.heading.filter(|_| subject.heading % 90.0 != 0.0) {
             format!("--heading {heading}")
         } else {

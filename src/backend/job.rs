@@ -45,7 +45,7 @@ impl Job {
                 limits::check_text(options, format, ascii::check(options, &subject)?)?;
                 Job::Ascii(subject)
             }
-            Format::Info => Job::Info(Subject::new(options)?, options.folded_order()),
+            Format::Info => Job::Info(Subject::new(options)?, options.known_order()),
             Format::Preview => {
                 let preview = Preview::new(Scene::new(options)?, screen());
                 limits::check_pieces(options, preview.pieces())?;

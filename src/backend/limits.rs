@@ -54,7 +54,7 @@ pub fn check_pieces(options: &Options, pieces: f64) -> Result<()> {
     if pieces <= PIECES || options.no_limit() {
         return Ok(());
     }
-    let cause = if options.angle() > options.curve().own_angle() {
+    let cause = if options.angle() > options.own_angle() {
         format!("at --angle {} it piles up on itself; lower --order or --angle", options.angle())
     } else {
         let flags = [Flag::Glitch, Flag::StrokeWidth, Flag::Frames, Flag::Copies, Flag::Size];

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use crate::error::{Result, refuse};
 use crate::fold::{Bend, Turn};
-use crate::options::{Options, word};
+use crate::options::Options;
 use crate::scene::{Stretch, Subject};
-use crate::turtle::{Bounds, Point, Sequence};
+use crate::turtle::{Bounds, Point};
 
 /// Progress is told once in so many items.
 const BATCH: u64 = 1 << 16;
@@ -22,25 +22,16 @@ pub enum Notation {
 
 /// Refuses a sequence that `notation`, which is `--format format`, cannot express.
 pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &str) -> Result<()> {
-    let curve = word(options.curve());
+    let source = options.source_name();
     if stretch.sequence.is_loop() && options.angle() != 90.0 {
         refuse!(
-            "--format {format} cannot express --curve {curve} at --angle {}: the joint of its two \
+            "--format {format} cannot express {source} at --angle {}: the joint of its two \
              dragons is a turn of another size; use --format points",
             options.angle()
         );
     }
-    if notation == Notation::Turtle {
-        return Ok(());
-    }
-    let (is_plain, source) = match &stretch.sequence {
-        Sequence::Folded(folding) => (folding.has_single_turns(), format!("--curve {curve}")),
-        listed => (
-            listed.bends(stretch.segments.clone()).all(|b| b.single().is_some()),
-            options.curve_name(),
-        ),
-    };
-    if !is_plain {
+    if notation != Notation::Turtle && !stretch.sequence.has_single_turns(stretch.segments.clone())
+    {
         refuse!(
             "--format {format} cannot express {source}, which goes straight on or turns twice in \
              places; use --format turtle or points"
@@ -57,8 +48,8 @@ pub fn write_turns(
 ) -> io::Result<()> {
     let mut text = Vec::new();
     if notation == Notation::Turtle {
-        if let (Sequence::Listed(list), 0) = (&stretch.sequence, stretch.segments.start) {
-            spell(list.lead, &mut text);
+        if stretch.segments.start == 0 {
+            spell(stretch.sequence.lead(), &mut text);
         }
         text.push(b'F');
     }

@@ -8,11 +8,11 @@ use anyhow::Context;
 
 use crate::error::refuse;
 use crate::fold::TurnList;
-use crate::options::Options;
+use crate::options::{Options, Source};
 
 const MOST_BYTES: u64 = 256 << 20;
 
-/// Reads `options.turns`, if given, into `options.turn_list`.
+/// Reads `options.turns`, if given, into `options.source`.
 pub fn load_turns(options: &mut Options) -> anyhow::Result<()> {
     let Some(path) = &options.turns else { return Ok(()) };
     let is_piped = path == Path::new("-");
@@ -38,7 +38,7 @@ pub fn load_turns(options: &mut Options) -> anyhow::Result<()> {
         );
     };
     match TurnList::read(&bytes) {
-        Ok(list) => options.turn_list = Some(list.into()),
+        Ok(list) => options.source = Source::Listed(list.into()),
         Err(error) => refuse!("--turns: {name}, {error}"),
     }
     Ok(())

@@ -22,7 +22,8 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn new(args: Args) -> Result<Request> {
+    pub fn new(mut args: Args) -> Result<Request> {
+        args.options.resolve();
         let orders = orders(&args.options)?;
         let options = args.options;
         let path = args.out.as_deref().unwrap_or(Path::new("-"));
@@ -86,7 +87,7 @@ impl Request {
 /// The orders asked for.
 pub fn orders(options: &Options) -> Result<RangeInclusive<u32>> {
     let Orders { first, last } = options.order.unwrap_or(options.order().into());
-    options.curve().check_order(last.into())?;
+    options.check_order(last)?;
     Ok(first..=last)
 }
 

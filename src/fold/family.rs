@@ -4,10 +4,9 @@ use super::{Bend, Turn};
 use crate::error::{Result, refuse};
 
 /// A kind of curve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     /// The dragon of a paper strip folded in half
-    #[default]
     Heighway,
     /// Two dragons head to tail, one closed loop
     Twindragon,
@@ -36,9 +35,9 @@ impl Family {
         (i64::MAX as u64 / strips).ilog(self.pattern().len() as u64 + 1)
     }
 
-    pub fn check_order(self, order: u64) -> Result<()> {
+    pub fn check_order(self, order: u32) -> Result<()> {
         let most = self.max_order();
-        if order > most.into() {
+        if order > most {
             refuse!("order {order} has 2^63 segments or more; this curve goes up to order {most}");
         }
         Ok(())

@@ -20,7 +20,7 @@ pub struct Folding {
 impl Folding {
     /// Folds `order` times; `fold(k)` is the direction of fold `k`, counted from 0.
     pub fn new(family: Family, order: u32, fold: impl Fn(u32) -> Turn) -> Result<Folding> {
-        family.check_order(order.into())?;
+        family.check_order(order)?;
         let mut levels = Vec::new();
         let mut net = Bend(0);
         for k in 0..order {

@@ -21,7 +21,7 @@ impl Options {
 
     /// One line of printable ASCII that a shell runs to redraw the picture.
     pub fn command(&self) -> String {
-        let order = self.order.or(self.folded_order().map(Into::into));
+        let order = self.order.or(self.known_order().map(Into::into));
         let mut command = String::from("dragon");
         for Given { flag, value, .. } in (Options { order, ..self.clone() }).telling_flags() {
             let _ = write!(command, " {flag}");

@@ -76,9 +76,9 @@ macro_rules! flags {
                 $(#[$($attribute)*])*
                 pub $field: Option<$type>,
             )*)*
-            /// What the command line read from `turns`.
+            /// What the flags that name a curve come to, once they are resolved.
             #[arg(skip)]
-            pub turn_list: Option<std::sync::Arc<TurnList>>,
+            pub source: Source,
         }
 
         /// The name of a flag.

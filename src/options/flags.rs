@@ -8,7 +8,7 @@ use super::declare::{Given, Scope, Value, flags, values};
 use super::*;
 use crate::fold::Turn;
 
-values!(word => Animation, Corners, Family, Renderer);
+values!(word => Animation, Corners, Curve, Renderer);
 values!(text => u32, u64, f64, Center, Color, Colors, Folds, Glitch, Gradient, Heading);
 values!(text => Length, Orders, Size, Span, Window);
 
@@ -27,7 +27,7 @@ flags! {
 
         /// Kind of curve [default: heighway]
         #[arg(value_name = "NAME")]
-        Curve curve: Family = Family::Heighway, Anywhere;
+        Curve curve: Curve = Curve::Heighway, Anywhere;
 
         /// Direction of each fold, such as RRL, or random [default: R]
         ///

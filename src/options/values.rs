@@ -6,8 +6,34 @@ use std::str::FromStr;
 use clap::ValueEnum;
 
 use super::parse::{look_up, number, suggestion};
-use crate::fold::Turn;
+use crate::fold::{Family, Turn};
 use crate::turtle::{Coordinate, Point};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Curve {
+    /// The dragon of a paper strip folded in half
+    Heighway,
+    /// Two dragons head to tail, one closed loop
+    Twindragon,
+    /// Three parts a fold, turns RL at 120 degrees
+    Terdragon,
+    /// Five parts a fold, turns RRLL
+    R5,
+    /// The Lévy C curve
+    Levy,
+}
+
+impl Curve {
+    pub fn family(self) -> Family {
+        match self {
+            Curve::Heighway => Family::Heighway,
+            Curve::Twindragon => Family::Twindragon,
+            Curve::Terdragon => Family::Terdragon,
+            Curve::R5 => Family::R5,
+            Curve::Levy => Family::Levy,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Corners {

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Subject;
 use crate::options::{Color, Options};
-use crate::turtle::Sequence;
 
 /// More steps than the eye tells apart, and few enough to cost nothing.
 const MOST_RUNS: u64 = 1024;
@@ -32,10 +31,7 @@ impl Paint {
             };
             return Paint { colors: subject.copies().map(color).collect(), run: None };
         };
-        let parts = match &subject.sequence {
-            Sequence::Folded(folding) => folding.folds().first().map_or(2, |l| l.part_count()),
-            Sequence::Listed(_) => 2,
-        };
+        let parts = subject.sequence.parts();
         let segments = subject.sequence.segments();
         let mut run = 1;
         while segments.div_ceil(run) > MOST_RUNS {

@@ -3,13 +3,8 @@
 use std::ops::Range;
 
 use crate::error::{Result, refuse};
-use crate::fold::{Folding, Turn};
-use crate::options::{Folds, Options};
-use crate::random;
+use crate::options::Options;
 use crate::turtle::Sequence;
-
-/// Glitch takes the random streams from 0 up, one for each copy.
-const FOLD_STREAM: u64 = u64::MAX;
 
 pub struct Stretch {
     pub sequence: Sequence,
@@ -18,12 +13,7 @@ pub struct Stretch {
 
 impl Stretch {
     pub fn new(options: &Options) -> Result<Stretch> {
-        let sequence = match &options.turn_list {
-            Some(list) => Sequence::Listed(list.clone()),
-            None => Sequence::Folded(Folding::new(options.curve(), options.order(), |k| {
-                fold(options, k)
-            })?),
-        };
+        let sequence = options.sequence()?;
         let count = sequence.segments();
         let segments = match options.segments {
             None => 0..count,
@@ -35,16 +25,5 @@ impl Stretch {
             ),
         };
         Ok(Stretch { sequence, segments })
-    }
-}
-
-/// The direction of fold `k`.
-fn fold(options: &Options, k: u32) -> Turn {
-    match options.folds() {
-        Folds::Word(word) => word[k as usize % word.len()],
-        Folds::Random => {
-            let chance = random::fraction(options.seed(), FOLD_STREAM, k.into());
-            if chance < 0.5 { Turn::Right } else { Turn::Left }
-        }
     }
 }

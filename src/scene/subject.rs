@@ -29,7 +29,7 @@ impl Subject {
     /// The curve with its last fold closed by `swing` more than the others.
     pub(super) fn swung(options: &Options, swing: Angle) -> Result<Subject> {
         let Stretch { sequence, segments } = Stretch::new(options)?;
-        let listed = options.turn_list.as_ref().map_or(0, |list| list.segments() - 1);
+        let listed = sequence.listed();
         if listed * u64::from(options.copies()) > MOST_LISTED && !options.no_limit() {
             refuse!(
                 "--turns with {listed} turns and --copies {} is past the limit of 2^28 turns in all; \

@@ -1,43 +1,10 @@
 //! A turn sequence laid out in the plane, as a table of shapes.
 
-use std::ops::Range;
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use super::table::TableBuilder;
-use super::{Angle, Block, ShapeId, Table};
+use super::{Angle, Block, Sequence, ShapeId, Table};
 use crate::fold::{Bend, Folding, Level, TurnList};
-
-/// Where the turns come from.
-#[derive(Clone, Debug)]
-pub enum Sequence {
-    Folded(Folding),
-    Listed(Arc<TurnList>),
-}
-
-impl Sequence {
-    pub fn segments(&self) -> u64 {
-        match self {
-            Sequence::Folded(folding) => folding.segments(),
-            Sequence::Listed(list) => list.segments(),
-        }
-    }
-
-    pub fn is_loop(&self) -> bool {
-        matches!(self, Sequence::Folded(folding) if folding.family().is_loop())
-    }
-
-    /// The bends between `segments`.
-    pub fn bends(&self, segments: Range<u64>) -> Box<dyn Iterator<Item = Bend> + '_> {
-        match self {
-            Sequence::Folded(folding) => Box::new(folding.stream(segments)),
-            Sequence::Listed(list) => Box::new(
-                list.bends[segments.start as usize..segments.end as usize - 1].iter().copied(),
-            ),
-        }
-    }
-}
 
 /// How a sequence is laid out.
 #[derive(Clone, Copy, Debug)]

@@ -4,12 +4,14 @@ mod angle;
 mod bounds;
 mod figure;
 mod point;
+mod sequence;
 mod table;
 mod walk;
 
 pub use angle::Angle;
 pub use bounds::Bounds;
-pub use figure::{Figure, Pose, Sequence};
+pub use figure::{Figure, Pose};
 pub use point::{Coordinate, Point};
+pub use sequence::Sequence;
 pub use table::{Block, ShapeId, Table};
 pub use walk::walk;

@@ -4,7 +4,6 @@ use clap::ValueEnum;
 use crossterm::event::KeyCode;
 use kurbo::Vec2;
 
-use crate::fold::Family;
 use crate::options::{Center, Corners, MAX_ZOOM, MIN_ZOOM, Options};
 use crate::scene::View;
 use crate::turtle::{Coordinate, Point};
@@ -59,8 +58,9 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         KeyCode::Char('c') => {
             let (old, new) = (before.curve(), following(before.curve()));
             // About as many segments as before, at the new curve's own angle.
-            let share = f64::from(before.order()) / f64::from(Family::max_order(old));
-            options.order = Some(((share * f64::from(new.max_order())).round() as u32).into());
+            let share = f64::from(before.order()) / f64::from(old.family().max_order());
+            options.order =
+                Some(((share * f64::from(new.family().max_order())).round() as u32).into());
             (options.curve, options.angle) = (Some(new), None);
         }
         KeyCode::Char('o') => {
@@ -80,6 +80,7 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         }
         _ => return None,
     }
+    options.resolve();
     Some(options)
 }
 

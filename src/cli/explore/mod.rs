@@ -26,7 +26,8 @@ const MOST_PIECES: f64 = (1 << 21) as f64;
 /// What a shell reports after Ctrl-C.
 const INTERRUPTED: u8 = 130;
 
-pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+pub fn run(mut args: Args) -> anyhow::Result<ExitCode> {
+    args.options.resolve();
     let orders = request::orders(&args.options)?;
     if orders.start() < orders.end() {
         refuse!("--explore shows one --order, not a range; start with --order {}", orders.start());
