@@ -4,6 +4,7 @@ use std::fmt;
 
 use clap::ValueEnum;
 
+use super::text::Notation;
 use crate::error::{Result, refuse};
 use crate::options::{Options, Renderer, Scope, word};
 
@@ -43,20 +44,55 @@ pub const EXTENSIONS: [(&str, Format); 7] = [
     ("json", Format::Info),
 ];
 
+/// What a format holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Turns(Notation),
+    Points,
+    Ascii,
+    Info,
+    Preview,
+    Picture(Picture),
+}
+
+/// A file that holds one picture or film, and cannot be followed by another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Picture {
+    Svg,
+    Png,
+    Gif,
+    Apng,
+}
+
 impl Format {
+    pub fn kind(self) -> Kind {
+        match self {
+            Format::Svg => Kind::Picture(Picture::Svg),
+            Format::Png => Kind::Picture(Picture::Png),
+            Format::Gif => Kind::Picture(Picture::Gif),
+            Format::Apng => Kind::Picture(Picture::Apng),
+            Format::Turns => Kind::Turns(Notation::Letters),
+            Format::Signs => Kind::Turns(Notation::Signs),
+            Format::Turtle => Kind::Turns(Notation::Turtle),
+            Format::Points => Kind::Points,
+            Format::Ascii => Kind::Ascii,
+            Format::Preview => Kind::Preview,
+            Format::Info => Kind::Info,
+        }
+    }
+
     /// Made of pixels, and so not text.
     pub fn is_raster(self) -> bool {
         matches!(self, Format::Png | Format::Gif | Format::Apng)
     }
 
-    /// A file that holds one picture and cannot be followed by another.
     pub fn is_picture(self) -> bool {
-        self.is_raster() || self == Format::Svg
+        matches!(self.kind(), Kind::Picture(_))
     }
 
     /// Where flags of `scope` mean something, unless they do in this format.
     fn lacks(self, scope: Scope, options: &Options) -> Option<&'static str> {
-        let has_turns_only = matches!(self, Format::Turns | Format::Signs | Format::Turtle);
+        let has_turns_only = matches!(self.kind(), Kind::Turns(_));
         let (has, place) = match scope {
             Scope::Anywhere => return None,
             Scope::Picture => {

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::format::{Kind, Picture};
 use super::text::Notation;
 use super::{Format, Outcome, Preview, Screen, Work, ascii, gif, limits, png, svg, text};
 use crate::error::Result;
@@ -16,7 +17,7 @@ pub enum Job {
     Info(Subject, Option<u32>),
     Preview(Box<Preview>),
     /// One SVG or PNG for each frame, or one GIF or APNG of them all.
-    Picture(Box<Film>, Format, Renderer),
+    Picture(Box<Film>, Picture, Renderer),
 }
 
 impl Job {
@@ -29,35 +30,32 @@ impl Job {
             limits::check_text(options, format, items)?;
             Ok(subject)
         };
-        let turns = |notation| -> Result<Job> {
-            let stretch = Stretch::new(options)?;
-            limits::check_text(options, format, text::length(&stretch.segments))?;
-            text::check(options, &stretch, notation, &format.to_string())?;
-            Ok(Job::Turns(stretch, notation))
-        };
-        Ok(match format {
-            Format::Turns => turns(Notation::Letters)?,
-            Format::Signs => turns(Notation::Signs)?,
-            Format::Turtle => turns(Notation::Turtle)?,
-            Format::Points => Job::Points(laid_out()?),
-            Format::Ascii => {
+        Ok(match format.kind() {
+            Kind::Turns(notation) => {
+                let stretch = Stretch::new(options)?;
+                limits::check_text(options, format, text::length(&stretch.segments))?;
+                text::check(options, &stretch, notation, &format.to_string())?;
+                Job::Turns(stretch, notation)
+            }
+            Kind::Points => Job::Points(laid_out()?),
+            Kind::Ascii => {
                 let subject = laid_out()?;
                 limits::check_text(options, format, ascii::check(options, &subject)?)?;
                 Job::Ascii(subject)
             }
-            Format::Info => Job::Info(Subject::new(options)?, options.known_order()),
-            Format::Preview => {
+            Kind::Info => Job::Info(Subject::new(options)?, options.known_order()),
+            Kind::Preview => {
                 let preview = Preview::new(Scene::new(options)?, screen());
                 limits::check_pieces(options, preview.pieces())?;
                 Job::Preview(Box::new(preview))
             }
-            Format::Svg | Format::Png | Format::Gif | Format::Apng => {
+            Kind::Picture(picture) => {
                 let film = Film::new(options)?;
-                if format == Format::Gif {
+                if picture == Picture::Gif {
                     gif::check(&film)?;
                 }
                 limits::check_film(options, format, &film)?;
-                Job::Picture(Box::new(film), format, options.renderer())
+                Job::Picture(Box::new(film), picture, options.renderer())
             }
         })
     }
@@ -65,7 +63,7 @@ impl Job {
     /// How many files the job makes.
     pub fn files(&self) -> u32 {
         match self {
-            Job::Picture(film, Format::Svg | Format::Png, _) => film.frames,
+            Job::Picture(film, Picture::Svg | Picture::Png, _) => film.frames,
             _ => 1,
         }
     }
@@ -84,12 +82,12 @@ impl Job {
                 lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
                 return Ok(outcome);
             }
-            Job::Picture(ref film, format, renderer) => {
-                return match format {
-                    Format::Gif => gif::write(film, renderer, out, work),
-                    Format::Apng => png::write_film(film, renderer, out, work),
-                    Format::Png => png::write(&film.scene(file)?, renderer, out, work),
-                    _ => Ok(svg::write(&film.scene(file)?, out, work.progress)?),
+            Job::Picture(ref film, picture, renderer) => {
+                return match picture {
+                    Picture::Gif => gif::write(film, renderer, out, work),
+                    Picture::Apng => png::write_film(film, renderer, out, work),
+                    Picture::Png => png::write(&film.scene(file)?, renderer, out, work),
+                    Picture::Svg => Ok(svg::write(&film.scene(file)?, out, work.progress)?),
                 };
             }
         }
