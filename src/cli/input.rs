@@ -12,8 +12,14 @@ use crate::options::{Options, Source};
 
 const MOST_BYTES: u64 = 256 << 20;
 
-/// Reads `options.turns`, if given, into `options.source`.
-pub fn load_turns(options: &mut Options) -> anyhow::Result<()> {
+/// Settles `options.source`, reading the files that the flags name, and checks the orders.
+pub fn resolve(options: &mut Options) -> anyhow::Result<()> {
+    options.resolve();
+    load_turns(options)?;
+    Ok(options.check_order(*options.orders().end())?)
+}
+
+fn load_turns(options: &mut Options) -> anyhow::Result<()> {
     let Some(path) = &options.turns else { return Ok(()) };
     let is_piped = path == Path::new("-");
     let name = if is_piped { "standard input".into() } else { format!("'{}'", path.display()) };

@@ -40,9 +40,7 @@ fn serve(args: Args) -> anyhow::Result<ExitCode> {
     } else if args.explore {
         return explore::run(args);
     } else {
-        let mut request = Request::new(args)?;
-        input::load_turns(&mut request.options)?;
-        batch::run(&request)?;
+        batch::run(&Request::new(args)?)?;
     }
     Ok(ExitCode::SUCCESS)
 }

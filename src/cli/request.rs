@@ -5,10 +5,11 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::args::Args;
+use super::input;
 use super::template::{Field, Template};
 use crate::backend::{EXTENSIONS, Format};
 use crate::error::{Result, refuse};
-use crate::options::{Options, Orders, suggestion};
+use crate::options::{Options, suggestion};
 use crate::parallel::Threads;
 
 #[derive(Debug)]
@@ -22,10 +23,9 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn new(mut args: Args) -> Result<Request> {
-        args.options.resolve();
-        let orders = orders(&args.options)?;
-        let options = args.options;
+    pub fn new(args: Args) -> anyhow::Result<Request> {
+        let mut options = args.options;
+        let orders = options.orders();
         let path = args.out.as_deref().unwrap_or(Path::new("-"));
         let out = Template::new(path)?;
         let format = match (args.format, &args.out) {
@@ -68,9 +68,10 @@ impl Request {
                 numbered(path, "{order}", format)
             );
         }
+        input::resolve(&mut options)?;
         Ok(Request {
+            orders: options.orders(),
             options,
-            orders,
             format,
             out,
             threads: Threads::new(args.threads),
@@ -82,13 +83,6 @@ impl Request {
     pub fn at_order(&self, order: u32) -> Options {
         Options { order: self.options.order.map(|_| order.into()), ..self.options.clone() }
     }
-}
-
-/// The orders asked for.
-pub fn orders(options: &Options) -> Result<RangeInclusive<u32>> {
-    let Orders { first, last } = options.order.unwrap_or(options.order().into());
-    options.check_order(last)?;
-    Ok(first..=last)
 }
 
 fn format_of(path: &Path) -> Result<Format> {

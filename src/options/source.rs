@@ -1,5 +1,6 @@
 //! Where the curve comes from. The flags that say so are asked here, and nowhere else.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{Folds, Options, word};
@@ -35,6 +36,10 @@ impl Options {
 
     pub fn order(&self) -> u32 {
         self.order.map_or(DEFAULT_ORDER, |orders| orders.first)
+    }
+
+    pub fn orders(&self) -> RangeInclusive<u32> {
+        self.order.map_or_else(|| self.order()..=self.order(), |orders| orders.first..=orders.last)
     }
 
     /// The order, unless the curve was read whole and has none.

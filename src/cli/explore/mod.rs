@@ -13,7 +13,7 @@ use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use self::display::Display;
 use super::args::Args;
 use super::cleanup::Scratch;
-use super::{input, output, request, terminal};
+use super::{input, output, terminal};
 use crate::backend::{Format, Job, Outcome, Preview, Screen, Work};
 use crate::error::{Result, refuse};
 use crate::options::{Flag, Options, word};
@@ -26,15 +26,14 @@ const MOST_PIECES: f64 = (1 << 21) as f64;
 /// What a shell reports after Ctrl-C.
 const INTERRUPTED: u8 = 130;
 
-pub fn run(mut args: Args) -> anyhow::Result<ExitCode> {
-    args.options.resolve();
-    let orders = request::orders(&args.options)?;
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let orders = args.options.orders();
     if orders.start() < orders.end() {
         refuse!("--explore shows one --order, not a range; start with --order {}", orders.start());
     }
     let mut options = args.options;
     Format::Preview.check(&options)?;
-    input::load_turns(&mut options)?;
+    input::resolve(&mut options)?;
     let scene = Scene::new(&options)?;
     let Ok(mut display) = Display::open() else {
         refuse!(
