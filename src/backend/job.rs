@@ -4,7 +4,8 @@ use std::io::Write;
 
 use super::format::{Kind, Picture};
 use super::text::Notation;
-use super::{Format, Outcome, Preview, Screen, Work, ascii, gif, limits, png, svg, text};
+use super::vector::svg;
+use super::{Format, Outcome, Preview, Screen, Work, ascii, gif, limits, png, text};
 use crate::error::Result;
 use crate::options::{Options, Renderer};
 use crate::scene::{Film, Scene, Stretch, Subject};

@@ -1,7 +1,7 @@
 //! The limits on size and work, all checked before anything is drawn.
 
 use super::raster::Plan;
-use super::{Format, svg};
+use super::{Format, vector};
 use crate::error::{Result, refuse};
 use crate::options::{Flag, Options, Renderer, Window};
 use crate::scene::{Film, Scene};
@@ -85,7 +85,7 @@ fn check_window(options: &Options, window: Window) -> Result<()> {
 }
 
 fn check_svg(options: &Options, scene: &Scene) -> Result<()> {
-    let segments = svg::segments(scene);
+    let segments = vector::segments(scene);
     if segments > SVG_SEGMENTS && !options.no_limit() {
         let simplify =
             if options.simplify.is_some() { "a larger --simplify" } else { "--simplify 1px" };

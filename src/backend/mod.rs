@@ -9,8 +9,8 @@ mod limits;
 mod png;
 mod preview;
 mod raster;
-mod svg;
 mod text;
+mod vector;
 
 pub use format::{EXTENSIONS, Format};
 pub use job::Job;

@@ -12,7 +12,7 @@ const MOST_SEGMENTS_MEASURED: u64 = 1 << 16;
 
 /// The shape of line ends and joints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pen {
+pub enum Tip {
     /// For right angles, where square ends make up perfect mitres.
     Square,
     /// For all else, where mitres would stick out.
@@ -21,7 +21,7 @@ pub enum Pen {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Ink {
-    pub pen: Pen,
+    pub tip: Tip,
     /// The width and height of the pen's tip, in stroke widths.
     pub pen_span: f64,
     pub glitch: Option<Glitch>,
@@ -50,7 +50,7 @@ impl Ink {
             if is_square { step.x.abs() + step.y.abs() } else { 1.0 }
         };
         Ink {
-            pen: if is_square { Pen::Square } else { Pen::Round },
+            tip: if is_square { Tip::Square } else { Tip::Round },
             pen_span: figure.copies.iter().map(span).fold(1.0, f64::max),
             glitch: options.glitch,
             corners,
@@ -62,7 +62,7 @@ impl Ink {
     }
 
     pub(super) fn with_round_pen(self) -> Ink {
-        Ink { pen: Pen::Round, pen_span: 1.0, ..self }
+        Ink { tip: Tip::Round, pen_span: 1.0, ..self }
     }
 
     pub(super) fn stopped_within(self, segment: u64, share: f64) -> Ink {

@@ -16,7 +16,7 @@ use kurbo::{Rect, Vec2};
 
 pub use census::Census;
 pub use film::Film;
-pub use ink::{Ink, Pen};
+pub use ink::{Ink, Tip};
 pub use mark::Mark;
 pub use paint::Paint;
 pub use stretch::Stretch;

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use kurbo::{Rect, Vec2};
 
-use crate::scene::Pen;
+use crate::scene::Tip;
 
 /// Samples along one side of a pixel.
 pub const SAMPLES: i64 = 8;
@@ -92,16 +92,16 @@ impl Mask {
         Some(&mut self.words[column * self.rows..][first_row as usize..self.rows])
     }
 
-    /// Inks the line from `a` to `b`, with `pen` at both ends. `along` is its unit direction,
+    /// Inks the line from `a` to `b`, with `tip` at both ends. `along` is its unit direction,
     /// which even a line of no length has.
-    pub fn line(&mut self, a: Vec2, b: Vec2, along: Vec2, radius: f64, pen: Pen) {
+    pub fn line(&mut self, a: Vec2, b: Vec2, along: Vec2, radius: f64, tip: Tip) {
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
-        match pen {
-            Pen::Round => self.round_line(a, b, radius),
-            Pen::Square if along.x == 0.0 || along.y == 0.0 => {
+        match tip {
+            Tip::Round => self.round_line(a, b, radius),
+            Tip::Square if along.x == 0.0 || along.y == 0.0 => {
                 self.upright(Rect::from_points(a.to_point(), b.to_point()).inflate(radius, radius));
             }
-            Pen::Square => {
+            Tip::Square => {
                 // Each pair of sides leaves a stretch of the row; the ink is where both do.
                 let (middle, half) = ((a + b) / 2.0, (b - a).hypot() / 2.0 + radius);
                 let (slope, across) = (along.y / along.x, along.x / along.y);
@@ -220,14 +220,14 @@ mod tests {
             is_round: bool,
         ) {
             let along = Vec2::from_angle(degrees.to_radians());
-            let (pen, tip) = if is_round { (Pen::Round, PI) } else { (Pen::Square, 4.0) };
+            let (tip, ends) = if is_round { (Tip::Round, PI) } else { (Tip::Square, 4.0) };
             let mut mask = Mask::default();
             mask.reset(Rect::new(-160.0, -160.0, 160.0, 160.0));
             let start = Vec2::new(0.3, -0.7);
-            mask.line(start, start + along * length, along, radius, pen);
+            mask.line(start, start + along * length, along, radius, tip);
             let pixels = (0..5).flat_map(|column| mask.coverage(column, 0..40));
             let samples: f64 = pixels.flat_map(u64::to_le_bytes).map(f64::from).sum();
-            let area = 2.0 * radius * length + tip * radius * radius;
+            let area = 2.0 * radius * length + ends * radius * radius;
             prop_assert!((samples / area - 1.0).abs() < 0.03, "{samples} for {area}");
         }
     }

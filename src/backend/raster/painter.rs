@@ -71,11 +71,11 @@ impl<'a> Painter<'a> {
     }
 
     fn mark(&self, sheet: &mut Sheet, block: Block, mark: Mark) {
-        let (projection, pen) = (sheet.projection, self.scene.ink.pen);
+        let (projection, tip) = (sheet.projection, self.scene.ink.tip);
         let (start, along) = (projection.place(block.start), self.direction(block.shape));
         let points = mark.points(TOLERANCE.max(self.radius / 1000.0) / projection.scale);
         points.map(|point| start + projection.offset(point)).reduce(|from, to| {
-            sheet.mask.line(from, to, along, self.radius, pen);
+            sheet.mask.line(from, to, along, self.radius, tip);
             to
         });
     }
@@ -84,7 +84,7 @@ impl<'a> Painter<'a> {
         let place = sheet.projection.place(self.scene.table().bounds(block).center());
         // Dots are up to a sample apart, and a finer pen would leave holes between them.
         let radius = self.radius.max(0.6);
-        sheet.mask.line(place, place, self.direction(block.shape), radius, self.scene.ink.pen);
+        sheet.mask.line(place, place, self.direction(block.shape), radius, self.scene.ink.tip);
     }
 
     /// The way that the first segment of `shape` points on the canvas.

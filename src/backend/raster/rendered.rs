@@ -6,7 +6,7 @@ use resvg::usvg;
 use tiny_skia::{Pixmap, Transform};
 
 use super::straight;
-use crate::backend::svg;
+use crate::backend::vector::svg;
 use crate::error::Result;
 use crate::options::{Color, Window};
 use crate::scene::Scene;

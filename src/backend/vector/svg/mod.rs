@@ -4,18 +4,22 @@
 //! `<use>`: nested ones fail in resvg and librsvg, and laser cutters drop them.
 
 mod path;
-mod tracer;
 
 use std::io::{self, Write};
 
+use rustc_hash::FxHashMap;
 use svg::node::Text;
 use svg::node::element::{Definitions, Group, Mask, Path, Rectangle, SVG};
 
-pub use self::tracer::segments;
-use self::tracer::{Tracer, Units};
-use super::Outcome;
+use self::path::PathData;
+use super::number;
+use super::pen::{Pen, Spot, Step};
+use super::tracer::Tracer;
+use super::units::{Units, canvas, segments};
+use crate::backend::Outcome;
 use crate::options::{Color, Unit};
-use crate::scene::{Pen, Scene};
+use crate::scene::{Scene, Tip};
+use crate::turtle::ShapeId;
 
 /// librsvg draws nothing for a thinner line, in pixels.
 const THINNEST: f64 = 0.05;
@@ -42,8 +46,10 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
     }
 
     let units = Units::new(scene);
-    let (total, tracer) = (segments(scene), Tracer::new(scene, units));
-    let mut layers = Layers { scene, units, tracer, out, progress: &|done| progress(done / total) };
+    let total = segments(scene);
+    let progress = |done| progress(done / total);
+    let tracer = Tracer::new(scene, units, &progress);
+    let mut layers = Layers { scene, units, tracer, out, texts: FxHashMap::default() };
     scene.subject.copies().try_for_each(|copy| layers.write(copy))?;
 
     let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != scene.background;
@@ -57,7 +63,7 @@ struct Layers<'a, W> {
     units: Units,
     tracer: Tracer<'a>,
     out: &'a mut W,
-    progress: &'a dyn Fn(f64),
+    texts: FxHashMap<ShapeId, PathData>,
 }
 
 impl<W: Write> Layers<'_, W> {
@@ -81,24 +87,21 @@ impl<W: Write> Layers<'_, W> {
 
     /// Writes the alpha of a gradient as a mask, and gives its id.
     fn write_fade(&mut self, copy: usize) -> io::Result<String> {
-        let (id, area) =
-            (format!("fade-{}", copy + 1), self.units.rect(tracer::canvas(self.scene)));
+        let (id, area) = (format!("fade-{}", copy + 1), self.units.rect(canvas(self.scene)));
         let mask = Mask::new().set("id", id.as_str()).set("maskUnits", "userSpaceOnUse");
         let mask = mask.set("x", number(area.x0)).set("width", number(area.width()));
         open(self.out, Definitions::new())?;
         open(self.out, mask.set("y", number(area.y0)).set("height", number(area.height())))?;
         // A little wider than the line, or its edges would be faded twice.
         open(self.out, self.pen(0.25))?;
-        let written = self.tracer.written;
         self.write_paths(copy, |Color([.., alpha])| Some(Color([alpha; 4])))?;
-        self.tracer.written = written;
         writeln!(self.out, "</g>\n</mask>\n</defs>")?;
         Ok(id)
     }
 
     /// A group that strokes its paths, `extra` pixels wider than the scene's line.
     fn pen(&self, extra: f64) -> Group {
-        let (cap, join) = if self.scene.ink.pen == Pen::Square {
+        let (cap, join) = if self.scene.ink.tip == Tip::Square {
             ("square", "miter")
         } else {
             ("round", "round")
@@ -115,14 +118,40 @@ impl<W: Write> Layers<'_, W> {
         copy: usize,
         stroke: impl Fn(Color) -> Option<Color>,
     ) -> io::Result<()> {
-        self.tracer.trace(copy, &mut |data, color, written| {
-            (self.progress)(written as f64);
-            let path = Path::new().set("d", data);
-            match stroke(color) {
-                Some(color) => writeln!(self.out, "{}", path.set("stroke", color.hex())),
-                None => writeln!(self.out, "{path}"),
-            }
-        })
+        let data = PathData::new(self.units.decimals);
+        self.tracer.trace(copy, &mut Paths { out: self.out, data, texts: &mut self.texts, stroke })
+    }
+}
+
+/// Writes `<path>` elements.
+struct Paths<'a, W, F> {
+    out: &'a mut W,
+    data: PathData,
+    texts: &'a mut FxHashMap<ShapeId, PathData>,
+    /// The colour that a path names, where its group's will not do.
+    stroke: F,
+}
+
+impl<W: Write, F: Fn(Color) -> Option<Color>> Pen for Paths<'_, W, F> {
+    fn step(&mut self, step: Step) {
+        self.data.step(step);
+    }
+
+    fn repeat(&mut self, shape: ShapeId, end: Spot, steps: impl FnOnce() -> Vec<Step>) {
+        let text = self.texts.entry(shape).or_insert_with(|| {
+            let mut text = self.data.continuing();
+            steps().into_iter().for_each(|step| text.step(step));
+            text
+        });
+        self.data.append(text, end);
+    }
+
+    fn finish(&mut self, color: Color) -> io::Result<()> {
+        let path = Path::new().set("d", self.data.take());
+        match (self.stroke)(color) {
+            Some(color) => writeln!(self.out, "{}", path.set("stroke", color.hex())),
+            None => writeln!(self.out, "{path}"),
+        }
     }
 }
 
@@ -130,13 +159,6 @@ impl<W: Write> Layers<'_, W> {
 /// documents, and one of order 23 would take 780 MB.
 fn open(out: &mut impl Write, element: impl ToString) -> io::Result<()> {
     writeln!(out, "{}>", element.to_string().trim_end_matches("/>"))
-}
-
-/// `value` to ten significant digits or so, with no exponent, which some tools do not read.
-fn number(value: f64) -> String {
-    let decimals = (9.0 - value.abs().log10().floor()).clamp(1.0, 40.0) as usize;
-    let text = format!("{:.decimals$}", value + 0.0);
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 fn opacity(color: Color) -> String {

@@ -1,0 +1,68 @@
+//! Path data. Each command is relative, to be short, but comes from rounded absolute positions,
+//! so that rounding does not add up along a path.
+
+use crate::backend::vector::pen::{Spot, Step, decimal};
+
+#[derive(Default)]
+pub struct PathData {
+    text: String,
+    decimals: u32,
+    /// Where the pen is, once it has a place.
+    at: Option<Spot>,
+    /// The last command. Numbers that follow repeat it.
+    command: char,
+}
+
+impl PathData {
+    pub fn new(decimals: u32) -> PathData {
+        PathData { decimals, ..PathData::default() }
+    }
+
+    /// Data that goes on from here, to be added to other data with [`PathData::append`].
+    pub fn continuing(&self) -> PathData {
+        PathData { at: self.at, ..PathData::new(self.decimals) }
+    }
+
+    /// Takes the text, and starts again with nothing.
+    pub fn take(&mut self) -> String {
+        std::mem::replace(self, PathData::new(self.decimals)).text
+    }
+
+    /// Adds `other`, which leaves the pen at `end`.
+    pub fn append(&mut self, other: &PathData, end: Spot) {
+        self.text.push_str(&other.text);
+        (self.at, self.command) = (Some(end), other.command);
+    }
+
+    pub fn step(&mut self, step: Step) {
+        let (is_first, at) = (self.at.is_none(), self.at.unwrap_or_default());
+        let (Step::Move(to) | Step::Line(to) | Step::Quad { to, .. } | Step::Arc { to, .. }) = step;
+        let (x, y) = (to.0 - at.0, to.1 - at.1);
+        self.at = Some(to);
+        match step {
+            Step::Move(_) => self.write(if is_first { 'M' } else { 'm' }, &[x, y]),
+            Step::Line(_) if y == 0 => self.write('h', &[x]),
+            Step::Line(_) if x == 0 => self.write('v', &[y]),
+            Step::Line(_) => self.write('l', &[x, y]),
+            Step::Quad { corner, .. } => self.write('q', &[corner.0 - at.0, corner.1 - at.1, x, y]),
+            Step::Arc { radius, is_clockwise, .. } => {
+                let sweep = 10i64.pow(self.decimals) * i64::from(is_clockwise);
+                self.write('a', &[radius, radius, 0, 0, sweep, x, y]);
+            }
+        }
+    }
+
+    fn write(&mut self, command: char, numbers: &[i64]) {
+        let repeats = command == self.command && command != 'm';
+        if !repeats {
+            self.text.push(command);
+        }
+        for (index, &number) in numbers.iter().enumerate() {
+            if number >= 0 && (index > 0 || repeats) {
+                self.text.push(' ');
+            }
+            decimal(&mut self.text, number, self.decimals);
+        }
+        self.command = command;
+    }
+}
