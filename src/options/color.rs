@@ -30,6 +30,15 @@ impl Color {
         Color([self.0[0], self.0[1], self.0[2], 255])
     }
 
+    /// Its share of white's light, whatever the alpha.
+    pub fn luminance(self) -> f64 {
+        let linear = |i: usize| match f64::from(self.0[i]) / 255.0 {
+            value @ ..0.04045 => value / 12.92,
+            value => ((value + 0.055) / 1.055).powf(2.4),
+        };
+        0.2126 * linear(0) + 0.7152 * linear(1) + 0.0722 * linear(2)
+    }
+
     /// `#rrggbb`, whatever the alpha.
     pub fn hex(self) -> String {
         format!("#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])

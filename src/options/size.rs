@@ -100,6 +100,14 @@ impl Window {
         u64::from(self.width) * u64::from(self.height)
     }
 
+    /// With a pixel more on each side, as far as `whole` has them.
+    pub fn widened(self, whole: Window) -> Window {
+        let (left, top) = (self.left.saturating_sub(1), self.top.saturating_sub(1));
+        let right = (self.left + self.width + 1).min(whole.width);
+        let bottom = (self.top + self.height + 1).min(whole.height);
+        Window { left, top, width: right - left, height: bottom - top }
+    }
+
     pub fn rect(self) -> kurbo::Rect {
         let [left, top, width, height] =
             [self.left, self.top, self.width, self.height].map(f64::from);

@@ -89,14 +89,20 @@ impl Scene {
         Scene { window: self.view.canvas.window(), ..self }
     }
 
-    /// The same picture in black on white.
+    /// The same picture in black on white, for dots that are either set or not.
     pub fn in_black(self) -> Scene {
         let paint = Paint::plain(Color::BLACK, self.subject.copies().len());
-        Scene { paint, background: None, ..self }
+        Scene { paint, background: None, view: View { is_crisp: true, ..self.view }, ..self }
     }
 
     pub fn table(&self) -> &Table {
         &self.subject.figure.table
+    }
+
+    /// The pixels between parallel lines, where those form a lattice that is off the pixel grid.
+    pub fn lattice(&self) -> Option<f64> {
+        let spacing = self.subject.figure.pose.crease.lattice()? * self.view.projection.scale;
+        (!self.view.is_crisp && self.ink.glitch.is_none()).then_some(spacing)
     }
 
     pub fn raster_background(&self) -> Color {

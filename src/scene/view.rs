@@ -77,7 +77,7 @@ pub struct View {
     pub projection: Projection,
     /// The width of the line in pixels.
     pub stroke: f64,
-    /// Whether grid lines were put on the pixel grid.
+    /// Whether pixels are meant to be ink or not, as when lines were put on the pixel grid.
     pub is_crisp: bool,
 }
 

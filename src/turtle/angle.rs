@@ -39,6 +39,15 @@ impl Angle {
         self.0.is_multiple_of(QUARTER)
     }
 
+    /// The steps between parallel lines of the lattice that turns of this size keep to.
+    pub fn lattice(self) -> Option<f64> {
+        match self.0 {
+            QUARTER => Some(1.0),
+            turn if turn == FULL / 3 || turn == FULL / 6 => Some(0.75f64.sqrt()),
+            _ => None,
+        }
+    }
+
     /// One step in this direction.
     ///
     /// Every direction is derived from the first octant, so opposite and mirrored steps cancel

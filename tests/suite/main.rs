@@ -17,4 +17,5 @@ mod svg;
 #[cfg(unix)]
 mod terminal;
 mod text;
+mod tone;
 mod turns;

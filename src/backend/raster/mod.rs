@@ -5,6 +5,7 @@ mod painter;
 mod plan;
 mod rendered;
 mod tile;
+mod tone;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -15,6 +16,7 @@ use self::painter::Painter;
 pub use self::plan::Plan;
 use self::rendered::Rendered;
 use self::tile::Tile;
+use self::tone::Tone;
 use super::{Outcome, Work};
 use crate::error::Result;
 use crate::options::{Color, Renderer, Window};
@@ -73,6 +75,7 @@ enum Source<'a> {
 pub struct Raster<'a> {
     pub scene: &'a Scene,
     shades: Option<Shades>,
+    tone: Option<Tone>,
     source: Source<'a>,
     is_inked: AtomicBool,
 }
@@ -101,7 +104,8 @@ impl<'a> Raster<'a> {
             Renderer::Native => Source::Native(Painter::new(scene)),
             Renderer::Resvg => Source::Resvg(Box::new(Rendered::new(scene)?)),
         };
-        Ok(Raster { scene, shades: shades(scene, renderer), source, is_inked: false.into() })
+        let tone = Tone::new(scene).filter(|_| renderer == Renderer::Native);
+        Ok(Raster { scene, shades: shades(scene, renderer), tone, source, is_inked: false.into() })
     }
 
     /// Whether the bands drawn so far show any ink.
@@ -161,10 +165,15 @@ impl<'a> Raster<'a> {
 
     fn draw<'s>(&'s self, band: Window, scratch: &'s mut Scratch) -> Band<'s> {
         let Scratch { tile, coverage, colors } = scratch;
-        let (scene, count) = (self.scene, band.pixels() as usize);
+        let scene = self.scene;
+        // The tone of a pixel goes by its neighbours, which a crop must see as well.
+        let drawn =
+            if self.tone.is_some() { band.widened(scene.view.canvas.window()) } else { band };
+        let count = drawn.pixels() as usize;
         if let (Source::Native(painter), Some(shades)) = (&self.source, &self.shades) {
             coverage.resize(count, 0);
-            each_tile(band, coverage, |window, rows| tile.cover(painter, window, rows));
+            each_tile(drawn, coverage, |window, rows| tile.cover(painter, window, rows));
+            self.tone.inspect(|tone| tone.coverage(coverage, drawn, band));
             self.look_for_ink(|| {
                 shades[usize::from(coverage.iter().fold(0, |a, &b| b.max(a)))] != shades[0]
             });
@@ -173,7 +182,8 @@ impl<'a> Raster<'a> {
         colors.resize(count, Color::CLEAR);
         match &self.source {
             Source::Native(painter) => {
-                each_tile(band, colors, |window, rows| tile.color(painter, window, rows));
+                each_tile(drawn, colors, |window, rows| tile.color(painter, window, rows));
+                self.tone.inspect(|tone| tone.colors(colors, drawn, band));
             }
             Source::Resvg(rendered) => rendered.draw(band, colors),
         }
@@ -191,8 +201,10 @@ impl<'a> Raster<'a> {
 
 /// Calls `draw` with each tile of `band` and its rows within `pixels`.
 fn each_tile<T>(band: Window, pixels: &mut [T], mut draw: impl FnMut(Window, &mut [&mut [T]])) {
-    let tops = (band.top..).step_by(tile::HEIGHT as usize);
-    for (strip, top) in pixels.chunks_mut((band.width * tile::HEIGHT) as usize).zip(tops) {
+    // A few rows to spare are shared out, rather than made a strip of their own.
+    let height = band.height.div_ceil((band.height / tile::HEIGHT).max(1));
+    let tops = (band.top..).step_by(height as usize);
+    for (strip, top) in pixels.chunks_mut((band.width * height) as usize).zip(tops) {
         for left in (0..band.width).step_by(tile::WIDTH as usize) {
             let width = tile::WIDTH.min(band.width - left);
             let rows = strip.chunks_mut(band.width as usize);

@@ -1,0 +1,157 @@
+//! An even tone where lines are a few pixels apart.
+//!
+//! A line that falls on a row of pixels looks lighter than one that straddles two, because sRGB
+//! is not linear. Near a whole number of pixels a step, the lines drift slowly from one case to
+//! the other, and the dragon gets tartan bands. So a little light flows across the crispest edges,
+//! and the soft ones are left alone. A tent filter softens all of them, and strays too far from
+//! the SVG.
+
+use std::f64::consts::{FRAC_PI_4, SQRT_2};
+
+use super::mask::FULL;
+use super::{premultiplied, straight};
+use crate::options::{Color, Window};
+use crate::scene::Scene;
+
+/// The flow by the pixels between lines, with a straight course from row to row. Each row was
+/// searched for the least change that hides the bands; far from a whole number they are too
+/// narrow to see.
+const FLOWS: [(f32, Flow); 15] = [
+    (1.7, flow(0.3, 0.0, 1.0)),
+    (1.9, flow(0.22, 0.118, 0.8)),
+    (1.96, flow(0.2, 0.117, 0.5)),
+    (2.04, flow(0.2, 0.112, 0.3)),
+    (2.13, flow(0.21, 0.108, 0.35)),
+    (2.4, flow(0.3, 0.0, 1.0)),
+    (2.65, flow(0.6, 0.0, 1.0)),
+    (2.92, flow(0.6, 0.105, 0.7)),
+    (3.13, flow(0.6, 0.11, 0.7)),
+    (3.5, flow(0.7, 0.02, 1.0)),
+    (3.93, flow(0.7, 0.1, 0.85)),
+    (4.15, flow(0.7, 0.1, 0.85)),
+    (4.55, flow(0.7, 0.02, 1.0)),
+    (5.2, flow(0.7, 0.08, 0.85)),
+    (5.6, flow(0.7, 0.0, 1.0)),
+];
+
+/// Diagonal lines make bands only where they are 2 pixels apart along a row.
+const DIAGONAL_FLOWS: [(f32, Flow); 3] =
+    [(1.85, flow(0.0, 0.0, 1.0)), (2.03, flow(0.0, 0.06, 1.0)), (2.25, flow(0.0, 0.0, 1.0))];
+
+/// Lines that lean more than this from a row, column or diagonal make no bands, in radians.
+const LEAN: f64 = 0.1;
+
+/// What passes between two pixels side by side, in shares of white.
+#[derive(Clone, Copy, Debug)]
+struct Flow {
+    /// The least difference across which anything flows.
+    edge: f32,
+    /// What white loses to black.
+    loss: f32,
+    /// How much of that black gains. All of it keeps the tone even when a viewer shrinks the
+    /// picture; less stays closer to the SVG.
+    gain: f32,
+}
+
+const fn flow(edge: f32, loss: f32, gain: f32) -> Flow {
+    Flow { edge, loss, gain }
+}
+
+fn flow_at(flows: &[(f32, Flow)], pitch: f32) -> Option<Flow> {
+    let pair = flows.windows(2).find(|pair| (pair[0].0..pair[1].0).contains(&pitch))?;
+    let ((from, a), (to, b)) = (pair[0], pair[1]);
+    let between = |a: f32, b: f32| a + (b - a) * (pitch - from) / (to - from);
+    let found = flow(between(a.edge, b.edge), between(a.loss, b.loss), between(a.gain, b.gain));
+    (found.loss > 0.0).then_some(found)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Tone {
+    flow: Flow,
+    is_ink_light: bool,
+    /// Whether every gap has ink on both sides. Then paper with ink on one side is outside the
+    /// dragon, and stays as it is.
+    has_narrow_gaps: bool,
+}
+
+impl Tone {
+    /// The correction that `scene` needs, if any.
+    pub fn new(scene: &Scene) -> Option<Tone> {
+        let spacing = scene.lattice()?;
+        let (table, background) =
+            (scene.table(), scene.raster_background().over(Color::WHITE, 1.0));
+        let is_ink_light =
+            scene.paint.colors().iter().all(|ink| ink.luminance() > background.luminance());
+        let of_line = |shape| {
+            let eighths = table.first_step(shape).angle() / FRAC_PI_4;
+            let flow = match eighths.round() % 2.0 {
+                0.0 => flow_at(&FLOWS, spacing as f32),
+                _ => flow_at(&DIAGONAL_FLOWS, (spacing * SQRT_2) as f32),
+            };
+            let is_upright = (eighths - eighths.round()).abs() * FRAC_PI_4 < LEAN;
+            flow.filter(|_| is_upright).map(|flow| Tone {
+                flow,
+                is_ink_light,
+                has_narrow_gaps: spacing < 2.5,
+            })
+        };
+        table.ids().filter(|&id| table[id].parts.is_empty()).find_map(of_line)
+    }
+
+    /// Evens out the `coverage` of `drawn`, and keeps the part of it that is `wanted`.
+    pub fn coverage(self, coverage: &mut Vec<u8>, drawn: Window, wanted: Window) {
+        let flip = |coverage: &mut [u8]| {
+            if self.is_ink_light {
+                coverage.iter_mut().for_each(|covered| *covered = FULL - *covered);
+            }
+        };
+        flip(coverage);
+        *coverage = self.spread::<1>(coverage, FULL, drawn, wanted);
+        flip(coverage);
+    }
+
+    /// The same for each channel of `colors`.
+    pub fn colors(self, colors: &mut Vec<Color>, drawn: Window, wanted: Window) {
+        // How much a pixel takes away from white; doing it twice undoes it.
+        let flip = |[r, g, b, a]: [u8; 4]| {
+            [a.saturating_sub(r), a.saturating_sub(g), a.saturating_sub(b), a]
+        };
+        let dark: Vec<_> = colors.iter().map(|&color| flip(premultiplied(color))).collect();
+        let even = self.spread::<4>(dark.as_flattened(), u8::MAX, drawn, wanted);
+        *colors = even.as_chunks().0.iter().map(|&pixel| straight(flip(pixel))).collect();
+    }
+
+    /// Applies the flow to `dark`: `N` channels a pixel, each up to `full`.
+    fn spread<const N: usize>(
+        self,
+        dark: &[u8],
+        full: u8,
+        drawn: Window,
+        wanted: Window,
+    ) -> Vec<u8> {
+        let (Flow { edge, loss, gain }, full) = (self.flow, f32::from(full));
+        let (rate, edge) = (loss / (1.0 - edge), (edge * full) as u8);
+        // At the edge of the canvas, a pixel stands in for its missing neighbour.
+        let padded = |row: &[u8]| [&row[..N], row, &row[row.len() - N..]].concat();
+        let rows: Vec<_> = dark.chunks(drawn.width as usize * N).map(padded).collect();
+        let (left, width) = ((wanted.left - drawn.left) as usize * N, wanted.width as usize * N);
+        let mut even = vec![0; width * wanted.height as usize];
+        for (y, even) in ((wanted.top - drawn.top) as usize..).zip(even.chunks_mut(width)) {
+            let near =
+                [(y.max(1) - 1, N), ((y + 1).min(rows.len() - 1), N), (y, 0), (y, 2 * N), (y, N)];
+            let [near @ .., own] = near.map(|(y, x)| &rows[y][left + x..][..even.len()]);
+            for (x, even) in even.iter_mut().enumerate() {
+                let past = |a: u8, b: u8| u16::from(a.saturating_sub(b).saturating_sub(edge));
+                let total = |[a, b, c, d]: [u16; 4]| match self.has_narrow_gaps {
+                    true => 2 * (a.min(b) + c.min(d)),
+                    false => a + b + c + d,
+                };
+                let darker = total(near.map(|row| past(row[x], own[x])));
+                let lighter = total(near.map(|row| past(own[x], row[x])));
+                let change = (f32::from(darker) - f32::from(lighter) * gain) * rate;
+                *even = (f32::from(own[x]) + change + 0.5) as u8;
+            }
+        }
+        even
+    }
+}

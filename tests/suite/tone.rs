@@ -1,0 +1,76 @@
+//! No tartan bands where lines are a few pixels apart.
+
+use crate::image::Image;
+use crate::run::{bytes, text};
+
+/// The standard deviation of the tone inside the dragon, of 255, as the eye blurs it: in linear
+/// light, by a Gaussian of 2 pixels.
+fn banding(args: &str) -> f64 {
+    let image = Image::of(args);
+    let width = image.width;
+    let blur = |values: Vec<f64>| {
+        let weights: Vec<f64> = (-8..=8).map(|x| (-f64::from(x * x) / 8.0).exp()).collect();
+        let total: f64 = weights.iter().sum();
+        [1, width].into_iter().fold(values, |values, stride| {
+            let near = |at: usize, i: usize| values.get((at + i * stride).wrapping_sub(8 * stride));
+            let sum = |at| (0..17).map(|i| near(at, i).unwrap_or(&1.0) * weights[i]).sum::<f64>();
+            (0..values.len()).map(|at| sum(at) / total).collect()
+        })
+    };
+    let linear = |pixel: &[u8; 4]| match f64::from(pixel[0]) / 255.0 {
+        value @ ..0.04045 => value / 12.92,
+        value => ((value + 0.055) / 1.055).powf(2.4),
+    };
+    let srgb = |v: f64| if v < 0.0031308 { v * 12.92 } else { 1.055 * v.powf(1.0 / 2.4) - 0.055 };
+    let tone = blur(image.pixels.iter().map(linear).collect());
+    // Inside is where no paper shows nearby, once a line as wide as a step has closed the gaps.
+    let (step, height) = (step(args), image.height);
+    let wide = format!("{args} --step {step} -s {width}x{height} --stroke-width {}", step * 1.05);
+    let paper = blur(Image::of(&wide).pixels.iter().map(|pixel| f64::from(pixel[0])).collect());
+    let inside: Vec<f64> = tone
+        .iter()
+        .zip(paper)
+        .filter(|(_, paper)| *paper < 0.01)
+        .map(|(&v, _)| 255.0 * srgb(v))
+        .collect();
+    assert!(inside.len() > 200, "{args}");
+    let mean = inside.iter().sum::<f64>() / inside.len() as f64;
+    (inside.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / inside.len() as f64).sqrt()
+}
+
+/// The pixels in a step, as the SVG has them.
+fn step(args: &str) -> f64 {
+    text(args).split("scale(").nth(1).unwrap().split(')').next().unwrap().parse().unwrap()
+}
+
+#[test]
+fn the_tone_is_even_at_any_size() {
+    let mut cases =
+        vec!["-n 17".into(), "-n 16 -s 800".into(), "-n 18 -s 1920x1080 --heading level".into()];
+    for order in 14..=20 {
+        // Sizes at which a step is from 1.2 to 5 pixels, as far as that is quick.
+        let side = 1.56 * 2f64.powf(f64::from(order) / 2.0);
+        let sizes = (0..).map(|k| side * 1.2 * (1.03 + f64::from(order - 14) * 0.011).powi(k));
+        let sizes = sizes
+            .take_while(|&size| size < (5.0 * side).min(if order < 20 { 1500.0 } else { 2000.0 }));
+        cases.extend(sizes.map(|size| format!("-n {order} -s {size:.0}")));
+    }
+    let worst = cases.iter().map(|args| (banding(args), args)).max_by(|a, b| a.0.total_cmp(&b.0));
+    println!("{worst:?} is the worst of {}", cases.len());
+    assert!(worst.unwrap().0 <= 4.0);
+}
+
+#[test]
+fn the_png_stays_close_to_the_svg_where_bands_were_worst() {
+    for size in [375, 385, 395, 405, 415, 570, 585, 600, 790] {
+        let args = format!("-n 14 -s {size}");
+        Image::of(&args).assert_like(&Image::from_svg(&bytes(&args)), 12.0, &args);
+    }
+}
+
+#[test]
+fn low_orders_keep_pure_paper_beside_the_line() {
+    let image = Image::of("-n 0 -s 100x21 --stroke-width 1");
+    let column: Vec<u8> = (9..12).map(|row| image.pixels[row * 100 + 50][0]).collect();
+    assert_eq!(column, [255, 0, 255]);
+}
