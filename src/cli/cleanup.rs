@@ -1,6 +1,6 @@
 //! What must be undone on every way out, a signal included: scratch files and terminal modes.
 
-use std::fs::File;
+use std::fs::{File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
@@ -36,11 +36,24 @@ impl Drop for Listed {
 }
 
 impl Scratch {
+    /// With the access that any new file in `folder` gets.
     pub fn new(folder: &Path) -> io::Result<Scratch> {
+        Scratch::open(folder, File::options())
+    }
+
+    /// For its owner alone, whatever the umask or the folder's default ACL allow.
+    pub fn private(folder: &Path) -> io::Result<Scratch> {
+        #[cfg_attr(not(unix), expect(unused_mut))]
+        let mut options = File::options();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        Scratch::open(folder, options)
+    }
+
+    fn open(folder: &Path, mut options: OpenOptions) -> io::Result<Scratch> {
         // Locked first, so that no signal finds a file that is not listed yet.
         let mut pending = pending();
-        // Opened here to get the usual permissions; those of `tempfile` are private.
-        let create = |path: &Path| File::create_new(path);
+        let create = |path: &Path| options.write(true).create_new(true).open(path);
         let file = tempfile::Builder::new().prefix(".dragon-").make_in(folder, create)?;
         pending.files.push(file.path().into());
         Ok(Scratch { _listed: Listed(file.path().into()), file })
@@ -48,6 +61,14 @@ impl Scratch {
 
     pub fn file(&mut self) -> &mut File {
         self.file.as_file_mut()
+    }
+
+    /// Takes over who may use the file at `old`.
+    pub fn take_access(&self, old: &Path) {
+        #[cfg(unix)]
+        super::access::pass_on(old, self.file.as_file(), self.file.path());
+        #[cfg(not(unix))]
+        let _ = old;
     }
 
     pub fn replace(self, target: &Path) -> io::Result<()> {

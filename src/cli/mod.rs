@@ -1,5 +1,7 @@
 //! Flags, files, progress, the explorer and exit codes. The only code that prints.
 
+#[cfg(unix)]
+mod access;
 mod args;
 mod batch;
 mod cleanup;

@@ -1,6 +1,6 @@
 //! Where bytes go. A file is replaced whole or not at all.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -29,8 +29,8 @@ enum Kind {
     Stdout,
     /// A FIFO, a device or a file that is open already: written through.
     Stream,
-    /// Where symlinks lead, and the permissions of the file that is there.
-    File(PathBuf, Option<Permissions>),
+    /// Where symlinks lead.
+    File(PathBuf),
 }
 
 impl Output {
@@ -47,13 +47,14 @@ impl Output {
     /// Whether writing would replace the file at `path`.
     pub fn replaces(&self, path: &Path) -> bool {
         let real = |path| fs::canonicalize(path).ok();
-        matches!(&self.kind, Kind::File(target, Some(_)) if real(target.as_path()) == real(path))
+        let Kind::File(target) = &self.kind else { return false };
+        real(target.as_path()).is_some_and(|target| Some(target) == real(path))
     }
 
     /// Finds out whether files can be made beside this one, unless that `is_known` of its folder.
     pub fn probe(&self, is_known: impl FnOnce(&Path) -> bool) -> anyhow::Result<()> {
         match &self.kind {
-            Kind::File(target, _) if !is_known(folder(target)) => {
+            Kind::File(target) if !is_known(folder(target)) => {
                 Scratch::new(folder(target)).map(drop).with_context(|| cannot_write(&self.path))
             }
             _ => Ok(()),
@@ -68,16 +69,7 @@ impl Output {
         let write = || match &self.kind {
             Kind::Stdout => stream(io::stdout().lock(), format, fill),
             Kind::Stream => stream(File::options().append(true).open(&self.path)?, format, fill),
-            Kind::File(target, permissions) => {
-                let mut scratch = Scratch::new(folder(target))?;
-                if let Some(permissions) = permissions {
-                    // Some file systems have none to set, which is no reason to fail.
-                    let _ = scratch.file().set_permissions(permissions.clone());
-                }
-                let result = buffered(scratch.file(), fill)?;
-                scratch.replace(target)?;
-                Ok(result)
-            }
+            Kind::File(target) => whole(target, fill),
         };
         write().with_context(|| cannot_write(&self.path))
     }
@@ -101,10 +93,10 @@ impl Kind {
                 Err(io::Error::other("it is a folder; name a file in it"))
             }
             Ok(found) if !found.is_file() => Ok(Kind::Stream),
-            Ok(found) => {
+            Ok(_) => {
                 // A rename would replace even a file that may not be written.
                 File::options().write(true).open(&target)?;
-                Ok(Kind::File(target, Some(found.permissions())))
+                Ok(Kind::File(target))
             }
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
             Err(_) if !folder(&target).is_dir() => {
@@ -113,7 +105,7 @@ impl Kind {
                     "the folder '{folder}' does not exist; create it first"
                 )))
             }
-            Err(_) => Ok(Kind::File(target, None)),
+            Err(_) => Ok(Kind::File(target)),
         }
     }
 }
@@ -135,6 +127,18 @@ fn cannot_write(path: &Path) -> String {
         true => "cannot write to standard output".into(),
         false => format!("cannot write '{}'", path.display()),
     }
+}
+
+/// Writes beside `target`, and then takes its place.
+fn whole<T>(target: &Path, fill: impl FnOnce(&mut Sink) -> Result<T>) -> Result<T> {
+    let create = if target.exists() { Scratch::private } else { Scratch::new };
+    let mut scratch = create(folder(target))?;
+    let result = buffered(scratch.file(), fill)?;
+    if target.exists() {
+        scratch.take_access(target);
+    }
+    scratch.replace(target)?;
+    Ok(result)
 }
 
 fn stream<T>(

@@ -1,5 +1,8 @@
 //! Pipes, disks, links, permissions and signals.
 
+#[cfg(target_os = "linux")]
+mod access;
+
 use std::ffi::OsStr;
 use std::fs;
 use std::io::Read;

@@ -1,0 +1,102 @@
+//! Who may use a file that was replaced. Cases with other owners run only as root.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+use crate::run::{DRAGON, Folder, bytes, command, success};
+
+const ACL: &str = "system.posix_acl_access";
+const DEFAULT_ACL: &str = "system.posix_acl_default";
+
+/// Lets the owner and user 4321 read and write, and nobody else. False if there are no ACLs here.
+fn share(path: &Path, kind: &str) -> bool {
+    let entries = [(1u16, 6u16, !0u32), (2, 6, 4321), (4, 0, !0), (16, 6, !0), (32, 0, !0)];
+    let mut acl = 2u32.to_le_bytes().to_vec();
+    for (tag, rights, id) in entries {
+        acl.extend([&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat());
+    }
+    setxattr(path, kind, &acl, XattrFlags::empty()).is_ok()
+}
+
+/// Owner, group, mode and ACL.
+fn access(path: &Path) -> (u32, u32, u32, Option<Vec<u8>>) {
+    let (found, mut acl) = (fs::metadata(path).unwrap(), [0; 256]);
+    let acl = getxattr(path, ACL, &mut acl).ok().map(|length| acl[..length].to_vec());
+    (found.uid(), found.gid(), found.mode() & 0o7777, acl)
+}
+
+fn old_file(folder: &Folder, name: &str, mode: u32) -> PathBuf {
+    let path = folder.path(name);
+    fs::write(&path, "old").unwrap();
+    fs::set_permissions(&path, Permissions::from_mode(mode)).unwrap();
+    path
+}
+
+#[test]
+fn owner_group_and_acl_stay_and_the_folder_adds_none() {
+    let folder = Folder::new();
+    let paths = ["1.svg", "2.svg"].map(|name| old_file(&folder, name, 0o640));
+    let has_acls = share(&paths[0], ACL) && share(&folder.path(""), DEFAULT_ACL);
+    paths.iter().for_each(|path| drop(chown(path, Some(1234), Some(5678))));
+    let before = paths.each_ref().map(|path| access(path));
+
+    success(folder.run("-n 1..3 -o {order}.svg"));
+    assert_eq!(paths.each_ref().map(|path| access(path)), before);
+    assert!(folder.read("1.svg") == bytes("-n 1") && folder.read("2.svg") == bytes("-n 2"));
+    assert_eq!(access(&folder.path("3.svg")).3.is_some(), has_acls);
+}
+
+#[test]
+fn a_group_that_cannot_be_kept_passes_nothing_to_another() {
+    let folder = Folder::new();
+    if chown(folder.path(""), Some(4321), None).is_err() {
+        return;
+    }
+    // The binary may lie where only root can reach it. A copy by this process could stay busy.
+    success(folder.shell(&format!("install '{DRAGON}' dragon")));
+    for (owner, group, mode, has_acl, expected) in [
+        (4321, 5678, 0o664, false, 0o644),
+        (4321, 5678, 0o604, false, 0o600),
+        (1234, 5678, 0o660, true, 0o600),
+        (1234, 4321, 0o660, false, 0o660),
+    ] {
+        let path = old_file(&folder, "old.svg", mode);
+        chown(&path, Some(owner), Some(group)).unwrap();
+        if has_acl && !share(&path, ACL) {
+            continue;
+        }
+        let mut dragon = Command::new(folder.path("dragon"));
+        success(dragon.arg("-o").arg(&path).uid(4321).gid(4321).output().unwrap());
+        assert_eq!(access(&path), (4321, 4321, expected, None), "from {mode:o}");
+    }
+}
+
+#[test]
+fn the_hidden_file_is_private_while_it_is_written() {
+    let folder = Folder::new();
+    let path = old_file(&folder, "old.png", 0o644);
+    share(&folder.path(""), DEFAULT_ACL);
+    let mut child = command("-n 30 -s 60000 -o").arg(path).spawn().unwrap();
+    while folder.names().len() < 2 {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::yield_now();
+    }
+    // The group's bits are also the most that an ACL can give.
+    let mode = access(&folder.path(&folder.names()[0])).2;
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert_eq!(mode & 0o077, 0);
+}
+
+#[test]
+fn other_hard_links_keep_the_old_picture_and_set_id_bits_go() {
+    let folder = Folder::new();
+    let path = old_file(&folder, "old.svg", 0o6755);
+    fs::hard_link(&path, folder.path("link")).unwrap();
+    success(folder.run("-o old.svg"));
+    assert_eq!((access(&path).2, folder.read("link")), (0o755, b"old".into()));
+}
