@@ -1,7 +1,7 @@
 //! Where bytes go. A file is replaced whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
@@ -14,6 +14,9 @@ use crate::error::{Result, refuse};
 const MOST_LINKS: usize = 40;
 
 const BUFFER: usize = 1 << 16;
+
+/// How a file system says that it has no way to sync.
+const CANNOT_SYNC: [ErrorKind; 2] = [ErrorKind::Unsupported, ErrorKind::InvalidInput];
 
 pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
 
@@ -98,7 +101,7 @@ impl Kind {
                 File::options().write(true).open(&target)?;
                 Ok(Kind::File(target))
             }
-            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
             Err(_) if !folder(&target).is_dir() => {
                 let folder = folder(&target).display();
                 Err(io::Error::other(format!(
@@ -136,6 +139,11 @@ fn whole<T>(target: &Path, fill: impl FnOnce(&mut Sink) -> Result<T>) -> Result<
     let result = buffered(scratch.file(), fill)?;
     if target.exists() {
         scratch.take_access(target);
+        // Or a power cut could keep the rename and lose the bytes. A new file risks nothing old.
+        match scratch.file().sync_all() {
+            Err(error) if !CANNOT_SYNC.contains(&error.kind()) => return Err(error.into()),
+            _ => {}
+        }
     }
     scratch.replace(target)?;
     Ok(result)

@@ -147,3 +147,18 @@ fn new_files_get_the_usual_permissions_and_old_ones_keep_theirs() {
     let mode = |name| fs::metadata(folder.path(name)).unwrap().permissions().mode() & 0o777;
     assert_eq!((mode("new.png"), mode("old.png")), (0o640, 0o604));
 }
+
+/// Only the system calls show this, so it is checked where strace works.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_is_synced_before_it_replaces_another() {
+    let folder = Folder::new();
+    if !folder.shell("strace -o calls true").status.success() {
+        return;
+    }
+    let calls = || {
+        let script = "strace -fo calls -e trace=/sync,/rename dragon -o a.svg";
+        success(folder.shell(&format!("{script}; grep -oE 'sync|rename' calls")))
+    };
+    assert_eq!([calls(), calls()], [&b"rename\n"[..], b"sync\nrename\n"]);
+}
