@@ -85,8 +85,9 @@ impl Kind {
         }
         let mut target = path.to_owned();
         for _ in 0..MOST_LINKS {
-            if is_descriptor(&target) {
-                return Ok(if target.ends_with("1") { Kind::Stdout } else { Kind::Stream });
+            if let Some(table) = descriptor_table(&target) {
+                let is_stdout = target.ends_with("1") && is_ours(&table);
+                return Ok(if is_stdout { Kind::Stdout } else { Kind::Stream });
             }
             let Ok(next) = fs::read_link(&target) else { break };
             target = folder(&target).join(next);
@@ -113,12 +114,18 @@ impl Kind {
     }
 }
 
-/// Whether `path` is one of the names for an open file, to which /dev/stdout and the like lead.
-fn is_descriptor(path: &Path) -> bool {
-    let is_table = |real: PathBuf| {
-        real == Path::new("/dev/fd") || real.starts_with("/proc") && real.ends_with("fd")
-    };
-    folder(path).ends_with("fd") && fs::canonicalize(folder(path)).is_ok_and(is_table)
+/// The real folder of `path`, if that lists the open files of a process. /dev/stdout and the like
+/// lead there.
+fn descriptor_table(path: &Path) -> Option<PathBuf> {
+    let real = fs::canonicalize(folder(path)).ok()?;
+    let is_table =
+        real == Path::new("/dev/fd") || real.starts_with("/proc") && real.ends_with("fd");
+    is_table.then_some(real)
+}
+
+fn is_ours(table: &Path) -> bool {
+    table == Path::new("/dev/fd")
+        || fs::canonicalize("/proc/self").is_ok_and(|ours| table.starts_with(ours))
 }
 
 fn folder(path: &Path) -> &Path {

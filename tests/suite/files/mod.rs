@@ -162,3 +162,20 @@ fn a_file_is_synced_before_it_replaces_another() {
     };
     assert_eq!([calls(), calls()], [&b"rename\n"[..], b"sync\nrename\n"]);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_standard_output_of_another_process_is_not_ours() {
+    let mut cat = std::process::Command::new("cat");
+    let other = cat.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    assert_eq!(bytes(&format!("-n 2 -f turns -o /proc/{}/fd/1", other.id())), b"");
+    assert_eq!(other.wait_with_output().unwrap().stdout, b"RRL\n");
+
+    // Ours is not opened anew, by any name: the shell would then write over the turns.
+    let folder = Folder::new();
+    success(folder.shell(
+        "ln -s /proc/self/fd open
+        for to in /proc/thread-self/fd/1 open/1; do dragon -n 1 -f turns -o $to; echo .; done > log",
+    ));
+    assert_eq!(folder.read("log"), b"R\n.\nR\n.\n");
+}
