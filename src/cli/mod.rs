@@ -10,6 +10,8 @@ mod input;
 mod output;
 mod progress;
 mod request;
+#[cfg(unix)]
+mod signals;
 mod template;
 mod terminal;
 

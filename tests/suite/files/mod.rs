@@ -179,3 +179,23 @@ fn the_standard_output_of_another_process_is_not_ours() {
     ));
     assert_eq!(folder.read("log"), b"R\n.\nR\n.\n");
 }
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    // Signals come lowest first, so TERM ends it only if the others did not.
+    let script = r#"
+        (trap '' HUP INT QUIT; exec dragon -n 30 -s 60000 -o big.png) &
+        until ls -A | grep -q dragon-; do kill -0 $!; done
+        for signal in HUP INT QUIT TERM; do kill -s $signal $!; done
+        wait $! || echo $?"#;
+    let folder = Folder::new();
+    let mut scripts = vec![script.to_owned()];
+    // Where Linux allows it, once more with /proc out of sight.
+    let hide = "unshare -rm bash -ec 'mount -t tmpfs none /proc; eval \"$0\"'";
+    if folder.shell(&format!("{hide} true")).status.success() {
+        scripts.push(format!("{hide} {}", shlex::try_quote(script).unwrap()));
+    }
+    for script in scripts {
+        assert_eq!((folder.shell(&script).stdout, folder.names()), (b"143\n".into(), vec![]));
+    }
+}
