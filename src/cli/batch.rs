@@ -50,7 +50,7 @@ pub fn run(request: &Request) -> anyhow::Result<()> {
     };
     let mut blank = Vec::new();
     request.threads.each_holding(1 << 22).in_order(items.len(), write, |index, outcome| {
-        blank.extend((outcome? == Outcome::Blank).then_some(&items[index].output.path));
+        blank.extend((outcome? == Some(Outcome::Blank)).then_some(&items[index].output.path));
         anyhow::Ok(())
     })?;
     drop(progress);

@@ -8,7 +8,7 @@ use anyhow::Context;
 
 use super::cleanup::Scratch;
 use crate::backend::Format;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 
 /// As many symlinks as Linux follows in a row.
 const MOST_LINKS: usize = 40;
@@ -64,17 +64,21 @@ impl Output {
         }
     }
 
+    /// Gives `None` if the reader of a pipe left: it has all it wanted, and other outputs go on.
     pub fn write<T>(
         &self,
         format: Format,
         fill: impl FnOnce(&mut Sink) -> Result<T>,
-    ) -> anyhow::Result<T> {
+    ) -> anyhow::Result<Option<T>> {
         let write = || match &self.kind {
             Kind::Stdout => stream(io::stdout().lock(), format, fill),
             Kind::Stream => stream(File::options().append(true).open(&self.path)?, format, fill),
             Kind::File(target) => whole(target, fill),
         };
-        write().with_context(|| cannot_write(&self.path))
+        match write() {
+            Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(None),
+            result => result.map(Some).with_context(|| cannot_write(&self.path)),
+        }
     }
 }
 

@@ -199,3 +199,15 @@ fn an_ignored_signal_stays_ignored() {
         assert_eq!((folder.shell(&script).stdout, folder.names()), (b"143\n".into(), vec![]));
     }
 }
+
+#[test]
+fn a_fifo_whose_reader_leaves_does_not_stop_a_batch() {
+    for threads in [1, 2] {
+        let folder = Folder::new();
+        success(folder.shell(&format!(
+            "mkfifo p18; head -c 1 p18 > first &
+            dragon -n 18..20 -f turns --threads {threads} -o 'p{{order}}'"
+        )));
+        assert_eq!([folder.read("p19").len(), folder.read("p20").len()], [1 << 19, 1 << 20]);
+    }
+}
