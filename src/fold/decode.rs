@@ -1,10 +1,22 @@
 //! Bytes to characters, in the encodings that editors and shells save text in.
 
-use std::char::REPLACEMENT_CHARACTER;
+use std::borrow::Cow;
 
-/// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are not text become U+FFFD, so the reader can
-/// point at them, or pass over them in a comment written in a legacy code page.
-pub fn characters(bytes: &[u8]) -> Box<dyn Iterator<Item = char> + '_> {
+/// Stands for bytes that are not text, so that a reader can point at them, or pass over them in a
+/// comment written in a legacy code page. Unlike U+FFFD, it never takes more room than they did.
+pub const BROKEN: char = '\0';
+
+/// Decodes UTF-8, UTF-16 or UTF-32, less the byte-order mark. Clean UTF-8 is not copied.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) if !bytes.iter().take(2).any(|&byte| byte == 0) => {
+            text.trim_start_matches('\u{feff}').into()
+        }
+        _ => characters(bytes).skip_while(|&c| c == '\u{feff}').collect(),
+    }
+}
+
+fn characters(bytes: &[u8]) -> Box<dyn Iterator<Item = char> + '_> {
     // Without a byte-order mark, the zero bytes of a first ASCII character give the encoding away.
     match bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
@@ -22,15 +34,15 @@ pub fn characters(bytes: &[u8]) -> Box<dyn Iterator<Item = char> + '_> {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Box<dyn Iterator<Item = char> + '_> {
     let (units, rest) = bytes.as_chunks();
     let decoded = char::decode_utf16(units.iter().map(move |&bytes| unit(bytes)));
-    Box::new(decoded.map(|c| c.unwrap_or(REPLACEMENT_CHARACTER)).chain(broken(rest)))
+    Box::new(decoded.map(|c| c.unwrap_or(BROKEN)).chain(broken(rest)))
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Box<dyn Iterator<Item = char> + '_> {
     let (units, rest) = bytes.as_chunks();
     let decoded = units.iter().map(move |&bytes| char::from_u32(unit(bytes)));
-    Box::new(decoded.map(|c| c.unwrap_or(REPLACEMENT_CHARACTER)).chain(broken(rest)))
+    Box::new(decoded.map(|c| c.unwrap_or(BROKEN)).chain(broken(rest)))
 }
 
 fn broken(bytes: &[u8]) -> Option<char> {
-    (!bytes.is_empty()).then_some(REPLACEMENT_CHARACTER)
+    (!bytes.is_empty()).then_some(BROKEN)
 }

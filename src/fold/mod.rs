@@ -3,6 +3,8 @@
 mod decode;
 mod family;
 mod folding;
+mod page;
+mod place;
 mod read;
 mod scan;
 mod turn;
@@ -10,4 +12,5 @@ mod turn;
 pub use family::{Family, Level};
 pub use folding::Folding;
 pub use read::TurnList;
+pub use scan::Zero;
 pub use turn::{Bend, Turn};

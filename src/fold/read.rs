@@ -1,7 +1,10 @@
 //! Reading turns from text: letters (`RRL`), signs (`1,1,-1`) or turtle moves (`F R F`, `F+F`).
 
 use super::Bend;
-use super::scan::{Place, ReadError, Scanner, Token};
+use super::decode::decode;
+use super::page::{Notes, Page};
+use super::place::{Place, ReadError};
+use super::scan::{Scanner, Token, Zero};
 
 /// Turns that were read rather than folded.
 #[derive(Debug, Default, PartialEq)]
@@ -13,60 +16,66 @@ pub struct TurnList {
 }
 
 impl TurnList {
-    /// Reads the whole of `bytes`. Nothing but separators and comments is passed over.
     pub fn read(bytes: &[u8]) -> Result<TurnList, ReadError> {
-        let mut scanner = Scanner::new(bytes);
-        if bytes.is_empty() {
-            // An empty line is order 0. Nothing at all is what a failed command leaves in a pipe.
-            return scanner.place.fail("the input is empty; expected turns such as RRL");
-        }
+        Ok(TurnList::read_with(bytes, None)?.0)
+    }
+
+    /// Reads the whole of `bytes`. The notes say what was passed over, `#` comments apart.
+    pub fn read_with(bytes: &[u8], zero: Option<Zero>) -> Result<(TurnList, Notes), ReadError> {
+        TurnList::from_page(&Page::new(&decode(bytes))?, zero)
+    }
+
+    pub fn from_page(page: &Page, zero: Option<Zero>) -> Result<(TurnList, Notes), ReadError> {
+        let place = |at| Place::of(page.text, at);
+        let mut scanner = Scanner::new(page.text, zero);
         let mut list = TurnList::default();
         let mut has_numbers = None;
         let mut first_symbol = None;
         // In turtle text, the turn made since the last F.
         let mut pending = None;
-        while let Some((place, token)) = scanner.token()? {
+        let mut take = |at, token| {
             let is_number = matches!(token, Token::Number(_));
             if *has_numbers.get_or_insert(is_number) != is_number {
-                return place.fail(
-                    "numbers are mixed with letters or lone signs; write RRL, 1,1,-1 or F R F R F L F",
+                return place(at).fail(
+                    "numbers are mixed with letters or lone signs; write RRL, 1,1,-1 or \
+                     F R F R F L F, and put # before a header",
                 );
             }
             if let Token::Symbol(_) = token {
-                first_symbol.get_or_insert(place);
+                first_symbol.get_or_insert(at);
             }
+            let add = |a: Bend, b: Bend| match a.0.checked_add(b.0) {
+                Some(sum) if sum != i8::MIN => Ok(Bend(sum)),
+                _ => place(at)
+                    .fail("more than 127 turns one way with no F between; is this turtle text?"),
+            };
             match (token, pending) {
                 (Token::Forward, None) => {
-                    list.lead = list.bends.drain(..).try_fold(Bend(0), |a, b| add(a, b, place))?;
+                    list.lead = list.bends.drain(..).try_fold(Bend(0), add)?;
                     pending = Some(Bend(0));
                 }
                 (Token::Forward, Some(_)) => list.bends.extend(pending.replace(Bend(0))),
                 (Token::Letter(bend) | Token::Symbol(bend) | Token::Number(bend), _) => {
                     match pending {
-                        Some(so_far) => pending = Some(add(so_far, bend, place)?),
+                        Some(so_far) => pending = Some(add(so_far, bend)?),
                         None => list.bends.push(bend),
                     }
                 }
             }
-        }
+            Ok(())
+        };
+        let notes = page.each_row(|row| scanner.scan(row, &mut take))?;
         match (first_symbol, pending) {
-            (Some(place), None) => place.fail(
+            (Some(at), None) => place(at).fail(
                 "+ and - without F are ambiguous: + is left in turtle text but +1 is right; \
                  write R and L, 1 and -1, or F+F-F",
             ),
-            _ => Ok(list),
+            _ => Ok((list, notes)),
         }
     }
 
     pub fn segments(&self) -> u64 {
         self.bends.len() as u64 + 1
-    }
-}
-
-fn add(a: Bend, b: Bend, place: Place) -> Result<Bend, ReadError> {
-    match a.0.checked_add(b.0) {
-        Some(sum) if sum != i8::MIN => Ok(Bend(sum)),
-        _ => place.fail("more than 127 turns one way with no F between; is this turtle text?"),
     }
 }
 

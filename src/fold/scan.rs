@@ -1,36 +1,18 @@
-//! Turn text as tokens, each with its place.
+//! Rows of turn text as tokens.
 
-use std::fmt;
+use super::Bend;
+use super::decode::BROKEN;
+use super::place::{Place, ReadError, after, before, excerpt};
 
-use super::{Bend, decode};
-
-/// These follow a `#`, and must not pass for comments.
-const SPREADSHEET_ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
-
-/// Where and why text is not a turn sequence.
-#[derive(Debug, thiserror::Error)]
-#[error("{place}: {reason}")]
-pub struct ReadError {
-    pub place: Place,
-    reason: String,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Place {
-    pub line: u64,
-    pub column: u64,
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "line {}, column {}", self.line, self.column)
-    }
-}
-
-impl Place {
-    pub fn fail<T>(self, reason: impl Into<String>) -> Result<T, ReadError> {
-        Err(ReadError { place: self, reason: reason.into() })
-    }
+/// What 0 means in a list of numbers. Sources differ, so it is never guessed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Zero {
+    /// And 1 is right.
+    Left,
+    /// And 1 is left.
+    Right,
+    /// 1 is right and -1 is left, as ever.
+    Straight,
 }
 
 #[derive(Clone, Copy)]
@@ -40,139 +22,149 @@ pub enum Token {
     Letter(Bend),
     /// A `+` or `-` with no number.
     Symbol(Bend),
-    /// `1` or `-1`.
+    /// `1`, `-1` or `0`.
     Number(Bend),
 }
 
-/// Splits text into tokens and knows where each begins.
+/// Splits the rows of one text into tokens.
 pub struct Scanner<'a> {
-    characters: std::iter::Peekable<Box<dyn Iterator<Item = char> + 'a>>,
-    /// The place of the next character.
-    pub place: Place,
-    previous: char,
-    has_token: bool,
+    text: &'a str,
+    zero: Option<Zero>,
+    /// Whether no turn has come since the start or the last comma.
+    is_entry_due: bool,
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(bytes: &'a [u8]) -> Scanner<'a> {
-        let mut characters = decode::characters(bytes).peekable();
-        characters.next_if_eq(&'\u{feff}');
-        Scanner {
-            characters,
-            place: Place { line: 1, column: 1 },
-            previous: '\n',
-            has_token: false,
-        }
+    pub fn new(text: &'a str, zero: Option<Zero>) -> Scanner<'a> {
+        Scanner { text, zero, is_entry_due: true }
     }
 
-    fn next_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
-        let c = self.characters.next_if(|&c| wanted(c))?;
-        self.place.column += 1;
-        self.previous = c;
-        if c == '\n' || (c == '\r' && self.characters.peek() != Some(&'\n')) {
-            self.place = Place { line: self.place.line + 1, column: 1 };
-        }
-        Some(c)
-    }
-
-    pub fn token(&mut self) -> Result<Option<(Place, Token)>, ReadError> {
+    /// Hands each token of `row` to `take`, with the slice where it begins.
+    pub fn scan(
+        &mut self,
+        row: &'a str,
+        mut take: impl FnMut(&'a str, Token) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
         // A second comma with no turn since the first leaves a gap, unless the line ends there.
-        let (mut is_entry_due, mut gap) = (!self.has_token, None);
+        let mut gap = None;
+        let mut characters = row.chars();
         loop {
-            let (place, previous) = (self.place, self.previous);
-            let Some(c) = self.next_if(|_| true) else { return Ok(None) };
-            let before_digit = self.characters.peek().is_some_and(char::is_ascii_digit);
+            let at = characters.as_str();
+            let Some(c) = characters.next() else { return Ok(()) };
+            let before_digit = || characters.as_str().starts_with(|c: char| c.is_ascii_digit());
             let token = match c {
                 'R' | 'r' => Token::Letter(Bend(1)),
                 'L' | 'l' => Token::Letter(Bend(-1)),
                 'F' | 'f' => Token::Forward,
-                _ if c.is_ascii_digit() || (is_sign(c) && before_digit) => {
-                    let number = self.number(c, place)?;
-                    if previous == '(' && c == '1' && self.characters.peek() == Some(&')') {
-                        return place
-                            .fail("'(1)' is ambiguous: spreadsheets write -1 so; write 1 or -1");
+                ',' | ';' => {
+                    if std::mem::replace(&mut self.is_entry_due, true) {
+                        gap.get_or_insert(at);
                     }
-                    number
+                    continue;
+                }
+                _ if c.is_ascii_digit() || (is_sign(c) && before_digit()) => {
+                    let is_part = |c: char| matches!(c, '0'..='9' | '.' | 'e' | 'E') || is_sign(c);
+                    let (number, rest) = at.split_at(at.find(|c| !is_part(c)).unwrap_or(at.len()));
+                    characters = rest.chars();
+                    let (run, last) = number.split_at(self.run_in(number));
+                    for digit in run.split_inclusive(['0', '1']) {
+                        take(digit, self.number(digit)?)?;
+                    }
+                    self.number(last)?
                 }
                 '+' => Token::Symbol(Bend(-1)),
                 _ if is_sign(c) => Token::Symbol(Bend(1)),
-                '#' if previous.is_whitespace() || previous == '\u{feff}' => {
-                    self.comment(place)?;
-                    continue;
-                }
-                ',' | ';' => {
-                    if std::mem::replace(&mut is_entry_due, true) {
-                        gap.get_or_insert(place);
-                    }
-                    continue;
-                }
-                '\n' | '\r' => {
-                    gap = None;
-                    continue;
-                }
                 _ if is_separator(c) => continue,
-                char::REPLACEMENT_CHARACTER => {
-                    return place.fail("these bytes are not text; save the file as UTF-8");
+                BROKEN | char::REPLACEMENT_CHARACTER => {
+                    return self.fail(at, "these bytes are not text; save the file as UTF-8");
                 }
                 _ => {
-                    return place.fail(format!(
-                        "{c:?} is not a turn; write R and L, 1 and -1, or turtle text with F"
-                    ));
+                    let hint = "write R and L, 1 and -1, or turtle text with F";
+                    return self.fail(at, format!("{c:?} is not a turn; {hint}"));
                 }
             };
-            self.has_token = true;
-            return match gap {
-                Some(gap) => gap.fail("an entry is empty; fill in its turn, or drop the comma"),
-                None => Ok(Some((place, token))),
-            };
-        }
-    }
-
-    /// Passes over the rest of the line after a `#`.
-    fn comment(&mut self, place: Place) -> Result<(), ReadError> {
-        let mut rest = std::iter::from_fn(|| self.next_if(|c| c != '\n' && c != '\r'));
-        let start: String = rest.by_ref().take(6).collect();
-        rest.for_each(drop);
-        match SPREADSHEET_ERRORS.iter().find(|error| start.starts_with(**error)) {
-            Some(error) => place.fail(format!("'#{error}' is a spreadsheet error, not a turn")),
-            None => Ok(()),
-        }
-    }
-
-    /// Reads on to the end of a number. Programs also print 1 as `1.0` or `1.000e+00`.
-    fn number(&mut self, first: char, place: Place) -> Result<Token, ReadError> {
-        const LONGEST: usize = 40;
-        let plain = |c: char| if is_sign(c) && c != '+' { '-' } else { c };
-        let mut text = String::from(plain(first));
-        while let Some(c) = self.next_if(|c| c.is_ascii_digit() || is_sign(c) || ".eE".contains(c))
-        {
-            if text.len() == LONGEST {
-                text.push_str("...");
-                break;
+            if let Some(gap) = gap {
+                return self.fail(gap, "an entry is empty; fill in its turn, or drop the comma");
             }
-            text.push(plain(c));
-        }
-        let unsigned = text.trim_start_matches(['+', '-']);
-        match text.parse::<f64>() {
-            _ if unsigned.starts_with('0') => place.fail(format!(
-                "'{text}' is ambiguous: sources differ on whether 0 is left or right; \
-                 write R and L, or 1 and -1"
-            )),
-            Ok(1.0) => Ok(Token::Number(Bend(1))),
-            Ok(-1.0) => Ok(Token::Number(Bend(-1))),
-            _ => place.fail(format!(
-                "'{text}' is not a turn; write 1 for right and -1 for left, with commas or spaces between"
-            )),
+            self.is_entry_due = false;
+            take(at, token)?;
         }
     }
+
+    /// How many digits of `number` come before its last turn, where digits may run together.
+    fn run_in(&self, number: &str) -> usize {
+        let may_run = matches!(self.zero, Some(Zero::Left | Zero::Right));
+        if may_run && is_bits(number) { number.len() - 1 } else { 0 }
+    }
+
+    /// Programs also print 1 as `1.0` or `1.000e+00`.
+    fn number(&self, number: &str) -> Result<Token, ReadError> {
+        const LONGEST: usize = 40;
+        let value = match number {
+            "1" if before(self.text, number).ends_with('(')
+                && after(self.text, number).starts_with(')') =>
+            {
+                let reason = "'(1)' is ambiguous: spreadsheets write -1 so; write 1 or -1";
+                return self.fail(number, reason);
+            }
+            "1" => Some(1.0),
+            "-1" => Some(-1.0),
+            "0" => Some(0.0),
+            // Neither 01 nor 00 is one number.
+            _ if number.len() > LONGEST
+                || is_bits(number.trim_start_matches(is_sign)) && number.contains('0') =>
+            {
+                None
+            }
+            _ => number.replace(|c| is_sign(c) && c != '+', "-").parse::<f64>().ok(),
+        };
+        let bend = match (value, self.zero) {
+            (Some(1.0), Some(Zero::Right)) | (Some(0.0), Some(Zero::Left)) => -1,
+            (Some(1.0), _) | (Some(0.0), Some(Zero::Right)) => 1,
+            (Some(-1.0), None | Some(Zero::Straight)) => -1,
+            (Some(0.0), Some(Zero::Straight)) => 0,
+            _ => {
+                return self
+                    .fail(number, format!("{} {}", excerpt(number), self.fault(number, value)));
+            }
+        };
+        Ok(Token::Number(Bend(bend)))
+    }
+
+    fn fault(&self, number: &str, value: Option<f64>) -> &'static str {
+        match (value, self.zero) {
+            (Some(0.0), _) => {
+                "is ambiguous: sources differ on what 0 means; pass --zero left (as for OEIS \
+                 A014577), --zero right or --zero straight"
+            }
+            (Some(-1.0), _) => "makes a third kind of turn beside 0 and 1; pass --zero straight",
+            _ if is_bits(number) => {
+                "is not a turn; if each digit is one, pass --zero left (as for OEIS A014577) \
+                 or --zero right"
+            }
+            (_, Some(Zero::Left | Zero::Right)) => "is not a turn; with this --zero, write 0 and 1",
+            _ => "is not a turn; write 1 for right and -1 for left, with commas or spaces between",
+        }
+    }
+
+    fn fail<T>(&self, at: &str, reason: impl Into<String>) -> Result<T, ReadError> {
+        Place::of(self.text, at).fail(reason)
+    }
+}
+
+fn is_bits(number: &str) -> bool {
+    number.bytes().all(|digit| digit == b'0' || digit == b'1')
 }
 
 /// Word processors turn a hyphen into a minus sign or a dash.
-fn is_sign(c: char) -> bool {
-    matches!(c, '+' | '-' | '\u{2212}' | '\u{2013}')
+pub fn is_sign(c: char) -> bool {
+    matches!(c, '+' | '-' | '\u{2212}' | '\u{2010}'..='\u{2014}')
 }
 
 /// Joining two files can leave a byte-order mark in the middle.
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || "[](){}'\"‘’“”\u{feff}".contains(c)
+pub fn is_separator(c: char) -> bool {
+    matches!(
+        c,
+        '[' | ']' | '(' | ')' | '{' | '}' | '\'' | '"' | '`' | '‘' | '’' | '“' | '”' | '\u{feff}'
+    ) || c.is_whitespace()
 }
