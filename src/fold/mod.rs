@@ -1,5 +1,6 @@
 //! Turn sequences: folded by a rule, or read from text.
 
+mod columns;
 mod decode;
 mod family;
 mod folding;
@@ -7,6 +8,7 @@ mod page;
 mod place;
 mod read;
 mod scan;
+mod title;
 mod turn;
 
 pub use family::{Family, Level};

@@ -1,9 +1,14 @@
-//! The rows of turns in a file, apart from comments.
+//! The rows of turns in a file, apart from titles, comments, fences and indices.
 
-use super::place::{Place, ReadError, lines};
+use super::columns::{Index, cells, is_blank};
+use super::place::{Place, ReadError, after, excerpt, lines};
+use super::title::{LONGEST_LINE, is_title};
 
 /// These follow a `#`, and must not pass for comments.
 const SPREADSHEET_ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+/// What pandas and R print under a column.
+const FOOTERS: [&str; 3] = ["dtype: ", "Name: ", "Levels: "];
+const MOST_QUOTED: usize = 4;
 
 /// What the user should know about how a text was read, a line each.
 pub type Notes = Vec<String>;
@@ -11,6 +16,14 @@ pub type Notes = Vec<String>;
 /// A text whose layout is known.
 pub struct Page<'a> {
     pub text: &'a str,
+    /// What follows the last title.
+    body: &'a str,
+    index: Index,
+    /// Whether the rows stand between the bars of a Markdown table.
+    has_bars: bool,
+    passed: Passed<'a>,
+    /// A first row that reads as turns but stands like a header.
+    doubt: Option<&'a str>,
 }
 
 impl<'a> Page<'a> {
@@ -19,7 +32,53 @@ impl<'a> Page<'a> {
             // An empty line is order 0. Nothing at all is what a failed command leaves in a pipe.
             return Place::of(text, text).fail("the input is empty; expected turns such as RRL");
         }
-        Ok(Page { text })
+        // DOS ends a file with Ctrl-Z.
+        let text = text.trim_end_matches('\x1a');
+        let passed = Passed::default();
+        let mut page =
+            Page { text, body: text, index: Index::None, has_bars: false, passed, doubt: None };
+        let mut header = None;
+        for line in lines(text) {
+            let (row, comment) = split_comment(line);
+            if header.is_some() && is_rule(row) {
+                page.has_bars = row.contains('|');
+            } else if is_blank(row) && !is_fence(row) && !comment.starts_with("//") {
+                check_comment(text, comment)?;
+                continue;
+            } else if is_title(row) && !is_fence(row) {
+                header = Some(row);
+            } else if !is_blank(row) && !is_fence(row) {
+                break;
+            }
+            page.pass(line);
+        }
+
+        let rows = lines(page.body).map(|line| split_comment(line).0);
+        let rows = rows.take_while(|row| !is_end(row)).filter(|row| !is_blank(row));
+        let rows: Vec<_> = rows.take(4).collect();
+        match rows[..] {
+            // With no turns below them, the words were meant as turns.
+            [] if header.is_some() => page.body = header.unwrap_or(text),
+            // Above an index column, even a 0 or an L is a header. pandas writes the former.
+            [first, ref rest @ ..]
+                if width(first) == 1
+                    && (first.ends_with('0') || !first.contains([',', ';']))
+                    && matches!(Index::find(text, Some(first), rest), Ok(Index::Column(_))) =>
+            {
+                page.index = Index::find(text, Some(first), rest)?;
+                page.pass(first);
+            }
+            _ => {
+                page.index = Index::find(text, header, &rows[..rows.len().min(3)])?;
+                page.doubt = rows.first().copied().filter(|_| stands_like_header(&rows));
+            }
+        }
+        Ok(page)
+    }
+
+    fn pass(&mut self, line: &'a str) {
+        self.passed.add(line);
+        self.body = after(self.text, line);
     }
 
     /// Hands each row to `take`, as a slice of the text. Returns notes on what was passed over.
@@ -27,23 +86,81 @@ impl<'a> Page<'a> {
         &self,
         mut take: impl FnMut(&'a str) -> Result<(), ReadError>,
     ) -> Result<Notes, ReadError> {
-        for line in lines(self.text) {
-            let (row, comment) = split_comment(line);
-            check_comment(self.text, comment)?;
-            take(row)?;
+        let (mut index, mut passed) = (self.index, self.passed.clone());
+        let (mut has_turns, mut has_comment, mut has_ended) = (false, false, false);
+        for line in lines(self.body) {
+            let (mut row, comment) = split_comment(line);
+            if !comment.is_empty() {
+                check_comment(self.text, comment)?;
+                has_comment = true;
+                if comment.starts_with("//") {
+                    passed.add(comment);
+                }
+            }
+            if (has_turns && is_end(row)) || (has_ended && is_title(row)) {
+                has_ended = true;
+                passed.add(row);
+                continue;
+            } else if has_ended && !is_blank(row) {
+                let reason = "the list has ended above; keep one list, or put # before this line";
+                return Place::of(self.text, row).fail(reason);
+            } else if row == "\"\"" {
+                // How pandas and spreadsheets save a missing value in a single column.
+                return Place::of(self.text, row).fail("an entry is empty; fill in its turn");
+            } else if self.has_bars {
+                row = row.trim().trim_matches('|');
+            }
+            take(index.strip(self.text, row)?).map_err(|mut error| {
+                if !has_turns && error.reason.contains("' is not a turn") {
+                    error.reason += "; if this line is a title, put # before it";
+                }
+                error
+            })?;
+            has_turns = has_turns || !is_blank(row);
         }
-        Ok(Notes::new())
+        let doubt = self.doubt.map(|row| {
+            let (line, row) = (Place::of(self.text, row).line, excerpt(row));
+            format!("{row} on line {line} was read as turns; if it is a header, put # before it")
+        });
+        let all_comment = (has_comment && !has_turns).then(|| "there are only comments".into());
+        Ok([passed.note(self.text), doubt, all_comment].into_iter().flatten().collect())
     }
 }
 
-/// A `#` begins a comment at the start of a line or after a space.
+/// The first few things that were passed over, and how many there were.
+#[derive(Clone, Default)]
+struct Passed<'a> {
+    first: Vec<&'a str>,
+    count: usize,
+}
+
+impl<'a> Passed<'a> {
+    fn add(&mut self, part: &'a str) {
+        self.count += 1;
+        if self.count <= MOST_QUOTED {
+            self.first.push(part);
+        }
+    }
+
+    fn note(&self, text: &str) -> Option<String> {
+        let quote =
+            |part: &&str| format!("{} on line {}", excerpt(part), Place::of(text, part).line);
+        let mut quoted: Vec<_> = self.first.iter().map(quote).collect();
+        if self.count > MOST_QUOTED {
+            quoted.push(format!("and {} more", self.count - MOST_QUOTED));
+        }
+        (self.count > 0).then(|| format!("passed over {}", quoted.join(", ")))
+    }
+}
+
+/// A `#` or `//` begins a comment at the start of a line or after a space.
 fn split_comment(line: &str) -> (&str, &str) {
     // One line may be the whole file, and these searches are many times quicker.
-    if line.len() > 2000 && !line.contains('#') {
+    if line.len() > LONGEST_LINE && !line.contains('#') && !line.contains('/') {
         return (line, "");
     }
     let starts_comment = |&(at, byte): &(usize, u8)| {
-        byte == b'#'
+        (byte == b'#' || (byte == b'/' && line[at..].starts_with("//")))
             && line[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || c == '\u{feff}')
     };
     line.split_at(line.bytes().enumerate().find(starts_comment).map_or(line.len(), |(at, _)| at))
@@ -55,4 +172,36 @@ fn check_comment(text: &str, comment: &str) -> Result<(), ReadError> {
         return Ok(());
     };
     Place::of(text, comment).fail(format!("'#{error}' is a spreadsheet error, not a turn"))
+}
+
+/// A Markdown fence, with at most the name of a language after it.
+fn is_fence(row: &str) -> bool {
+    let row = row.trim_ascii();
+    let language = || row.trim_start_matches(['`', '~']);
+    (row.starts_with("```") || row.starts_with("~~~"))
+        && (matches!(language(), "" | "r" | "R") || is_title(language()))
+}
+
+fn is_end(row: &str) -> bool {
+    is_fence(row) || FOOTERS.iter().any(|footer| row.starts_with(footer))
+}
+
+/// The line under a heading, or under the header of a table.
+fn is_rule(row: &str) -> bool {
+    (row.contains("---") || row.contains("===")) && row.chars().all(|c| "-=|: ".contains(c))
+}
+
+/// Roughly how many turns `row` holds, up to 3.
+fn width(row: &str) -> usize {
+    let is_fraction = |cell: &str| cell.contains('.');
+    let turns = |cell: &str| cell.chars().filter(|c| c.is_alphanumeric()).take(3).count();
+    cells(row).take(3).map(|cell| if is_fraction(cell) { 1 } else { turns(cell).max(1) }).sum()
+}
+
+/// One turn above a whole line of them, or a column's likely name above a column.
+fn stands_like_header(rows: &[&str]) -> bool {
+    let [first, second, ..] = rows else { return false };
+    let is_name = matches!(first.trim().trim_matches('"'), "0" | "LR" | "RL" | "lr" | "rl");
+    (width(first) == 1 && width(second) > 2)
+        || (is_name && rows.len() > 2 && rows[1..].iter().all(|row| width(row) == 1))
 }

@@ -1,0 +1,163 @@
+//! Indices beside the turns: a column of them, or R's `[1]` at the start of each line.
+
+use super::place::{Place, ReadError, excerpt};
+use super::scan::is_separator;
+use super::title::LONGEST_LINE;
+
+const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
+const INDEX_NAMES: [&str; 10] = ["", "#", "n", "i", "k", "id", "no", "idx", "index", "step"];
+
+/// How the rows are numbered, with the number that is due. Every index is checked, so that a lost
+/// row is an error.
+#[derive(Clone, Copy)]
+pub enum Index {
+    None,
+    Column(u64),
+    Prefix(u64),
+}
+
+impl Index {
+    /// Judges by the first three `rows` of `text`, and the `header` above them.
+    pub fn find(text: &str, header: Option<&str>, rows: &[&str]) -> Result<Index, ReadError> {
+        let Some(&first) = rows.first() else { return Ok(Index::None) };
+        if prefix(first).is_some() {
+            return Ok(Index::Prefix(1));
+        }
+        if rows.iter().any(|row| row.len() > LONGEST_LINE) {
+            return Ok(Index::None);
+        }
+        let names = header.map(names).unwrap_or_default();
+        let leads = || rows.iter().map(|row| cells(row).next().and_then(whole));
+        let all_have = |count| rows.iter().all(|row| cells(row).count() == count);
+        let fail = |reason: &str| Place::of(text, first).fail(reason);
+
+        let start = leads().next().flatten();
+        if matches!(names[..], [name, _] if is_index_name(name)) && cells(first).count() == 2 {
+            return Ok(Index::Column(start.unwrap_or(1).min(1)));
+        }
+        if let (Some(start @ 0..=1), Some(turn)) = (start, cells(first).nth(1)) {
+            // Turns alone have no 2 among them, and no letter after a number.
+            let is_certain = leads().any(|lead| matches!(lead, Some(2..=9)))
+                || (all_have(2) && !turn.contains(|c: char| c.is_ascii_digit()));
+            if is_certain {
+                return Ok(Index::Column(start));
+            }
+            let counts_up = leads().zip(start..).all(|(lead, due)| lead == Some(due));
+            if counts_up && all_have(2) && (rows.len() > 1 || header.is_some()) {
+                return fail(
+                    "the first column could be an index or turns; for an index, put the header \
+                     n,turn above it; for turns, write them alone on one line, and say what a 0 \
+                     means with --zero",
+                );
+            }
+        }
+        let is_table = names.len() > 1 && all_have(names.len());
+        if is_table && (rows.len() > 1 || is_index_name(names[0])) {
+            return fail(&format!(
+                "the line above names {} columns, and only one can hold the turns; keep just \
+                 that one, or put # before the line if it is a title",
+                names.len()
+            ));
+        }
+        let mut entries = rows.iter().flat_map(|row| row.split([';', ' ', '\t']));
+        if entries.clone().count() > 1 && entries.all(has_decimal_comma) {
+            return fail(
+                "a comma before 0 could be a decimal comma; write 1 and -1 with no decimals, \
+                 or put a space after each comma and say what 0 means with --zero",
+            );
+        }
+        Ok(Index::None)
+    }
+
+    /// Checks the index of `row`, a slice of `text`, and returns what follows it.
+    pub fn strip<'a>(&mut self, text: &str, row: &'a str) -> Result<&'a str, ReadError> {
+        let fail = |at: &str, reason: String| Place::of(text, at).fail(reason);
+        match self {
+            Index::None if prefix(row).is_some() => {
+                fail(row, "R's index starts after other turns; keep one list only".into())
+            }
+            Index::None => Ok(row),
+            _ if is_blank(row) => Ok(&row[..0]),
+            Index::Prefix(due) => match prefix(row) {
+                Some((index, rest)) if index == *due => {
+                    let strings = rest.matches('"').count() / 2;
+                    *due += if strings > 0 { strings } else { cells(rest).count() } as u64;
+                    Ok(rest)
+                }
+                _ => fail(row, format!("R's index [{due}] is due here; keep one whole vector")),
+            },
+            Index::Column(due) => {
+                let mut cells = cells(row);
+                let index = cells.next().unwrap_or(row);
+                if whole(index) != Some(*due) {
+                    let found = excerpt(index);
+                    return fail(
+                        index,
+                        format!("index {due} is due, not {found}; number the rows without a gap"),
+                    );
+                }
+                *due += 1;
+                match (cells.next(), cells.next()) {
+                    (None, _) => fail(index, "this index has no turn; fill it in".into()),
+                    (Some(turn), None) if is_single(turn) => Ok(turn),
+                    (Some(turn), extra) => fail(
+                        extra.unwrap_or(turn),
+                        "an index takes one turn, such as R or -1; keep just those two columns"
+                            .into(),
+                    ),
+                }
+            }
+        }
+    }
+}
+
+pub fn cells(row: &str) -> impl Iterator<Item = &str> {
+    row.split(is_border).filter(|cell| !cell.is_empty())
+}
+
+pub fn is_blank(row: &str) -> bool {
+    row.chars().all(is_border)
+}
+
+fn is_border(c: char) -> bool {
+    is_separator(c) || matches!(c, ',' | ';' | ':' | '|')
+}
+
+/// The names in a header. That of an index is often empty.
+fn names(header: &str) -> Vec<&str> {
+    let header = header.trim_end_matches(is_border).trim_start_matches('|');
+    match header.contains(DELIMITERS) {
+        true => header.split(DELIMITERS).map(|name| name.trim_matches(is_border)).collect(),
+        false => cells(header).collect(),
+    }
+}
+
+fn is_index_name(name: &str) -> bool {
+    INDEX_NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// NumPy saves an index as `2.000e+00`.
+fn whole(cell: &str) -> Option<u64> {
+    let float = || cell.parse().ok().filter(|x: &f64| *x >= 0.0 && x.fract() == 0.0);
+    cell.parse().ok().or_else(|| float().map(|x| x as u64))
+}
+
+fn is_single(cell: &str) -> bool {
+    let is_number = || cell.contains(|c: char| c.is_ascii_digit());
+    cell.chars().nth(1).is_none() || (is_number() && !cell.bytes().all(|b| b.is_ascii_digit()))
+}
+
+fn has_decimal_comma(entry: &str) -> bool {
+    let number = entry.trim_matches('"').trim_start_matches(['+', '-']);
+    let decimals = number.strip_prefix(['0', '1']).and_then(|rest| rest.strip_prefix(",0"));
+    decimals.is_some_and(|rest| rest.bytes().all(|digit| digit == b'0'))
+}
+
+/// Splits `[26] 1 -1`. A `[1]` that stands alone or before another list is a list of one turn.
+fn prefix(row: &str) -> Option<(u64, &str)> {
+    let inside = row.trim_ascii_start().strip_prefix('[')?;
+    let (index, rest) = inside.split_at(inside.find(|c: char| !c.is_ascii_digit())?);
+    let rest = rest.strip_prefix(']').or(rest.strip_prefix(",]"))?;
+    let next = rest.trim_start().chars().next()?;
+    (!"[],;".contains(next)).then_some((index.parse().ok()?, rest))
+}

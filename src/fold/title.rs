@@ -1,0 +1,128 @@
+//! Telling a title or a header from a line of turns with a slip in it.
+
+use super::scan::{is_separator, is_sign};
+
+/// No title or row of a table is longer than this, in bytes.
+pub const LONGEST_LINE: usize = 2000;
+
+/// What stands in the place of a turn: its name, or the mark of a missing value.
+/// These words alone make no title.
+const STAND_INS: [&str; 11] =
+    ["left", "right", "straight", "forward", "true", "false", "na", "nan", "none", "null", "inf"];
+
+/// Whether `line` is words about the turns. In doubt it is not, and reading it gives an error.
+pub fn is_title(line: &str) -> bool {
+    if line.len() > LONGEST_LINE {
+        return false;
+    }
+    let (mut letters, mut turns, mut run) = (0, 0, 0);
+    for word in words(line) {
+        let count = turns_in(word);
+        let is_stand_in = STAND_INS.iter().any(|name| name.eq_ignore_ascii_case(word));
+        if count == 0 && word.contains(char::is_alphabetic) && !is_stand_in {
+            letters += word.chars().count();
+        }
+        turns += count;
+        run = if count == 0 { 0 } else { run + count };
+        // Two in a row may be a legend, as in "turn (R/L)".
+        if run > 2 {
+            return false;
+        }
+    }
+    let has_turn_cell = line.split([',', ';', '\t']).any(|cell| {
+        let mut words = words(cell);
+        words.next().is_some_and(|word| turns_in(word) > 0) && words.next().is_none()
+    });
+    let starts_list =
+        run > 0 && line.matches(['[', '(']).count() > line.matches([']', ')']).count();
+    let is_turtle_text = line.contains(is_sign) && !words(line).any(is_prose);
+    // R heads a column with x. Any other lone capital is more likely a wrong key.
+    let is_slip = letters == 1 && line.contains(|c: char| c.is_ascii_uppercase() && c != 'X');
+    let is_missing = line.trim_matches(is_separator).eq_ignore_ascii_case("n/a");
+    letters > turns && !(is_missing || has_turn_cell || starts_list || is_turtle_text || is_slip)
+}
+
+pub fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+/// Whether `word` is of a human language: an L-system's output has few letters, and fewer vowels.
+pub fn is_prose(word: &str) -> bool {
+    let bit = |byte: u8| 1u32 << (byte % 32);
+    let used = word.bytes().filter(u8::is_ascii_alphabetic).fold(0, |used, byte| used | bit(byte));
+    let telling = used & !b"abfgxy".iter().fold(0, |used, &byte| used | bit(byte));
+    let has_vowel = b"aeiou".iter().any(|&vowel| used & bit(vowel) != 0);
+    has_vowel && used.count_ones() >= 4 && telling.count_ones() >= 2 && word.len() <= 20
+}
+
+/// How many turns `word` seems to hold, be there a slip among them.
+fn turns_in(word: &str) -> usize {
+    let count = |letters: &str| word.chars().filter(|&c| letters.contains(c)).count();
+    let most = count("RLF").max(count("rl"));
+    if count("01") * 2 > word.len() {
+        // A short run of these is a number, as in "first 1000 turns".
+        match word.len() {
+            2..=5 => usize::from(word.contains(char::is_alphabetic)),
+            length => length,
+        }
+    } else if count("RLFrlf") == word.len() {
+        word.len()
+    } else if most * 2 > word.len() || (word.contains('F') && count("FGXY") == word.len()) {
+        most
+    } else {
+        usize::from(word.starts_with(['0', '1']) && word.len() == 2 && count("0123456789") == 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn titles_are_words_that_hold_no_list() {
+        for line in [
+            "turn",
+            "fold",
+            "\"x\"",
+            "V1",
+            "n,a(n)",
+            "sep=;",
+            "Order 1",
+            "Order 10",
+            "Left dragon",
+            "Full list of the first 1000 turns",
+            "L-system output",
+            "DRAGON CURVE - ORDER 2",
+            "Turns (1 = right, -1 = left)",
+            "turn (R/L)",
+            "turns = [",
+            "龙形曲线",
+        ] {
+            assert!(is_title(line), "{line}");
+        }
+        for line in [
+            "RRLx",
+            "rxl",
+            "R x L",
+            "E",
+            "1x",
+            "11o",
+            "1,one",
+            "1 1 oops -1",
+            "Left",
+            "left, right",
+            "NA",
+            "n/a",
+            "2",
+            "turns: RRL",
+            "turns = [1,",
+            "A014577 1101100",
+            "FX+YF+",
+            "XFX",
+            "A-B--B+A",
+            "+AF-BFB-FA+",
+        ] {
+            assert!(!is_title(line), "{line}");
+        }
+    }
+}
