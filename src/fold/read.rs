@@ -164,6 +164,124 @@ mod tests {
         }
     }
 
+    /// The turns as letters, with S for straight on, and the notes.
+    fn noted(text: &str, zero: Option<Zero>) -> (String, String) {
+        let (list, notes) = TurnList::read_with(text.as_bytes(), zero).expect(text);
+        let letter = |bend: &Bend| ['L', 'S', 'R'][(bend.0 + 1) as usize];
+        (list.bends.iter().map(letter).collect(), notes.join("\n"))
+    }
+
+    #[test]
+    fn indices_are_not_turns() {
+        for text in [
+            "[1]  1  1 -1",
+            " [1] 1 1\n [3] -1\n",
+            "[1] \"R\" \"R\"\n[3] \"L\"",
+            "[1] \"RRL\"",
+            "1 1\n2 1\n3 -1",
+            "# b-file\n0 1\n1 1\n\n2 -1\n",
+            "1;R;\r\n2;R;\r\n3;L;\r\n;;\r\n",
+            "1. R\n2. R\n3. L",
+            "0.0e+00 1.0e+00\n1.0e+00 1.0e+00\n2.0e+00 -1.0e+00",
+            // These only look like R's index.
+            "[1]\n[1]\n[-1]",
+            "[1] [1] [-1]",
+            "[[1]\n [1]\n [-1]]",
+            "1 1\n-1\x1a",
+        ] {
+            assert_eq!(noted(text, None), ("RRL".into(), String::new()), "{text:?}");
+        }
+        assert_eq!(noted("1 1\n1 -1", None).0, "RRRL");
+        assert_eq!(noted("1 -1", None).0, "RL");
+        assert_eq!(noted("n,turn\n1,-1", None).0, "L");
+        assert_eq!(noted(",0\n0,1\n1,-1", None).0, "RL");
+        assert_eq!(noted("0 R\n1 L", None).0, "RL");
+    }
+
+    #[test]
+    fn what_is_passed_over_is_noted() {
+        for (text, note) in [
+            ("turn\n1\n1\n-1", "'turn' on line 1"),
+            ("Order 2\n\nturn\nR\nR\nL", "'Order 2' on line 1, 'turn' on line 3"),
+            ("sep=;\n1;1;-1", "'sep=;' on line 1"),
+            ("// RL\nRR // so far\nL", "'// RL' on line 1, '// so far' on line 2"),
+            ("```text\nRRL\n```\nEnjoy", "'```text' on line 1, '```' on line 3, 'Enjoy' on line 4"),
+            ("Dragon\n---\nF-F-F+F", "'Dragon' on line 1, '---' on line 2"),
+            (",0\n0,1\n1,1\n2,-1", "',0' on line 1"),
+            ("L\n1 R\n2 R\n3 L", "'L' on line 1"),
+            ("\"\",\"x\"\n\"1\",\"R\"\n\"2\",\"R\"\n\"3\",\"L\"", "'\"\",\"x\"' on line 1"),
+            ("V1,V2,V3\n1,1,-1", "'V1,V2,V3' on line 1"),
+            ("0    1\n1    1\n2   -1\ndtype: int64", "'dtype: int64' on line 4"),
+            ("|n|way|\n|---|--|\n|1|R|\n|2|R|\n|3|L|", "'|n|way|' on line 1, '|---|--|' on line 2"),
+            ("\x1bc title\nRRL", "' c title' on line 1"),
+        ] {
+            let note = format!("passed over {note}");
+            assert_eq!(noted(text, None), ("RRL".into(), note), "{text:?}");
+        }
+        assert!(noted(&"R // so\n".repeat(9), None).1.ends_with("on line 4, and 5 more"));
+    }
+
+    #[test]
+    fn turns_that_stand_like_a_header_are_read_and_noted() {
+        for (text, zero, turns) in [
+            ("L\nRRL", None, "LRRL"),
+            ("LR\nR\nR\nL", None, "LRRRL"),
+            ("0\n1\n1\n0", Some(Zero::Left), "LRRL"),
+        ] {
+            let (read, note) = noted(text, zero);
+            assert!(read == turns && note.contains("if it is a header"), "{text:?}: {note}");
+        }
+        assert_eq!(
+            noted("## [1] 1 1 -1\n", None),
+            (String::new(), "there are only comments".into())
+        );
+    }
+
+    #[test]
+    fn zero_means_what_it_is_told_to() {
+        for text in ["1,1,0", "110", "11 0", "1.0 1.0 0.0", "0 1\n1 1\n2 0", "[1] 1 1 0"] {
+            assert_eq!(noted(text, Some(Zero::Left)), ("RRL".into(), String::new()), "{text:?}");
+            assert_eq!(noted(text, Some(Zero::Right)).0, "LLR");
+            assert!(TurnList::read(text.as_bytes()).unwrap_err().reason.contains("--zero left"));
+        }
+        assert_eq!(noted("0011", Some(Zero::Left)).0, "LLRR");
+        assert_eq!(noted("1,0,-1,-0.0", Some(Zero::Straight)).0, "RSLS");
+    }
+
+    #[test]
+    fn what_could_be_another_curve_is_refused() {
+        let (left, straight) = (Some(Zero::Left), Some(Zero::Straight));
+        for (text, zero, expected) in [
+            ("RRLx\nRRL", None, "line 1, column 4: 'x' is not a turn"),
+            ("Left\nRRL", None, "if this line is a title, put # before it"),
+            ("L\n1\n-1", None, "put # before a header"),
+            ("NA\n1\n-1", None, "line 1, column 1: 'N' is not a turn"),
+            ("RRL\nturn\nRRL", None, "line 2, column 1: 't' is not a turn"),
+            ("x = [1, 1,\n-1]", None, "line 1, column 1: 'x' is not a turn"),
+            ("```\nRRL\n```\n```\nR\n```", None, "line 5, column 1: the list has ended"),
+            ("[1] 1 1\n[4] -1", None, "line 2, column 1: R's index [3] is due"),
+            ("[[1]]\n[1] 1 1", None, "line 2, column 1: R's index starts after"),
+            ("1 1\n2 1\n4 -1", None, "line 3, column 1: index 3 is due, not '4'"),
+            ("1,1\n2,\n3,-1", None, "line 2, column 1: this index has no turn"),
+            ("n,turn\n,1\n2,1", None, "line 2, column 1: an entry is empty"),
+            ("turn\n1\n\"\"\n1", None, "line 3, column 1: an entry is empty"),
+            ("1,1\n2,(1)", None, "line 2, column 4: '(1)' is ambiguous"),
+            ("1,1,1\n2,1,-1", None, "line 1, column 5: an index takes one turn"),
+            ("1 R\n2 RRL", None, "line 2, column 3: an index takes one turn"),
+            ("0 1\n1 1", left, "could be an index or turns"),
+            ("x\n1 1", None, "could be an index or turns"),
+            ("a,b\n1,1\n-1,1", None, "names 2 columns"),
+            ("\"\",\"V1\",\"V2\"\n\"1\",1,-1", None, "names 3 columns"),
+            ("1,0\n1,0\n-1,0", straight, "decimal comma"),
+            ("1,0,-1", left, "pass --zero straight"),
+            ("1 01", straight, "'01' is not a turn"),
+            ("1102", left, "'1102' is not a turn"),
+        ] {
+            let error = TurnList::read_with(text.as_bytes(), zero).expect_err(text).to_string();
+            assert!(error.contains(expected), "{text:?}: {error}");
+        }
+    }
+
     proptest! {
         #![proptest_config(seeded(4000))]
 
@@ -180,6 +298,29 @@ mod tests {
                     prop_assert!(place.line + place.column <= bytes.len() as u64 + 2);
                 }
             }
+        }
+
+        #[test]
+        fn any_layout_gives_the_turns_that_were_saved(
+            rights in prop::collection::vec(any::<bool>(), 3..14),
+            (names, zero) in prop::sample::select(vec![
+                (["L", "R"], None),
+                (["\"l\"", "\"r\""], None),
+                (["-1", "1"], None),
+                (["0", "1"], Some(Zero::Left)),
+                (["1.0", "0.0"], Some(Zero::Right)),
+            ]),
+            head in "(Dragon of order 1[01]?\n)?(turn\n)?(```\n)?",
+            first in prop::option::of(0..2usize),
+            (joint, end) in ("[,;\t ]", "\r?\n|\r"),
+        ) {
+            let row = |(at, &right): (usize, &bool)| {
+                let index = first.map(|first| format!("{}{joint}", first + at));
+                format!("{}{}\n", index.unwrap_or_default(), names[usize::from(right)])
+            };
+            let text = head + &rights.iter().enumerate().map(row).collect::<String>();
+            let turns: String = rights.iter().map(|&right| if right { 'R' } else { 'L' }).collect();
+            prop_assert_eq!(noted(&text.replace('\n', &end), zero).0, turns);
         }
 
         #[test]
