@@ -1,7 +1,7 @@
 //! `--turns`.
 
 use crate::image::Image;
-use crate::run::{Folder, assert_fails, bytes, run_with_input, success};
+use crate::run::{Folder, assert_fails, bytes, complaint, run_with_input, success};
 
 fn read(args: &str, input: &[u8]) -> Vec<u8> {
     success(run_with_input(&format!("--turns - {args}"), input))
@@ -52,6 +52,40 @@ fn turtle_text_may_turn_first_and_go_straight_on() {
         2,
         &["signs", "--turns", "turtle"],
     );
+}
+
+#[test]
+fn indices_are_not_read_as_turns() {
+    for text in ["[1]  1  1 -1\n", "1 1\n2 1\n3 -1\n", "0,R\r\n1,R\r\n2,L\r\n"] {
+        assert_eq!(read("-f turns", text.as_bytes()), b"RRL\n", "{text:?}");
+    }
+}
+
+#[test]
+fn zero_is_refused_until_the_flag_says_what_it_means() {
+    for text in [&b"1,1,0"[..], b"110", b"0 1\n1 1\n2 0\n"] {
+        assert_fails(&run_with_input("--turns -", text), 2, &["--zero left"]);
+        assert_eq!(read("--zero left -f turns", text), b"RRL\n");
+        assert_eq!(read("--zero right -f turns", text), b"LLR\n");
+    }
+    assert_eq!(read("--zero straight -f turtle", b"1,0,-1"), b"F R F F L F\n");
+}
+
+#[test]
+fn titles_and_headers_are_passed_over_with_a_note() {
+    for (text, passed) in [
+        ("turn\n1\n1\n-1\n", "'turn' on line 1"),
+        ("Dragon, order 2\nturn\n1\n1\n-1\n", "'Dragon, order 2' on line 1"),
+        ("sep=;\n1;1;-1\n", "'sep=;' on line 1"),
+        ("RRL // order 2\n", "'// order 2' on line 1"),
+        ("```\nRRL\n```\n", "'```' on line 3"),
+    ] {
+        let output = run_with_input("--turns - -f turns", text.as_bytes());
+        let note = complaint(&output);
+        assert!(note.starts_with("note: ") && note.contains(passed), "{note}");
+        assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), &b"RRL\n"[..]));
+    }
+    assert_fails(&run_with_input("--turns -", b"RRLx\nRRL\n"), 2, &["line 1, column 4", "'x'"]);
 }
 
 #[test]
