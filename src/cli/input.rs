@@ -6,6 +6,7 @@ use std::path::Path;
 
 use anyhow::Context;
 
+use super::tell;
 use crate::error::refuse;
 use crate::fold::TurnList;
 use crate::options::{Options, Source};
@@ -43,8 +44,11 @@ fn load_turns(options: &mut Options) -> anyhow::Result<()> {
             "the --turns input from {name} is past the limit of 256 MiB; shorten it, or pass --no-limit"
         );
     };
-    match TurnList::read(&bytes) {
-        Ok(list) => options.source = Source::Listed(list.into()),
+    match TurnList::read_with(&bytes, options.zero.map(Into::into)) {
+        Ok((list, notes)) => {
+            notes.iter().for_each(|note| tell(&format!("note: --turns: {name}: {note}")));
+            options.source = Source::Listed(list.into());
+        }
         Err(error) => refuse!("--turns: {name}, {error}"),
     }
     Ok(())

@@ -16,6 +16,7 @@ pub struct TurnList {
 }
 
 impl TurnList {
+    #[cfg(test)]
     pub fn read(bytes: &[u8]) -> Result<TurnList, ReadError> {
         Ok(TurnList::read_with(bytes, None)?.0)
     }

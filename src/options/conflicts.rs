@@ -15,6 +15,9 @@ impl Options {
         {
             refuse!("--turns takes the place of folding, so {flag} has no meaning; drop one");
         }
+        if self.zero.is_some() && self.turns.is_none() {
+            refuse!("--zero has no meaning without --turns; add --turns FILE");
+        }
         if self.color.is_some() && self.gradient.is_some() {
             refuse!("--color and --gradient both set the colour; drop one");
         }

@@ -8,7 +8,7 @@ use super::declare::{Given, Scope, Value, flags, values};
 use super::*;
 use crate::fold::Turn;
 
-values!(word => Animation, Corners, Curve, Renderer);
+values!(word => Animation, Corners, Curve, Renderer, Zero);
 values!(text => u32, u64, f64, Center, Color, Colors, Folds, Glitch, Gradient, Heading);
 values!(text => Length, Orders, Size, Span, Window);
 
@@ -64,6 +64,12 @@ flags! {
         /// Reads letters (RRL), signs (1,1,-1) and turtle text (F R F, or F+F with + for left).
         #[arg(value_name = "FILE")]
         Turns turns: PathBuf, Anywhere;
+
+        /// What 0 means in --turns
+        ///
+        /// With left or right, 1 is the other way and digits may run together, as in 110.
+        #[arg(value_name = "WAY", hide_short_help = true)]
+        Zero zero: Zero, Anywhere;
 
         /// Seed for --glitch and --folds random [default: 0]
         #[arg(value_name = "N", value_parser = count(0, u64::MAX))]

@@ -22,7 +22,7 @@ pub use parse::{count, suggestion};
 pub use size::{Size, Window};
 pub use source::Source;
 pub use values::{
-    Animation, Center, Corners, Curve, Folds, Glitch, Heading, Orders, Renderer, Span,
+    Animation, Center, Corners, Curve, Folds, Glitch, Heading, Orders, Renderer, Span, Zero,
 };
 
 pub const MAX_COPIES: u32 = 360;

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::ValueEnum;
 
 use super::parse::{look_up, number, suggestion};
-use crate::fold::{Family, Turn};
+use crate::fold::{self, Family, Turn};
 use crate::turtle::{Coordinate, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -68,6 +68,24 @@ pub enum Animation {
     Draw,
     /// From 1 to --zoom
     Zoom,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Zero {
+    Left,
+    Right,
+    /// 1 stays right, and -1 left
+    Straight,
+}
+
+impl From<Zero> for fold::Zero {
+    fn from(zero: Zero) -> fold::Zero {
+        match zero {
+            Zero::Left => fold::Zero::Left,
+            Zero::Right => fold::Zero::Right,
+            Zero::Straight => fold::Zero::Straight,
+        }
+    }
 }
 
 /// `A..B` with both ends included, or `N` alone.
