@@ -7,6 +7,7 @@ use crate::options::Renderer;
 use crate::scene::Film;
 
 /// Hands each frame to `take` as `encode` leaves it. Only a few frames exist at any time.
+/// The outcome is that of the last frame, which is the finished picture.
 pub fn encode<T: Send>(
     film: &Film,
     renderer: Renderer,
@@ -25,7 +26,7 @@ pub fn encode<T: Send>(
     let threads = work.threads.each_holding(4 * film.still.window.pixels());
     threads.in_order(count, make, |frame, made| {
         let (encoded, of_frame) = made?;
-        outcome = outcome.max(of_frame);
+        outcome = of_frame;
         (work.progress)((frame + 1) as f64 / count as f64);
         take(frame as u32, encoded)
     })?;

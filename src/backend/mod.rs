@@ -16,7 +16,9 @@ pub use format::{EXTENSIONS, Format};
 pub use job::Job;
 pub use preview::{Depth, Preview, Screen};
 
+use crate::options::Color;
 use crate::parallel::Threads;
+use crate::scene::Paint;
 
 /// Who does the work, and who hears how it goes.
 #[derive(Clone, Copy)]
@@ -36,11 +38,23 @@ impl Work<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
     Blank,
+    /// Ink of one colour from edge to edge.
+    Solid,
+    /// In a colour close to the background's.
+    Faint,
     Inked,
 }
 
 impl Outcome {
     fn inked_if(is_inked: bool) -> Outcome {
         if is_inked { Outcome::Inked } else { Outcome::Blank }
+    }
+
+    /// This outcome, or worse if `paint` is lost on `background`. What lies behind a background
+    /// that is mostly clear is not known.
+    fn judged(self, paint: &Paint, background: Color) -> Outcome {
+        let is_known = background.alpha() >= 128;
+        let is_faint = is_known && paint.hardly_shows_on(background.over(Color::WHITE, 1.0));
+        if is_faint { self.min(Outcome::Faint) } else { self }
     }
 }

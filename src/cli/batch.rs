@@ -7,10 +7,9 @@ use super::output::Output;
 use super::progress::Progress;
 use super::request::Request;
 use super::template::Field;
-use super::{tell, terminal};
+use super::{terminal, warnings};
 use crate::backend::{Job, Outcome, Work};
 use crate::error::{Result, refuse};
-use crate::options::{Flag, Options};
 
 /// One output and what goes into it.
 struct Item {
@@ -48,21 +47,14 @@ pub fn run(request: &Request) -> anyhow::Result<()> {
             Ok(outcome)
         })
     };
-    let mut blank = Vec::new();
+    let mut outcomes = Vec::new();
     request.threads.each_holding(1 << 22).in_order(items.len(), write, |index, outcome| {
-        blank.extend((outcome? == Some(Outcome::Blank)).then_some(&items[index].output.path));
+        outcomes.extend(outcome?.map(|outcome| (outcome, items[index].output.path.as_path())));
         anyhow::Ok(())
     })?;
     drop(progress);
-
-    if let Some(path) = blank.first() {
-        let name = match (path.to_str(), blank.len() - 1) {
-            (Some("-"), _) => "the picture has".into(),
-            (_, 0) => format!("'{}' has", path.display()),
-            (_, more) => format!("'{}' and {more} more have", path.display()),
-        };
-        tell(&format!("warning: {name} no ink; {}", why_blank(&request.options)));
-    }
+    warnings::of_outcomes(&request.options, &outcomes);
+    warnings::of_flags(&request.options, request.format);
     Ok(())
 }
 
@@ -100,24 +92,4 @@ fn items(request: &Request, files: &[u32]) -> anyhow::Result<Vec<Item>> {
         }
     }
     Ok(items)
-}
-
-/// What to check, going by the flags that were given.
-fn why_blank(options: &Options) -> String {
-    let causes: [(&[Flag], &str); 4] = [
-        (
-            &[Flag::Center, Flag::Zoom, Flag::Crop, Flag::Step, Flag::Segments],
-            "the view may be beside the curve",
-        ),
-        (&[Flag::StrokeWidth], "the line may be too thin"),
-        (
-            &[Flag::Color, Flag::Gradient, Flag::Background],
-            "the line may not stand out from the background",
-        ),
-        (&[Flag::Glitch], "the segments may have no length"),
-    ];
-    let given =
-        |(flags, cause): (_, &str)| Some(format!("{cause} ({})", options.first_given(flags)?));
-    let causes: Vec<_> = causes.into_iter().filter_map(given).collect();
-    if causes.is_empty() { "try a larger --size".into() } else { causes.join(", or ") }
 }

@@ -14,6 +14,7 @@ mod request;
 mod signals;
 mod template;
 mod terminal;
+mod warnings;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -39,6 +39,20 @@ impl Color {
         0.2126 * linear(0) + 0.7152 * linear(1) + 0.0722 * linear(2)
     }
 
+    /// How many times as bright the lighter of the two looks, as accessibility guidelines count.
+    pub fn contrast(self, other: Color) -> f64 {
+        let [a, b] = [self, other].map(|color| color.luminance() + 0.05);
+        a.max(b) / a.min(b)
+    }
+
+    /// Whether this colour, drawn on `background`, differs little in both brightness and hue.
+    pub fn hardly_shows_on(self, background: Color) -> bool {
+        let drawn = self.over(background, 1.0);
+        let apart = |i: usize| f64::from(drawn.0[i].abs_diff(background.0[i])).powi(2);
+        let distance = (0.3 * apart(0) + 0.59 * apart(1) + 0.11 * apart(2)).sqrt();
+        drawn.contrast(background) < 1.5 && distance < 44.0
+    }
+
     /// `#rrggbb`, whatever the alpha.
     pub fn hex(self) -> String {
         format!("#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])

@@ -52,7 +52,7 @@ impl Options {
                 }
             }
             Some(Animation::Zoom) if self.zoom() == 1.0 => {
-                refuse!("--animate zoom runs from 1 to --zoom; add --zoom 1000, say")
+                refuse!("--animate zoom runs from 1 to --zoom; add --zoom 1000 --center start, say")
             }
             Some(_) => {}
         }

@@ -31,6 +31,25 @@ pub enum Size {
 impl Size {
     pub const DEFAULT: Size = Size::Longer(Length { value: 1024.0, unit: Unit::Px });
 
+    /// The size on paper that this size in pixels was likely meant as, given the `--dpi`.
+    pub fn meant(self, dpi: Option<f64>) -> Option<String> {
+        let (a, b) = match self {
+            Size::Longer(side) => (side, side),
+            Size::Both(width, height) => (width, height),
+        };
+        let (short, long) = (a.value.min(b.value), a.value.max(b.value));
+        let papers = PAPERS.iter().map(|paper| paper.1);
+        let paper = papers.flat_map(|(x, y, unit)| [(x, y, unit), (x / 10.0, y / 10.0, Unit::Cm)]);
+        let paper = paper.into_iter().find(|paper| (paper.0, paper.1) == (short, long));
+        // Nobody sets a printer's resolution for a picture the size of a stamp.
+        let is_stamp = dpi.is_some_and(|dpi| dpi > 96.0 && long < 1.5 * dpi);
+        let is_split = long < 48.0 && (short.fract() > 0.0 || long.fract() > 0.0);
+        let guess =
+            (is_stamp || is_split).then_some(if long <= 48.0 { Unit::In } else { Unit::Mm });
+        let unit = paper.map(|paper| paper.2).or(guess)?;
+        (a.unit == Unit::Px && b.unit == Unit::Px).then(|| format!("{self}{}", unit.name()))
+    }
+
     fn paper(text: &str) -> Option<Size> {
         let (name, way) = text.split_once('-').unwrap_or((text, "portrait"));
         let (short, long, unit) = look_up(&PAPERS, name)?.1;

@@ -27,6 +27,7 @@ impl Paint {
         let Some(gradient) = &options.gradient else {
             let color = |copy: usize| match &options.color {
                 Some(colors) => colors.0[copy % colors.0.len()],
+                None if subject.copies().len() == 1 => plain_ink(options.background),
                 None => distinct(copy, subject.copies().end),
             };
             return Paint { colors: subject.copies().map(color).collect(), run: None };
@@ -59,6 +60,12 @@ impl Paint {
         (index == (segments.end - 1) / run).then(|| self.colors[index as usize])
     }
 
+    /// Whether a copy would be hard to make out on `background`.
+    pub fn hardly_shows_on(&self, background: Color) -> bool {
+        let mut are_faint = self.colors.iter().map(|color| color.hardly_shows_on(background));
+        if self.is_gradient() { are_faint.all(|is| is) } else { are_faint.any(|is| is) }
+    }
+
     pub fn is_gradient(&self) -> bool {
         self.run.is_some()
     }
@@ -79,10 +86,14 @@ impl Paint {
     }
 }
 
+/// Black, unless that would hardly show.
+fn plain_ink(background: Option<Color>) -> Color {
+    let seen = background.map_or(Color::WHITE, |color| color.over(Color::WHITE, 1.0));
+    if Color::BLACK.contrast(seen) < 2.5 { Color::WHITE } else { Color::BLACK }
+}
+
 fn distinct(copy: usize, copies: usize) -> Color {
-    if copies == 1 {
-        Color::BLACK
-    } else if copies <= DISTINCT.len() {
+    if copies <= DISTINCT.len() {
         Color((DISTINCT[copy] << 8 | 0xff).to_be_bytes())
     } else {
         let hue = std::f32::consts::TAU * copy as f32 / copies as f32;

@@ -28,7 +28,10 @@ pub fn check(film: &Film) -> Result<()> {
         );
     }
     if film.fps > MOST_FPS {
-        refuse!("--fps {} is too fast for a GIF; use 50 or less, or --format apng", film.fps);
+        refuse!(
+            "--fps {} is too fast for a GIF; use 50 or less, or make a video of numbered frames",
+            film.fps
+        );
     }
     Ok(())
 }

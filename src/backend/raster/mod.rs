@@ -4,10 +4,9 @@ mod mask;
 mod painter;
 mod plan;
 mod rendered;
+mod seen;
 mod tile;
 mod tone;
-
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use tiny_skia::{ColorU8, PremultipliedColorU8};
 
@@ -15,6 +14,7 @@ use self::mask::FULL;
 use self::painter::Painter;
 pub use self::plan::Plan;
 use self::rendered::Rendered;
+use self::seen::Seen;
 use self::tile::Tile;
 use self::tone::Tone;
 use super::{Outcome, Work};
@@ -77,7 +77,7 @@ pub struct Raster<'a> {
     shades: Option<Shades>,
     tone: Option<Tone>,
     source: Source<'a>,
-    is_inked: AtomicBool,
+    seen: Seen,
 }
 
 /// Memory that a thread keeps from band to band.
@@ -105,12 +105,14 @@ impl<'a> Raster<'a> {
             Renderer::Resvg => Source::Resvg(Box::new(Rendered::new(scene)?)),
         };
         let tone = Tone::new(scene).filter(|_| renderer == Renderer::Native);
-        Ok(Raster { scene, shades: shades(scene, renderer), tone, source, is_inked: false.into() })
+        Ok(Raster { scene, shades: shades(scene, renderer), tone, source, seen: Seen::default() })
     }
 
-    /// Whether the bands drawn so far show any ink.
+    /// What the bands drawn so far show.
     pub fn outcome(&self) -> Outcome {
-        Outcome::inked_if(self.is_inked.load(Ordering::Relaxed))
+        let background = self.scene.raster_background();
+        let bare = self.shades.map_or(straight(premultiplied(background)), |shades| shades[0]);
+        self.seen.outcome(bare).judged(&self.scene.paint, background)
     }
 
     /// Draws and `convert`s the bands on all threads, and hands them to `take` from the top down.
@@ -174,8 +176,10 @@ impl<'a> Raster<'a> {
             coverage.resize(count, 0);
             each_tile(drawn, coverage, |window, rows| tile.cover(painter, window, rows));
             self.tone.inspect(|tone| tone.coverage(coverage, drawn, band));
-            self.look_for_ink(|| {
-                shades[usize::from(coverage.iter().fold(0, |a, &b| b.max(a)))] != shades[0]
+            self.seen.add(|| {
+                let (least, most) =
+                    coverage.iter().fold((FULL, 0), |(a, b), &c| (a.min(c), b.max(c)));
+                [least, most].map(|covered| shades[usize::from(covered)])
             });
             return Band::Coverage(coverage, shades);
         }
@@ -187,15 +191,8 @@ impl<'a> Raster<'a> {
             }
             Source::Resvg(rendered) => rendered.draw(band, colors),
         }
-        let bare = straight(premultiplied(scene.raster_background()));
-        self.look_for_ink(|| colors.iter().any(|&pixel| pixel != bare));
+        self.seen.add(|| colors.iter().copied());
         Band::Colors(colors)
-    }
-
-    fn look_for_ink(&self, has_ink: impl FnOnce() -> bool) {
-        if !self.is_inked.load(Ordering::Relaxed) && has_ink() {
-            self.is_inked.store(true, Ordering::Relaxed);
-        }
     }
 }
 

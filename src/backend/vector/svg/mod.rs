@@ -21,8 +21,8 @@ use crate::options::{Color, Unit};
 use crate::scene::{Scene, Tip};
 use crate::turtle::ShapeId;
 
-/// librsvg draws nothing for a thinner line, in pixels.
-const THINNEST: f64 = 0.05;
+/// No viewer shows a thinner line and no cutter asks for one, in pixels.
+const THINNEST: f64 = 1e-4;
 
 pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io::Result<Outcome> {
     let canvas = scene.view.canvas;
@@ -55,7 +55,8 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
     let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != scene.background;
     let is_inked = layers.tracer.is_inked && scene.paint.colors().iter().any(shows);
     writeln!(out, "</svg>")?;
-    Ok(Outcome::inked_if(is_inked && scene.view.stroke >= THINNEST))
+    let outcome = Outcome::inked_if(is_inked && scene.view.stroke >= THINNEST);
+    Ok(outcome.judged(&scene.paint, scene.background.unwrap_or(Color::CLEAR)))
 }
 
 struct Layers<'a, W> {

@@ -1,0 +1,53 @@
+//! Whether a raster shows anything, found while it is drawn.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::backend::Outcome;
+use crate::options::Color;
+
+/// Ink that varies by no more than this in each channel looks like one colour.
+const FLAT: u8 = 6;
+
+/// The least and the most of each channel.
+#[derive(Clone, Copy)]
+struct Range([u8; 4], [u8; 4]);
+
+impl Range {
+    fn union(self, other: Range) -> Range {
+        use std::array::from_fn;
+        Range(from_fn(|i| self.0[i].min(other.0[i])), from_fn(|i| self.1[i].max(other.1[i])))
+    }
+
+    fn is_flat(self) -> bool {
+        (0..4).all(|i| self.1[i] - self.0[i] <= FLAT)
+    }
+}
+
+#[derive(Default)]
+pub struct Seen(Mutex<Option<Range>>);
+
+impl Seen {
+    /// Takes note of `colors`, unless enough has been seen.
+    pub fn add<I: IntoIterator<Item = Color>>(&self, colors: impl FnOnce() -> I) {
+        if self.range().is_none_or(Range::is_flat) {
+            let new =
+                colors().into_iter().map(|color| Range(color.0, color.0)).reduce(Range::union);
+            let mut range = self.range();
+            *range = range.iter().copied().chain(new).reduce(Range::union);
+        }
+    }
+
+    /// `bare` is the colour of a pixel with no ink.
+    pub fn outcome(&self, bare: Color) -> Outcome {
+        match *self.range() {
+            Some(range) if !range.is_flat() => Outcome::Inked,
+            Some(range) if !range.union(Range(bare.0, bare.0)).is_flat() => Outcome::Solid,
+            Some(Range(least, most)) if (least, most) != (bare.0, bare.0) => Outcome::Faint,
+            _ => Outcome::Blank,
+        }
+    }
+
+    fn range(&self) -> MutexGuard<'_, Option<Range>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

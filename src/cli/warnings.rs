@@ -1,0 +1,85 @@
+//! A word about what was written, where it is likely not what was meant.
+
+use std::path::Path;
+
+use super::tell;
+use crate::backend::{Format, Outcome};
+use crate::options::{Center, Curve, Flag, Options};
+
+/// Above this rate a frame lasts 10 ms or less, which browsers play as 100 ms.
+const BROWSER_FPS: f64 = 1000.0 / 11.0;
+
+/// One warning for each way that outputs are useless.
+pub fn of_outcomes(options: &Options, outcomes: &[(Outcome, &Path)]) {
+    for outcome in [Outcome::Blank, Outcome::Solid, Outcome::Faint] {
+        let mut paths = outcomes.iter().filter(|written| written.0 == outcome);
+        let Some((_, path)) = paths.next() else { continue };
+        let name = match (path.to_str(), paths.count()) {
+            (Some("-"), _) => "the picture has".into(),
+            (_, 0) => format!("'{}' has", path.display()),
+            (_, more) => format!("'{}' and {more} more have", path.display()),
+        };
+        let fault = match outcome {
+            Outcome::Blank => Some(format!("no ink; {}", why_blank(options))),
+            Outcome::Solid => why_solid(options).map(|why| format!("nothing but ink; {why}")),
+            _ => Some(format!("ink that hardly shows; {}", why_faint(options))),
+        };
+        fault.inspect(|fault| tell(&format!("warning: {name} {fault}")));
+    }
+}
+
+/// Warns of flags that are valid, yet likely slips.
+pub fn of_flags(options: &Options, format: Format) {
+    if let Some((size, meant)) =
+        options.size.and_then(|size| Some((size, size.meant(options.dpi)?)))
+    {
+        tell(&format!("warning: --size {size} counts pixels; for a size on paper, write {meant}"));
+    }
+    if let Some(fps) = options.fps.filter(|&fps| fps > BROWSER_FPS && format == Format::Apng) {
+        tell(&format!(
+            "warning: browsers play --fps {fps} at about 10 frames a second; use 90 or less"
+        ));
+    }
+}
+
+/// What to check, unless plain ink is to be expected.
+fn why_solid(options: &Options) -> Option<&'static str> {
+    // A tile of a large picture may well be solid, and so is the wide middle of a twindragon.
+    let is_swatch = options.curve() == Curve::Twindragon && (2.0..10.0).contains(&options.zoom());
+    match options.center() {
+        _ if options.crop.is_some() || is_swatch => None,
+        _ if options.zoom.is_none() && options.stroke_width.is_some() => {
+            Some("lower --stroke-width")
+        }
+        Center::Start | Center::End => None,
+        _ => Some("the view is inside the curve, so try --center start or --center end"),
+    }
+}
+
+fn why_faint(options: &Options) -> &'static str {
+    match options.first_given(&[Flag::Color, Flag::Gradient, Flag::Background]) {
+        Some(Flag::Gradient) => "choose another --gradient, or a --color, for this --background",
+        Some(_) => "choose a --color that stands out from the --background",
+        None => "raise --stroke-width or --size",
+    }
+}
+
+/// What to check, going by the flags that were given.
+fn why_blank(options: &Options) -> String {
+    let causes: [(&[Flag], &str); 4] = [
+        (
+            &[Flag::Center, Flag::Zoom, Flag::Crop, Flag::Step, Flag::Segments],
+            "the view may be beside the curve",
+        ),
+        (&[Flag::StrokeWidth], "the line may be too thin"),
+        (
+            &[Flag::Color, Flag::Gradient, Flag::Background],
+            "the line may not stand out from the background",
+        ),
+        (&[Flag::Glitch], "the segments may have no length"),
+    ];
+    let given =
+        |(flags, cause): (_, &str)| Some(format!("{cause} ({})", options.first_given(flags)?));
+    let causes: Vec<_> = causes.into_iter().filter_map(given).collect();
+    if causes.is_empty() { "try a larger --size".into() } else { causes.join(", or ") }
+}
