@@ -14,6 +14,9 @@ const PIXELS: u64 = 1 << 32;
 /// A row of pixels is always held whole, so `--no-limit` does not lift this one.
 const RASTER_SIDE: u32 = 1 << 24;
 
+/// Past this many pixels, the 32-bit floats of resvg skip whole ones.
+const RESVG_REACH: f64 = (1 << 24) as f64;
+
 /// The frames of a film that stand for all of them, at most.
 const SAMPLED_FRAMES: u32 = 16;
 
@@ -33,6 +36,9 @@ pub fn check_text(options: &Options, format: Format, items: f64) -> Result<()> {
 pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> {
     if format.is_raster() {
         check_window(options, film.still.window)?;
+    }
+    if options.renderer() == Renderer::Resvg {
+        check_resvg(&film.still)?;
     }
     let samples = film.frames.min(SAMPLED_FRAMES);
     let mut pieces = 0.0;
@@ -82,6 +88,18 @@ fn check_window(options: &Options, window: Window) -> Result<()> {
         );
     }
     Ok(())
+}
+
+fn check_resvg(scene: &Scene) -> Result<()> {
+    let far = scene.window.rect().x1.max(scene.window.rect().y1);
+    let cause = if far > RESVG_REACH {
+        "a --crop that far into the canvas"
+    } else if scene.view.stroke > RESVG_REACH {
+        "a --stroke-width that large"
+    } else {
+        return Ok(());
+    };
+    refuse!("--renderer resvg cannot draw {cause}, past 2^24 pixels; use --renderer native")
 }
 
 fn check_svg(options: &Options, scene: &Scene) -> Result<()> {

@@ -19,7 +19,7 @@ impl Options {
         self.given().into_iter().filter(|given| !given.is_default)
     }
 
-    /// One line of printable ASCII that a shell runs to redraw the picture.
+    /// One line of printable text that a shell runs to redraw the picture.
     pub fn command(&self) -> String {
         let order = self.order.or(self.known_order().map(Into::into));
         let mut command = String::from("dragon");
@@ -36,13 +36,19 @@ impl Options {
     }
 }
 
+/// Not a control, nor a mark that hides or reorders text, nor one that XML forbids.
+fn is_printable(c: char) -> bool {
+    let is_special = matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}');
+    !c.is_control() && !is_special
+}
+
 /// `text` as one shell word.
 fn quote(text: &OsStr) -> String {
     let bytes = text.as_encoded_bytes();
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"+,-./:_".contains(byte);
     if !bytes.is_empty() && bytes.iter().all(is_plain) {
         text.display().to_string()
-    } else if bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+    } else if text.to_str().is_some_and(|text| text.chars().all(is_printable)) {
         format!("'{}'", text.display().to_string().replace('\'', r"'\''"))
     } else {
         // Neither XML nor a PNG text chunk holds every byte, and a terminal would obey some.

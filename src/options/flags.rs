@@ -10,7 +10,7 @@ use crate::fold::Turn;
 
 values!(word => Animation, Corners, Curve, Renderer, Zero);
 values!(text => u32, u64, f64, Center, Color, Colors, Folds, Glitch, Gradient, Heading);
-values!(text => Length, Orders, Size, Span, Window);
+values!(text => Length, Margin, Orders, Size, Span, Window);
 
 fn text(value: impl ToString) -> String {
     value.to_string()
@@ -129,8 +129,10 @@ flags! {
         Step step: Length, Picture;
 
         /// Space around the ink [default: 2% of the longer side]
+        ///
+        /// A length, or a share such as 5%.
         #[arg(value_name = "LEN")]
-        Margin margin: Length, Picture;
+        Margin margin: Margin, Picture;
 
         /// Pixels per inch for mm, cm, in and pt [default: 96]
         #[arg(value_name = "N", value_parser = parse::number(1.0, 1e6))]

@@ -93,3 +93,30 @@ impl fmt::Display for Length {
         write!(f, "{}{unit}", self.value)
     }
 }
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Margin {
+    Length(Length),
+    /// Of the longer side.
+    Percent(f64),
+}
+
+impl FromStr for Margin {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Margin, String> {
+        match text.trim().strip_suffix('%') {
+            Some(percent) => number(0.0, 49.0)(percent).map(Margin::Percent),
+            None => text.parse().map(Margin::Length),
+        }
+    }
+}
+
+impl fmt::Display for Margin {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Margin::Length(length) => length.fmt(f),
+            Margin::Percent(percent) => write!(f, "{percent}%"),
+        }
+    }
+}

@@ -17,7 +17,7 @@ pub use command::word;
 pub use declare::Scope;
 pub use flags::{Flag, Options};
 pub use gradient::Gradient;
-pub use length::{Length, Unit};
+pub use length::{Length, Margin, Unit};
 pub use parse::{count, suggestion};
 pub use size::{Size, Window};
 pub use source::Source;

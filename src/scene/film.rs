@@ -2,10 +2,13 @@
 
 use super::{Ink, Paint, Scene, Subject, frame};
 use crate::error::Result;
-use crate::options::{Animation, Center, Heading, Options};
+use crate::options::{Animation, Center, Color, Heading, Options};
 use crate::turtle::{Angle, Bounds};
 
 const FRAMES_PER_FOLD: u32 = 12;
+
+/// So many colours stand for a whole gradient.
+const RAMP: usize = 80;
 
 /// The seconds that the last frame stays before the loop starts again.
 const HOLD: f64 = 1.5;
@@ -36,6 +39,17 @@ impl Film {
         });
         let fps = fps.unwrap_or(if kind == Some(Animation::Grow) { 2.0 } else { 25.0 });
         Ok(Film { options, kind, still, frames, fps, command: asked.command() })
+    }
+
+    /// The colours that the frames draw in. A gradient may reach others than in the last frame.
+    pub fn inks(&self) -> Vec<Color> {
+        let mut inks = self.still.paint.colors().to_vec();
+        let is_refolded = matches!(self.kind, Some(Animation::Grow | Animation::Unfold));
+        if let Some(gradient) = self.options.gradient.as_ref().filter(|_| is_refolded) {
+            let more = RAMP.saturating_sub(inks.len());
+            inks.extend(gradient.colors((0..more).map(|step| (step as f64 + 0.5) / more as f64)));
+        }
+        inks
     }
 
     /// How long `frame` shows, in ticks of which there are `rate` a second. Rounding does not add

@@ -4,7 +4,7 @@ use kurbo::Vec2;
 
 use super::{Canvas, Ink, Projection, Subject, View};
 use crate::error::{Result, refuse};
-use crate::options::{Center, Length, Options, Size, Unit};
+use crate::options::{Center, Length, Margin, Options, Size, Unit};
 use crate::turtle::{Bounds, Point};
 
 /// The default margin, as a share of the longer side.
@@ -106,7 +106,17 @@ impl Frame<'_> {
     }
 
     fn margin(&self, longer: f64) -> f64 {
-        self.pixels(self.options.margin).unwrap_or(longer * MARGIN)
+        let dpi = self.options.dpi();
+        match (self.options.margin, self.options.size) {
+            (Some(Margin::Length(length)), _) => length.pixels(dpi),
+            (Some(Margin::Percent(percent)), _) => longer * percent / 100.0,
+            (None, Some(Size::Both(width, height))) => {
+                // On a banner the usual margin would leave next to nothing.
+                let shorter = width.pixels(dpi).min(height.pixels(dpi));
+                if longer * MARGIN > 0.45 * shorter { 0.05 * shorter } else { longer * MARGIN }
+            }
+            (None, _) => longer * MARGIN,
+        }
     }
 
     fn stroke(&self, scale: f64, longer: f64) -> f64 {
@@ -152,7 +162,11 @@ impl Frame<'_> {
     /// The canvas that holds the curve when its middle is `off_center` steps from the canvas's.
     fn grown_canvas(&self, step: f64, off_center: Vec2) -> Canvas {
         let ink = whole(self.ink(step, self.longer(step)) + off_center * (2.0 * step));
-        let margin = self.margin(ink.x.max(ink.y) / (1.0 - 2.0 * MARGIN));
+        let share = match self.options.margin {
+            Some(Margin::Percent(percent)) => percent / 100.0,
+            _ => MARGIN,
+        };
+        let margin = self.margin(ink.x.max(ink.y) / (1.0 - 2.0 * share));
         let unit = self.options.step.map_or(Unit::Px, |step| step.unit);
         self.canvas(ink + whole(Vec2::splat(margin)) * 2.0, unit)
     }

@@ -35,6 +35,10 @@ impl Image {
         decoder.ignore_checksums(false);
         let mut reader = decoder.read_info().unwrap();
         let count = reader.info().animation_control.map_or(1, |control| control.num_frames);
+        if reader.info().animation_control.is_some() && reader.info().frame_control.is_none() {
+            // The default image is no frame of the film.
+            reader.next_frame(&mut vec![0; reader.output_buffer_size().unwrap()]).unwrap();
+        }
         let frame = |_| {
             let mut data = vec![0; reader.output_buffer_size().unwrap()];
             let info = reader.next_frame(&mut data).unwrap();

@@ -38,7 +38,7 @@ pub fn check(film: &Film) -> Result<()> {
 
 pub fn write(film: &Film, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
     let (width, height) = (film.still.window.width as u16, film.still.window.height as u16);
-    let palette = Palette::new(&film.still);
+    let palette = Palette::new(film);
     let mut encoder = Encoder::new(out, width, height, &palette.bytes()).map_err(failure)?;
     encoder.set_repeat(Repeat::Infinite).map_err(failure)?;
     let comment = AnyExtension(Extension::Comment as u8);

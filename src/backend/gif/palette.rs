@@ -3,14 +3,18 @@
 
 use std::sync::atomic::{AtomicU16, Ordering};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::options::Color;
-use crate::scene::Scene;
+use crate::scene::Film;
 
 /// Of the 256 entries, so many go to pure inks at most, and so many inks get paler shades.
 const PURE: usize = 80;
 const SHADED: usize = 25;
+
+/// So many translucent inks are laid over the others, for so many entries at most.
+const MIXED: usize = 8;
+const OVERLAPS: usize = 100;
 
 /// Other colours that agree in this many bits of each channel share an index.
 const BITS: u32 = 6;
@@ -26,9 +30,9 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub fn new(scene: &Scene) -> Palette {
+    pub fn new(film: &Film) -> Palette {
+        let (scene, mut inks) = (&film.still, film.inks());
         let background = scene.raster_background();
-        let mut inks = scene.paint.colors().to_vec();
         inks.dedup();
         let some = |most: usize| {
             let (inks, count) = (&inks, inks.len().min(most));
@@ -36,10 +40,12 @@ impl Palette {
         };
         let mut colors = vec![background];
         colors.extend(some(PURE).map(|ink| ink.over(background, 1.0)));
+        if scene.subject.copies().len() > 1 {
+            let translucent: Vec<_> = some(MIXED).filter(|ink| !ink.is_opaque()).collect();
+            colors.extend(overlaps(&translucent, &colors, scene.subject.copies().len()));
+        }
         let levels = ((256 - colors.len()) / some(SHADED).len() + 1).min(64);
         for ink in some(SHADED) {
-            // Translucent copies get darker where they overlap.
-            let ink = if inks.len() < scene.subject.copies().len() { ink.opaque() } else { ink };
             colors.extend(
                 (1..levels).map(|level| ink.over(background, level as f64 / levels as f64)),
             );
@@ -84,6 +90,21 @@ impl Palette {
         }
         (known.load(Ordering::Relaxed) - 1) as u8
     }
+}
+
+/// The colours that come of laying `inks` over `below`, up to `layers` deep, the shallow ones first.
+fn overlaps(inks: &[Color], below: &[Color], layers: usize) -> Vec<Color> {
+    let coarse = |color: &Color| color.0.map(|value| value / 12);
+    let mut known: FxHashSet<_> = below.iter().map(coarse).collect();
+    let (mut all, mut top) = (Vec::new(), below[1..].to_vec());
+    for _ in 1..layers {
+        let laid = top.iter().flat_map(|&under| inks.iter().map(move |ink| ink.over(under, 1.0)));
+        let new: Vec<_> = laid.filter(|color| known.insert(coarse(color))).collect();
+        let room = OVERLAPS - all.len();
+        top = (0..new.len().min(room)).map(|i| new[i * new.len() / new.len().min(room)]).collect();
+        all.extend(&top);
+    }
+    all
 }
 
 fn cell(color: Color) -> usize {

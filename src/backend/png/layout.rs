@@ -24,10 +24,10 @@ pub enum Layout {
 }
 
 impl Layout {
-    /// A layout for every picture with the colours of `scene`, found without drawing.
-    pub fn of_colors(scene: &Scene, renderer: Renderer) -> Layout {
+    /// A layout for every picture like `scene` that is drawn in `inks`, found without drawing.
+    pub fn of_colors(scene: &Scene, inks: &[Color], renderer: Renderer) -> Layout {
         let background = scene.raster_background();
-        let is_gray = background.is_gray() && scene.paint.colors().iter().all(|c| c.is_gray());
+        let is_gray = background.is_gray() && inks.iter().all(|ink| ink.is_gray());
         match (is_gray, background.is_opaque(), shades(scene, renderer)) {
             (true, true, _) => Layout::Gray,
             (.., Some(shades)) => Layout::palette(shades.to_vec()),
@@ -39,7 +39,8 @@ impl Layout {
 
     /// Where a picture may well have few colours, draws it once to count them.
     pub fn of_pixels(raster: &Raster, renderer: Renderer, work: Work) -> Layout {
-        let (scene, layout) = (raster.scene, Layout::of_colors(raster.scene, renderer));
+        let scene = raster.scene;
+        let layout = Layout::of_colors(scene, scene.paint.colors(), renderer);
         let is_narrow = matches!(layout, Layout::Gray | Layout::Palette(..));
         let has_few_inks = scene.paint.colors().len() <= 256;
         let is_small = scene.window.pixels() <= LARGEST_SURVEYED;

@@ -33,13 +33,22 @@ pub fn write(scene: &Scene, renderer: Renderer, out: impl Write, work: Work) -> 
 }
 
 pub fn write_film(film: &Film, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
-    let (layout, window) = (Layout::of_colors(&film.still, renderer), film.still.window);
+    let (layout, window) =
+        (Layout::of_colors(&film.still, &film.inks(), renderer), film.still.window);
     let mut writer = start(&film.still, &layout, &film.command, out)?;
     let forever = 0u32;
     writer
         .write_chunk(chunk::acTL, [film.frames, forever].map(u32::to_be_bytes).as_flattened())
         .map_err(failure)?;
 
+    // The default image is for viewers that do not animate, and no part of the film.
+    let has_poster = film.frames > 1;
+    if has_poster {
+        let quiet = Work::quiet(work.threads);
+        compress(&Raster::new(&film.still, renderer)?, &layout, quiet, |data| {
+            writer.write_chunk(chunk::IDAT, &data).map_err(failure)
+        })?;
+    }
     let encode = |raster: &Raster, work: Work| {
         let mut chunks = Vec::new();
         compress(raster, &layout, work, |data| {
@@ -64,7 +73,7 @@ pub fn write_film(film: &Film, renderer: Renderer, out: impl Write, work: Work) 
         // That is a whole chunk: length and type, then the data, then a checksum.
         writer.write_chunk(chunk::fcTL, &bytes[8..bytes.len() - 4]).map_err(failure)?;
         for data in chunks {
-            if frame == 0 {
+            if !has_poster {
                 writer.write_chunk(chunk::IDAT, &data).map_err(failure)?;
             } else {
                 let number = numbers.next().unwrap_or_default().to_be_bytes();
@@ -86,7 +95,9 @@ fn start<W: Write>(scene: &Scene, layout: &Layout, command: &str, out: W) -> Res
         yppu: a_metre,
         unit: png::Unit::Meter,
     }));
-    encoder.add_text_chunk(KEYWORD.into(), command.into()).map_err(failure)?;
+    // A plain text chunk holds Latin-1, and the other kind UTF-8.
+    let add = if command.is_ascii() { Encoder::add_text_chunk } else { Encoder::add_itxt_chunk };
+    add(&mut encoder, KEYWORD.into(), command.into()).map_err(failure)?;
     encoder.write_header().map_err(failure)
 }
 
