@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use crate::Error;
 use crate::backend::{Format, Job, Work};
 use crate::fold::{Family, Folding, Turn};
-use crate::options::{Colors, Folds, Length, Options, Size, Unit};
+use crate::options::{Colors, Folds, Inks, Length, Options, Size, Unit};
 use crate::parallel::Threads;
 use crate::turtle::{Angle, walk};
 
@@ -51,7 +51,8 @@ impl Dragon {
     /// # Errors
     /// If `color` is not a CSS colour.
     pub fn color(mut self, color: &str) -> Result<Dragon, Error> {
-        self.options.color = Some(Colors(vec![color.parse().map_err(Error::Refused)?]));
+        self.options.color =
+            Some(Inks::Listed(Colors(vec![color.parse().map_err(Error::Refused)?])));
         Ok(self)
     }
 

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::text::Notation;
 use crate::error::{Result, refuse};
-use crate::options::{Options, Renderer, Scope, word};
+use crate::options::{Inks, Options, Renderer, Scope, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -111,6 +111,11 @@ impl Format {
     }
 
     pub fn check(self, options: &Options) -> Result<()> {
+        if options.color == Some(Inks::Current) && self != Format::Svg {
+            refuse!(
+                "--color currentColor has no meaning with --format {self}; it is for an SVG in a web page"
+            );
+        }
         let flags = options.given().into_iter().map(|given| given.flag);
         let idle = flags.filter_map(|flag| Some((flag, self.lacks(flag.scope(), options)?)));
         match idle.min_by_key(|(flag, _)| flag.scope()) {

@@ -4,12 +4,12 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
-use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Arg, Command, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::{Arg, Command, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use super::tips;
 use crate::backend::Format;
-use crate::options::{Center, Gradient, Heading, Options, Span, count};
+use crate::options::{Center, Gradient, Heading, Options, count};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,7 +39,7 @@ pub struct Args {
     /// File to write [default: - for standard output]
     ///
     /// {order} and {frame} are filled in, and {order:02} pads with zeros.
-    #[arg(short, long, value_name = "PATH", display_order = 0, help_heading = "Output")]
+    #[arg(short, long, alias = "output", value_name = "PATH", value_hint = ValueHint::FilePath, display_order = 0, help_heading = "Output")]
     pub out: Option<PathBuf>,
 
     /// What to write [default: by extension, else svg]
@@ -69,43 +69,19 @@ pub struct Args {
 
 impl Args {
     pub fn read() -> Result<Args, clap::Error> {
-        Args::from_arg_matches_mut(&mut command().try_get_matches().map_err(with_tip)?)
+        let words: Vec<_> = std::env::args_os().collect();
+        let mut matches = command()
+            .try_get_matches_from(&words)
+            .map_err(|error| tips::improved(error, &words, command()))?;
+        tips::warn_of_bare_digits(&matches);
+        Args::from_arg_matches_mut(&mut matches)
     }
-}
-
-/// Adds what would work to the complaints where clap cannot know.
-fn with_tip(mut error: clap::Error) -> clap::Error {
-    let text = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
-    let (flag, other) = (text(ContextKind::InvalidArg), text(ContextKind::PriorArg));
-    let names = |name: &str| flag.starts_with(name) || other.starts_with(name);
-    let tip = match error.kind() {
-        ErrorKind::UnknownArgument if flag.parse::<Span>().is_ok() => {
-            format!("write --order {flag}")
-        }
-        ErrorKind::UnknownArgument if !flag.starts_with('-') && flag.contains('.') => {
-            format!("write --out {flag}")
-        }
-        ErrorKind::InvalidValue
-            if ["--color", "--gradient", "--background"].into_iter().any(names) =>
-        {
-            "the shell takes # for a comment, so quote it: '#f00'".into()
-        }
-        ErrorKind::ArgumentConflict if names("--generate") => {
-            "use it alone: dragon --generate man > dragon.1".into()
-        }
-        ErrorKind::ArgumentConflict if names("--explore") => {
-            "in the explorer, s saves a PNG and q prints the command".into()
-        }
-        _ => return error,
-    };
-    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
-    error
 }
 
 fn command() -> Command {
     Args::command().mut_args(|arg| {
         // A path is the one value where a leading dash more likely starts the next flag.
-        let is_path = matches!(arg.get_long(), Some("out" | "turns"));
+        let is_path = arg.get_value_hint() == ValueHint::FilePath;
         let is_switch = arg.get_num_args().is_some_and(|count| !count.takes_values());
         match arg.get_action().takes_values() && !is_switch && !is_path {
             true => arg.allow_hyphen_values(true).ignore_case(true),
@@ -145,5 +121,41 @@ impl Generate {
             .mut_arg("center", offer(Center::names()));
         clap_complete::generate(shell, &mut command, "dragon", &mut text);
         Ok(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Between them, these are values for every flag. A new flag that takes none of them fails
+    /// the test until one is added.
+    const SAMPLES: [&str; 7] = ["7", "0.3", "RL", "red,blue", "red", "9x9+1+1", "1,2"];
+
+    fn parsed(words: &[String]) -> Option<Options> {
+        let mut matches = command().try_get_matches_from(words).ok()?;
+        Some(Args::from_arg_matches_mut(&mut matches).ok()?.options)
+    }
+
+    /// A picture depends on nothing but its options, so those must all come back.
+    #[test]
+    fn every_flag_that_reaches_the_options_is_stored() {
+        let words = |text: &str| shlex::split(text).unwrap();
+        let (plain, mut stored) = (format!("{:?}", parsed(&words("dragon -n 1"))), 0);
+        for arg in command().get_arguments().filter(|arg| arg.get_id() != "generate") {
+            let choices =
+                arg.get_possible_values().into_iter().rev().map(|v| v.get_name().to_owned());
+            let choices = choices.filter(|name| name != "true" && name != "false");
+            let values =
+                [String::new()].into_iter().chain(choices).chain(SAMPLES.map(String::from));
+            let flag = arg.get_long().unwrap();
+            let mut tries =
+                values.map(|value| parsed(&words(&format!("dragon -n 1 --{flag} {value}"))));
+            let options = tries.find_map(|options| options).expect(flag);
+            let (command, options) = (options.command(), format!("{:?}", Some(options)));
+            assert_eq!(format!("{:?}", parsed(&words(&command))), options, "--{flag}");
+            stored += usize::from(options != plain);
+        }
+        assert!(stored > 25);
     }
 }

@@ -14,6 +14,7 @@ mod request;
 mod signals;
 mod template;
 mod terminal;
+mod tips;
 mod warnings;
 
 use std::io::{self, Write};

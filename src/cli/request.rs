@@ -1,12 +1,15 @@
 //! Raw flags to a checked request: which orders, in what format, to where.
 
+use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use clap_lex::OsStrExt;
+
 use super::args::Args;
-use super::input;
 use super::template::{Field, Template};
+use super::{input, tips};
 use crate::backend::{EXTENSIONS, Format};
 use crate::error::{Result, refuse};
 use crate::options::{Options, suggestion};
@@ -86,23 +89,25 @@ impl Request {
 }
 
 fn format_of(path: &Path) -> Result<Format> {
-    let Some(extension) = path.extension() else { return Ok(Format::Svg) };
-    match EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known.0)) {
-        Some(known) => Ok(known.1),
-        None if extension.eq_ignore_ascii_case("pdf") => refuse!(
-            "no --format is PDF; convert the SVG: dragon ... | rsvg-convert -f pdf > '{}'",
-            path.display()
-        ),
-        None => {
-            let (extension, known) = (extension.to_string_lossy(), EXTENSIONS.map(|known| known.0));
-            refuse!(
-                "no format has the extension '.{extension}' of '{}'{}; use .{}, or name a --format",
-                path.display(),
-                suggestion(&extension, known),
-                known.join(", .")
-            )
-        }
+    let known = |name: &OsStr| EXTENSIONS.iter().find(|known| name.eq_ignore_ascii_case(known.0));
+    let Some(extension) = path.extension() else {
+        // To `Path`, a name such as `.png` has no extension.
+        let name = path.file_name().and_then(|name| name.strip_prefix("."));
+        return Ok(name.and_then(known).map_or(Format::Svg, |known| known.1));
+    };
+    if let Some(known) = known(extension) {
+        return Ok(known.1);
     }
+    let (extension, known) = (extension.to_string_lossy(), EXTENSIONS.map(|known| known.0));
+    let way = match tips::conversion(&extension) {
+        Some(conversion) => format!("; {conversion}"),
+        None => format!(
+            "{}; use .{}, or name a --format",
+            suggestion(&extension, known),
+            known.join(", .")
+        ),
+    };
+    refuse!("no format has the extension '.{extension}' of '{}'{way}", path.display())
 }
 
 /// Whether `name` has ffmpeg's `%d` or `%04d`.

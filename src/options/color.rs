@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::Gradient;
 use super::parse::suggestion;
 
 /// Red, green, blue and alpha in sRGB, not premultiplied.
@@ -91,7 +92,9 @@ impl FromStr for Color {
         csscolorparser::parse(text).map(|color| Color(color.to_rgba8())).map_err(|_| {
             let names = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str());
             let is_list = text.contains(' ') && !text.contains('(');
-            let hint = if is_list {
+            let hint = if Gradient::names().contains(&text.to_lowercase().as_str()) {
+                format!("; for that gradient write --gradient {text}")
+            } else if is_list {
                 "; put commas between colours".into()
             } else {
                 suggestion(text, names)
@@ -136,5 +139,40 @@ impl FromStr for Colors {
 impl fmt::Display for Colors {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.0.iter().map(Color::to_string).collect::<Vec<_>>().join(","))
+    }
+}
+
+/// What `--color` names.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Inks {
+    Listed(Colors),
+    /// The colour of the text around an SVG.
+    Current,
+}
+
+impl Inks {
+    pub fn colors(&self) -> &[Color] {
+        match self {
+            Inks::Listed(colors) => &colors.0,
+            Inks::Current => &[Color::BLACK],
+        }
+    }
+}
+
+impl FromStr for Inks {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Inks, String> {
+        let is_current = text.trim().eq_ignore_ascii_case("currentColor");
+        if is_current { Ok(Inks::Current) } else { text.parse().map(Inks::Listed) }
+    }
+}
+
+impl fmt::Display for Inks {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Inks::Listed(colors) => colors.fmt(f),
+            Inks::Current => f.write_str("currentColor"),
+        }
     }
 }

@@ -45,7 +45,7 @@ fn is_printable(c: char) -> bool {
 /// `text` as one shell word.
 fn quote(text: &OsStr) -> String {
     let bytes = text.as_encoded_bytes();
-    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"+,-./:_".contains(byte);
+    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"%+,-./:_".contains(byte);
     if !bytes.is_empty() && bytes.iter().all(is_plain) {
         text.display().to_string()
     } else if text.to_str().is_some_and(|text| text.chars().all(is_printable)) {

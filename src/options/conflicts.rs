@@ -21,11 +21,13 @@ impl Options {
         if self.color.is_some() && self.gradient.is_some() {
             refuse!("--color and --gradient both set the colour; drop one");
         }
-        if let Some(colors) = self.color.as_ref().filter(|c| c.0.len() > self.copies() as usize) {
+        if let Some(colors) =
+            self.color.as_ref().filter(|c| c.colors().len() > self.copies() as usize)
+        {
             refuse!(
                 "--color {colors} names {0} colours, but --copies is {1}; use --copies {0}, or \
                  --gradient for colour along the curve",
-                colors.0.len(),
+                colors.colors().len(),
                 self.copies()
             );
         }

@@ -4,12 +4,14 @@
 
 use std::path::PathBuf;
 
+use clap::ValueHint;
+
 use super::declare::{Given, Scope, Value, flags, values};
 use super::*;
 use crate::fold::Turn;
 
 values!(word => Animation, Corners, Curve, Renderer, Zero);
-values!(text => u32, u64, f64, Center, Color, Colors, Folds, Glitch, Gradient, Heading);
+values!(text => u32, u64, f64, Center, Color, Folds, Inks, Glitch, Gradient, Heading);
 values!(text => Length, Margin, Orders, Size, Span, Window);
 
 fn text(value: impl ToString) -> String {
@@ -22,7 +24,7 @@ flags! {
         ///
         /// Order 0 is one segment, and the Heighway dragon goes up to 62. A range makes one output
         /// for each order.
-        #[arg(short = 'n', value_name = "N")]
+        #[arg(short = 'n', aliases = ["iterations", "depth"], value_name = "N")]
         Order order: Orders, Anywhere;
 
         /// Kind of curve [default: heighway]
@@ -39,7 +41,7 @@ flags! {
         /// Turn at each crease, 0 (flat) to 180 (shut)
         ///
         /// The default is the curve's own: 120 for the terdragon and 90 for the others.
-        #[arg(value_name = "DEG", value_parser = parse::number(0.0, 180.0))]
+        #[arg(value_name = "DEG", value_parser = parse::degrees(0.0, 180.0))]
         Angle angle: f64, Anywhere;
 
         /// east (default), north, west, south, level or degrees
@@ -62,7 +64,7 @@ flags! {
         /// Draw the turns in FILE (- is standard input)
         ///
         /// Reads letters (RRL), signs (1,1,-1) and turtle text (F R F, or F+F with + for left).
-        #[arg(value_name = "FILE")]
+        #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
         Turns turns: PathBuf, Anywhere;
 
         /// What 0 means in --turns
@@ -79,9 +81,10 @@ flags! {
     "Look" {
         /// Any CSS colour, or one for each copy [default: black]
         ///
-        /// A short list repeats. Several copies with no colour named get distinct ones.
+        /// A short list repeats. Several copies with no colour named get distinct ones, and on a
+        /// dark background the default is white. An SVG also takes currentColor.
         #[arg(alias = "colour", value_name = "COLORS")]
-        Color color: Colors, Picture;
+        Color color: Inks, Picture;
 
         /// Colour along the curve: viridis, turbo, ... or red,blue
         #[arg(value_name = "NAME", long_help = Gradient::help())]

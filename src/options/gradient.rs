@@ -79,6 +79,9 @@ impl FromStr for Gradient {
         }
         match text.parse::<Colors>() {
             Ok(colors) if colors.0.len() > 1 => Ok(Gradient::Through(colors)),
+            Ok(color) => {
+                Err(format!("a gradient needs two colours or more; for one, write --color {color}"))
+            }
             Err(reason) if text.contains(',') => Err(reason),
             _ => Err(format!(
                 "expected two or more colours, such as red,#00f, or one of {}{}",

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::parse::{look_up, number};
+use super::parse::{comma_hint, look_up, number};
 
 /// Far beyond any picture, yet products of lengths stay finite and above zero.
 const LONGEST: f64 = 1e12;
@@ -80,9 +80,10 @@ impl FromStr for Length {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Length, String> {
-        let (value, unit) = Length::parts(text).ok_or(
-            "expected a number from 0 to 1e12 with an optional unit (px, mm, cm, in, pt), such as 2 or 0.5mm",
-        )?;
+        let (value, unit) = Length::parts(text).ok_or_else(|| format!(
+            "expected a number from 0 to 1e12 with an optional unit (px, mm, cm, in, pt), such as 2 or 0.5mm{}",
+            comma_hint(text)
+        ))?;
         Ok(Length { value, unit: unit.unwrap_or(Unit::Px) })
     }
 }

@@ -12,7 +12,7 @@ mod size;
 mod source;
 mod values;
 
-pub use color::{Color, Colors};
+pub use color::{Color, Colors, Inks};
 pub use command::word;
 pub use declare::Scope;
 pub use flags::{Flag, Options};

@@ -9,7 +9,27 @@ pub fn number(least: f64, most: f64) -> impl Fn(&str) -> Result<f64, String> + C
     move |text| match text.trim().parse::<f64>() {
         // Adding zero turns -0 into 0.
         Ok(value) if (least..=most).contains(&value) => Ok(value + 0.0),
-        _ => Err(format!("expected a number from {least} to {most}")),
+        _ => Err(format!("expected a number from {least} to {most}{}", comma_hint(text))),
+    }
+}
+
+/// A parser for angles, which may name their unit.
+pub fn degrees(least: f64, most: f64) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let text = text.trim().to_lowercase();
+        let bare = ["degrees", "deg", "°"].iter().find_map(|unit| text.strip_suffix(unit));
+        number(least, most)(bare.unwrap_or(&text))
+    }
+}
+
+/// What to write instead, if `text` has a decimal comma.
+pub fn comma_hint(text: &str) -> String {
+    let is_digit = |c: Option<char>| c.is_some_and(|c| c.is_ascii_digit());
+    match text.split_once(',') {
+        Some((a, b)) if is_digit(a.chars().last()) && is_digit(b.chars().next()) => {
+            format!("; write decimals with a point, as in {}", text.replace(',', "."))
+        }
+        _ => String::new(),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::parse::{look_up, suggestion};
+use super::parse::{comma_hint, look_up, suggestion};
 use super::{Length, Unit};
 
 /// Upright width and height.
@@ -18,6 +18,18 @@ const PAPERS: [(&str, (f64, f64, Unit)); 10] = [
     ("letter", (8.5, 11.0, Unit::In)),
     ("legal", (8.5, 14.0, Unit::In)),
     ("tabloid", (11.0, 17.0, Unit::In)),
+];
+
+const SCREENS: [(&str, &str); 9] = [
+    ("480p", "854x480"),
+    ("720p", "1280x720"),
+    ("1080p", "1920x1080"),
+    ("fullhd", "1920x1080"),
+    ("1440p", "2560x1440"),
+    ("2160p", "3840x2160"),
+    ("4k", "3840x2160"),
+    ("5k", "5120x2880"),
+    ("8k", "7680x4320"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,13 +93,15 @@ impl FromStr for Size {
 
     fn from_str(text: &str) -> Result<Size, String> {
         let text = text.trim().to_lowercase();
+        let text = look_up(&SCREENS, &text).map_or(text.clone(), |screen| screen.1.into());
         let longer = Length::positive(&text).ok().map(Size::Longer);
         longer.or_else(|| Size::both(&text)).or_else(|| Size::paper(&text)).ok_or_else(|| {
             let names = PAPERS.iter().flat_map(|p| [p.0.into(), format!("{}-landscape", p.0)]);
             format!(
                 "expected a length above 0 (1024, 20cm), WxH (1920x1080, 200x150mm) or a paper \
-                 name (a0 to a6, letter, legal, tabloid, a3-landscape){}",
-                suggestion(&text, names)
+                 name (a0 to a6, letter, legal, tabloid, a3-landscape){}{}",
+                suggestion(&text, names),
+                comma_hint(&text)
             )
         })
     }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::ValueEnum;
 
-use super::parse::{look_up, number, suggestion};
+use super::parse::{comma_hint, degrees, look_up, number, suggestion};
 use crate::fold::{self, Family, Turn};
 use crate::turtle::{Coordinate, Point};
 
@@ -42,7 +42,7 @@ pub enum Corners {
     Sharp,
     /// Cut straight
     Chamfer,
-    /// Cut with a circular arc
+    /// Cut with a circular arc; --corner-size 0.5 keeps touching ones apart
     Round,
     /// The quadratic B-spline of the points
     Spline,
@@ -99,7 +99,8 @@ impl FromStr for Span {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Span, String> {
-        let (first, last) = text.split_once("..").unwrap_or((text, text));
+        let parted = ["..=", "..", "-", "–"].iter().find_map(|between| text.split_once(between));
+        let (first, last) = parted.unwrap_or((text, text));
         match (first.trim().parse(), last.trim().parse()) {
             (Ok(first), Ok(last)) if first <= last => Ok(Span { first, last }),
             (Ok(first), Ok(last)) => Err(format!("a range runs upwards, as in {last}..{first}")),
@@ -205,9 +206,9 @@ impl FromStr for Heading {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Heading, String> {
-        let degrees = number(f64::MIN, f64::MAX)(text).ok().map(|d| Heading::Degrees(d % 360.0));
+        let degrees = degrees(f64::MIN, f64::MAX)(text).ok().map(|d| Heading::Degrees(d % 360.0));
         degrees.or(look_up(&HEADINGS, text).map(|named| named.1)).ok_or_else(|| {
-            let hint = suggestion(text, Heading::names());
+            let hint = suggestion(text, Heading::names()) + &comma_hint(text);
             format!("expected east, north, west, south, level or a number of degrees{hint}")
         })
     }

@@ -24,7 +24,7 @@ pub use subject::Subject;
 pub use view::{Canvas, Projection, View};
 
 use crate::error::{Result, refuse};
-use crate::options::{Color, Options, Window};
+use crate::options::{Color, Inks, Options, Window};
 use crate::turtle::{Block, Bounds, Table};
 
 /// The pixels by which ink may stray as the backends round.
@@ -39,6 +39,8 @@ pub struct Scene {
     pub view: View,
     /// The colour asked for. The default differs between SVG and rasters.
     pub background: Option<Color>,
+    /// Whether an SVG takes the colour of the text around it.
+    pub is_inherited: bool,
     /// The pixels that a raster writes.
     pub window: Window,
     /// The size in pixels of the finest detail that an SVG keeps.
@@ -70,6 +72,7 @@ impl Scene {
             ink,
             view,
             background: options.background,
+            is_inherited: options.color == Some(Inks::Current),
             window,
             simplify: options.simplify.map(|length| length.pixels(options.dpi())),
             command: options.command(),

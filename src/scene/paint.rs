@@ -26,7 +26,7 @@ impl Paint {
     pub(super) fn new(options: &Options, subject: &Subject, open: f64) -> Paint {
         let Some(gradient) = &options.gradient else {
             let color = |copy: usize| match &options.color {
-                Some(colors) => colors.0[copy % colors.0.len()],
+                Some(inks) => inks.colors()[copy % inks.colors().len()],
                 None if subject.copies().len() == 1 => plain_ink(options.background),
                 None => distinct(copy, subject.copies().end),
             };

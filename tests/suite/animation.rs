@@ -140,3 +140,34 @@ fn numbered_frames_are_files_of_their_own() {
     middle.assert_like(&Image::from_svg(&folder.read("f1.svg")), 12.0, "numbered");
     assert!(folder.read("f2.svg") == bytes("-n 5 -s 200"));
 }
+
+#[test]
+fn a_viewer_that_does_not_animate_shows_the_finished_curve() {
+    let apng = bytes("-n 10 -s 200 --animate unfold --frames 5 -f apng");
+    let mut reader = png::Decoder::new(std::io::Cursor::new(apng)).read_info().unwrap();
+    let mut shown = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut shown).unwrap();
+    assert!(Image::of("-n 10 -s 200").pixels.iter().map(|pixel| pixel[0]).eq(shown));
+}
+
+#[test]
+fn a_film_has_the_colors_that_only_its_middle_frames_use() {
+    let args = "-n 1 -s 100 --animate unfold --gradient black,red,white";
+    let folder = Folder::new();
+    success(folder.run(&format!("{args} -o '{{frame}}.png'")));
+    let gif = Image::from_gif(&bytes(&format!("{args} -f gif")));
+    for (number, frame) in frames(args).iter().enumerate() {
+        assert!(*frame == Image::from_png(&folder.read(&format!("{number}.png"))));
+        gif[number].0.assert_like(frame, 12.0, args);
+    }
+}
+
+#[test]
+fn a_gif_mixes_translucent_copies_where_they_overlap() {
+    let args = "-n 8 --copies 4 --color '#f008,#00f8' --stroke-width 14";
+    let (gif, png) = (Image::from_gif(&bytes(&format!("{args} -f gif"))), Image::of(args));
+    let purple =
+        |image: &Image| image.pixels.iter().filter(|p| p[1] < 60 && p[0].min(p[2]) > 100).count();
+    assert!(purple(&png) > 1000 && purple(&gif[0].0) > purple(&png) * 9 / 10);
+    gif[0].0.assert_like(&png, 2.0, args);
+}

@@ -127,3 +127,12 @@ fn stretches_keep_the_frame_and_add_up_to_the_whole() {
     assert!(first.inked() < whole.inked() / 2);
     Image { pixels: darker.collect(), ..first.clone() }.assert_like(&whole, 0.5, "stretches");
 }
+
+#[test]
+fn a_banner_has_room_for_the_curve() {
+    for (size, expected) in [("3000x100", (3000, 100)), ("100x2400", (100, 2400))] {
+        let image = Image::of(&format!("-s {size}"));
+        assert_eq!(image.size(), expected);
+        assert!(matches!(image.margins().into_iter().min(), Some(4..=5)));
+    }
+}

@@ -19,3 +19,5 @@ mod terminal;
 mod text;
 mod tone;
 mod turns;
+mod warnings;
+mod words;

@@ -127,3 +127,13 @@ fn help_man_page_and_completions_know_the_flags() {
         assert!(["order", "glitch", "simplify"].iter().all(|flag| text.contains(flag)), "{args}");
     }
 }
+
+#[test]
+fn resvg_is_not_asked_what_its_floats_cannot_hold() {
+    for (args, cause) in [
+        ("-n 6 -s 200 --step 5 --stroke-width 1e10", "--stroke-width"),
+        ("-s 1000000000 --crop 20x20+500000000+400000000", "--crop"),
+    ] {
+        assert_fails(&run(&format!("{args} --renderer resvg -f png")), 2, &[cause, "resvg"]);
+    }
+}

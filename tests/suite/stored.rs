@@ -71,3 +71,14 @@ fn a_file_name_stays_text_in_the_picture_and_in_the_shell() {
     }
     assert_eq!(folder.names().len(), 2);
 }
+
+#[test]
+#[cfg(unix)]
+fn an_accented_name_is_quoted_for_any_shell() {
+    let folder = crate::run::Folder::new();
+    std::fs::write(folder.path("é.txt"), "RRL").unwrap();
+    let picture = |format| crate::run::success(folder.run(&format!("--turns é.txt -f {format}")));
+    assert_eq!(stored_command(&picture("svg")), "dragon --turns 'é.txt'");
+    let text = png_info(&picture("png")).utf8_text[0].get_text().unwrap();
+    assert_eq!(text, "dragon --turns 'é.txt'");
+}

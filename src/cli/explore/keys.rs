@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use crossterm::event::KeyCode;
 use kurbo::Vec2;
 
-use crate::options::{Center, Corners, MAX_ZOOM, MIN_ZOOM, Options};
+use crate::options::{Center, Corners, Inks, MAX_ZOOM, MIN_ZOOM, Options};
 use crate::scene::View;
 use crate::turtle::{Coordinate, Point};
 
@@ -71,7 +71,9 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         KeyCode::Char('k') => {
             options.copies = next(&before.copies, &["2", "3", "4", "6"]);
             let copies = options.copies() as usize;
-            options.color.iter_mut().for_each(|colors| colors.0.truncate(copies));
+            if let Some(Inks::Listed(colors)) = &mut options.color {
+                colors.0.truncate(copies);
+            }
         }
         KeyCode::Char('p') => {
             options.color = None;

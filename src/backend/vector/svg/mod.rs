@@ -52,11 +52,13 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
     let mut layers = Layers { scene, units, tracer, out, texts: FxHashMap::default() };
     scene.subject.copies().try_for_each(|copy| layers.write(copy))?;
 
-    let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != scene.background;
+    // What an inherited colour shows against cannot be known.
+    let background = scene.background.filter(|_| !scene.is_inherited);
+    let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != background;
     let is_inked = layers.tracer.is_inked && scene.paint.colors().iter().any(shows);
     writeln!(out, "</svg>")?;
     let outcome = Outcome::inked_if(is_inked && scene.view.stroke >= THINNEST);
-    Ok(outcome.judged(&scene.paint, scene.background.unwrap_or(Color::CLEAR)))
+    Ok(outcome.judged(&scene.paint, background.unwrap_or(Color::CLEAR)))
 }
 
 struct Layers<'a, W> {
@@ -74,7 +76,8 @@ impl<W: Write> Layers<'_, W> {
             format!("translate({} {}) scale({})", number(origin.x), number(origin.y), number(size));
         let mut group =
             self.pen(0.0).set("id", format!("copy-{}", copy + 1)).set("transform", place);
-        group = group.set("stroke", colors[0].hex());
+        let stroke = if self.scene.is_inherited { "currentColor".into() } else { colors[0].hex() };
+        group = group.set("stroke", stroke);
         // Opacity goes on the whole group, or paths would darken where they overlap.
         if colors.iter().any(|color| color.alpha() != colors[0].alpha()) {
             group = group.set("mask", format!("url(#{})", self.write_fade(copy)?));

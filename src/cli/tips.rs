@@ -1,0 +1,157 @@
+//! What would work, for the words that people bring from other tools.
+
+use std::ffi::OsString;
+
+use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
+use clap::{ArgMatches, Command};
+
+use super::tell;
+use crate::options::{Color, Length, Span};
+
+/// Flags that do not exist, and what does their job.
+const FOREIGN: [(&[&str], &str); 12] = [
+    (&["width", "height", "w", "resolution", "dimensions", "geometry", "canvas"], "--size 800x600"),
+    (&["paper", "page", "page-size", "portrait"], "--size a4"),
+    (&["landscape", "orientation"], "--size a4-landscape"),
+    (&["transparent", "transparency", "alpha", "no-background"], "--background none"),
+    (&["bg", "bgcolor", "bg-color", "background-color", "dark"], "--background black"),
+    (&["rotate", "rotation", "direction"], "--heading 45"),
+    (&["thickness", "linewidth", "line-width", "lw", "weight", "pen-width"], "--stroke-width 2"),
+    (&["fg", "foreground", "stroke", "stroke-color", "line-color", "c"], "--color teal"),
+    (&["colormap", "cmap", "palette", "rainbow"], "--gradient rainbow"),
+    (&["smooth", "rounded", "round", "radius"], "--corners round"),
+    (&["padding", "border"], "--margin 5%"),
+    (&["iteration", "iter", "i", "level", "levels", "generations", "steps"], "--order 16"),
+];
+
+/// Adds what would work to the complaints about `words` where clap cannot know.
+pub fn improved(mut error: Error, words: &[OsString], mut command: Command) -> Error {
+    if !error.use_stderr() {
+        return error;
+    }
+    let words: Vec<_> = words.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+    command.build();
+    if let Some((flag, next)) = missing_value(&words, &command) {
+        let tip = if is_color(flag) { format!("; {QUOTE}") } else { String::new() };
+        let message = format!("the value of '{flag}' is missing before '{next}'{tip}");
+        return command.error(ErrorKind::InvalidValue, message);
+    }
+    let Some(tip) = tip(&error, &words) else { return error };
+    // Both show the flag that clap guessed.
+    error.remove(ContextKind::SuggestedArg);
+    error.remove(ContextKind::Usage);
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
+}
+
+const QUOTE: &str = "the shell takes # for a comment, so quote it: '#f00'";
+
+fn is_color(flag: &str) -> bool {
+    ["--colo", "--gradient", "--background"].iter().any(|name| flag.starts_with(name))
+}
+
+/// A flag that needs a value, and the flag that follows it instead.
+fn missing_value<'a>(words: &'a [String], command: &Command) -> Option<(&'a str, &'a str)> {
+    let find = |word: &str| {
+        command.get_arguments().find(|arg| {
+            let mut longs =
+                arg.get_long().into_iter().chain(arg.get_all_aliases().unwrap_or_default());
+            longs.any(|long| word.strip_prefix("--") == Some(long))
+                || arg.get_short().is_some_and(|short| word == format!("-{short}"))
+        })
+    };
+    let needs_value =
+        |word| find(word).and_then(|arg| arg.get_num_args()).is_some_and(|n| n.takes_values());
+    let pair = words.windows(2).find(|pair| needs_value(&pair[0]) && find(&pair[1]).is_some())?;
+    Some((&pair[0], &pair[1]))
+}
+
+fn tip(error: &Error, words: &[String]) -> Option<String> {
+    let text = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
+    let (flag, other) = (text(ContextKind::InvalidArg), text(ContextKind::PriorArg));
+    let names = |name: &str| flag.starts_with(name) || other.starts_with(name);
+    Some(match error.kind() {
+        ErrorKind::UnknownArgument => format!("write {}", meant(&flag, words)?),
+        ErrorKind::InvalidValue if is_color(&flag) => QUOTE.into(),
+        ErrorKind::InvalidValue if names("--format") => {
+            conversion(&text(ContextKind::InvalidValue))?
+        }
+        ErrorKind::ArgumentConflict if names("--generate") => {
+            "use it alone: dragon --generate man > dragon.1".into()
+        }
+        ErrorKind::ArgumentConflict if names("--explore") => {
+            "in the explorer, s saves a PNG and q prints the command".into()
+        }
+        _ => return None,
+    })
+}
+
+/// What the `stray` one of `words` was likely meant as.
+fn meant(stray: &str, words: &[String]) -> Option<String> {
+    if let Some(name) = stray.strip_prefix('-') {
+        let name = name.trim_start_matches('-').to_lowercase();
+        return FOREIGN
+            .iter()
+            .find(|known| known.0.contains(&name.as_str()))
+            .map(|known| known.1.into());
+    }
+    let before = words.windows(3).find(|three| three[2] == stray);
+    Some(match before.map(|three| (three[0].as_str(), &three[1])) {
+        Some(("-s" | "--size", width)) if stray.parse::<Length>().is_ok() => {
+            format!("--size {width}x{stray}")
+        }
+        Some(("-n" | "--order", first)) if stray.parse::<Span>().is_ok() => {
+            format!("--order {first}..{stray}")
+        }
+        Some((flag @ ("--center" | "--glitch"), x)) if stray.parse::<f64>().is_ok() => {
+            format!("{flag} {x},{stray}")
+        }
+        _ if stray.parse::<Span>().is_ok() => format!("--order {stray}"),
+        _ if stray == "help" || stray == "version" || stray == "explore" => format!("--{stray}"),
+        _ if stray.contains('.') => format!("--out {stray}"),
+        _ => return None,
+    })
+}
+
+/// How to get a file with `extension`, which no format has.
+pub fn conversion(extension: &str) -> Option<String> {
+    let extension = extension.to_lowercase();
+    Some(match extension.as_str() {
+        "jpg" | "jpeg" | "webp" | "avif" | "tif" | "tiff" | "bmp" | "ico" => {
+            format!("convert the PNG: dragon ... --format png | magick - dragon.{extension}")
+        }
+        "mp4" | "webm" | "mov" | "mkv" | "avi" => format!(
+            "convert numbered frames with even sides: dragon ... --animate unfold --size 720p \
+             --format png --out '{{frame:04}}.png' && ffmpeg -i %04d.png -pix_fmt yuv420p dragon.{extension}"
+        ),
+        "eps" | "ps" | "pdf" => {
+            format!(
+                "convert the SVG: dragon ... --format svg | rsvg-convert -f {extension} > dragon.{extension}"
+            )
+        }
+        "hpgl" | "plt" => {
+            "convert the SVG: dragon ... --format svg | vpype read - write -d hp7475a dragon.hpgl"
+                .into()
+        }
+        _ => return None,
+    })
+}
+
+/// CSS reads `255` as hexadecimal, where people may mean a grey level.
+pub fn warn_of_bare_digits(matches: &ArgMatches) {
+    for flag in ["color", "gradient", "background"] {
+        let values = matches.get_raw(flag).into_iter().flatten().filter_map(|value| value.to_str());
+        for word in values.filter(|value| !value.contains('(')).flat_map(|value| value.split(',')) {
+            let word = word.trim();
+            if let (true, Ok(color)) =
+                (word.bytes().all(|c| c.is_ascii_digit()), word.parse::<Color>())
+            {
+                tell(&format!(
+                    "warning: --{flag} {word} is read as {}; write '#{word}' for that, or levels \
+                     as in 'rgb(255,128,0)'",
+                    color.hex()
+                ));
+            }
+        }
+    }
+}
