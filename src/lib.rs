@@ -22,6 +22,7 @@ mod fold;
 mod options;
 mod parallel;
 mod random;
+mod rules;
 mod scene;
 #[cfg(test)]
 mod testing;

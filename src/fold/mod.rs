@@ -16,3 +16,12 @@ pub use folding::Folding;
 pub use read::TurnList;
 pub use scan::Zero;
 pub use turn::{Bend, Turn};
+
+/// What other readers of text share with this one.
+pub mod text {
+    pub use super::decode::{BROKEN, decode};
+    pub use super::page::{Notes, Page};
+    pub use super::place::{Place, ReadError, after, before, excerpt, lines};
+    pub use super::scan::{is_separator, is_sign};
+    pub use super::title::{is_prose, words};
+}

@@ -17,7 +17,7 @@ pub type Notes = Vec<String>;
 pub struct Page<'a> {
     pub text: &'a str,
     /// What follows the last title.
-    body: &'a str,
+    pub body: &'a str,
     index: Index,
     /// Whether the rows stand between the bars of a Markdown table.
     has_bars: bool,
@@ -37,7 +37,7 @@ impl<'a> Page<'a> {
         let passed = Passed::default();
         let mut page =
             Page { text, body: text, index: Index::None, has_bars: false, passed, doubt: None };
-        let mut header = None;
+        let (mut header, mut above_header) = (None, Passed::default());
         for line in lines(text) {
             let (row, comment) = split_comment(line);
             if header.is_some() && is_rule(row) {
@@ -46,7 +46,7 @@ impl<'a> Page<'a> {
                 check_comment(text, comment)?;
                 continue;
             } else if is_title(row) && !is_fence(row) {
-                header = Some(row);
+                (header, above_header) = (Some(row), page.passed.clone());
             } else if !is_blank(row) && !is_fence(row) {
                 break;
             }
@@ -58,7 +58,9 @@ impl<'a> Page<'a> {
         let rows: Vec<_> = rows.take(4).collect();
         match rows[..] {
             // With no turns below them, the words were meant as turns.
-            [] if header.is_some() => page.body = header.unwrap_or(text),
+            [] if header.is_some() => {
+                (page.body, page.passed) = (header.unwrap_or(text), above_header)
+            }
             // Above an index column, even a 0 or an L is a header. pandas writes the former.
             [first, ref rest @ ..]
                 if width(first) == 1

@@ -67,7 +67,7 @@ fn turns_in(word: &str) -> usize {
         }
     } else if count("RLFrlf") == word.len() {
         word.len()
-    } else if most * 2 > word.len() || (word.contains('F') && count("FGXY") == word.len()) {
+    } else if most * 2 > word.len() || (word.contains('F') && count("FfGXY") == word.len()) {
         most
     } else {
         usize::from(word.starts_with(['0', '1']) && word.len() == 2 && count("0123456789") == 1)

@@ -1,0 +1,142 @@
+//! What the characters of a rule mean, in both dialects.
+
+use super::{Act, Compass};
+use crate::fold::text::{BROKEN, is_sign};
+
+/// How deep `[` may nest in one rule.
+pub const DEEPEST: usize = 1000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Dialect {
+    /// As books and web pages print rules.
+    #[default]
+    Book,
+    /// Fractint's, with this many turns to the circle.
+    Fractint(u32),
+}
+
+#[derive(Clone, Copy)]
+pub enum Token {
+    /// The first character of a name.
+    Letter(char),
+    Command(Act),
+    Color,
+}
+
+/// A cause, and the rest of the text from where it lies.
+pub type Fault<'a> = (&'a str, String);
+
+impl Dialect {
+    /// Takes the first token off `text`.
+    pub fn token<'a>(self, text: &mut &'a str) -> Result<Option<Token>, Fault<'a>> {
+        let (at, mut characters) = (*text, text.chars());
+        let Some(c) = characters.next() else { return Ok(None) };
+        *text = characters.as_str();
+        let fail = |cause: &str| Err((at, format!("{c:?} {cause}")));
+        let act = match (c, self) {
+            ('+', _) => Act::Left,
+            _ if is_sign(c) => Act::Right,
+            ('|', _) => Act::Back,
+            ('!', _) => Act::Swap,
+            ('[', _) => Act::Save,
+            (']', _) => Act::Restore,
+            ('@', _) => match scale(text) {
+                Some(power) => Act::Scale(power),
+                None => return fail("takes a factor above 0, as in @0.5"),
+            },
+            ('\\' | '/', Dialect::Fractint(_)) => match number(text) {
+                Some(degrees) => Act::Swing(if c == '/' { -degrees } else { degrees }),
+                None => return fail(&format!("takes degrees with no sign, as in {c}22.5")),
+            },
+            ('C' | '<' | '>', Dialect::Fractint(_)) => {
+                number(text);
+                return Ok(Some(Token::Color));
+            }
+            (BROKEN | char::REPLACEMENT_CHARACTER, _) => {
+                return Err((at, "these bytes are not text; save the file as UTF-8".into()));
+            }
+            ('=' | '→', _) => return fail("is a second arrow; give each rule a line of its own"),
+            (_, Dialect::Fractint(_)) if !c.is_control() && !"{};".contains(c) => {
+                return Ok(Some(Token::Letter(c)));
+            }
+            _ if c.is_alphanumeric() => return Ok(Some(Token::Letter(c))),
+            ('(' | ')', _) => return fail("is for parameters, which are not read; scale by @0.5"),
+            ('&' | '^' | '\\' | '/', _) => return fail("turns out of the plane; use + and -"),
+            _ => return fail("has no meaning; use letters, digits, + - | ! [ ] and @0.5"),
+        };
+        Ok(Some(Token::Command(act)))
+    }
+
+    /// What a name that starts with `letter` does.
+    pub fn act(self, letter: char, drawn: &Drawn) -> Act {
+        let (steps, usual) = if self == Dialect::Book { ("FGf", "FG") } else { ("FGDM", "FD") };
+        let is_second = self != Dialect::Book && matches!(letter, 'D' | 'M');
+        let compass = if is_second { Compass::Second } else { Compass::First };
+        let draws = match drawn {
+            Drawn::Usual => usual.contains(letter),
+            Drawn::Letters => letter.is_alphabetic(),
+            Drawn::Only(letters) => letters.contains(&letter),
+        };
+        match (draws, steps.contains(letter)) {
+            (true, _) => Act::Draw(compass),
+            (false, true) => Act::Move(compass),
+            (false, false) => Act::Rest,
+        }
+    }
+
+    /// The one way that `c` is kept.
+    pub fn plain(self, c: char) -> char {
+        match self {
+            _ if is_sign(c) && c != '+' => '-',
+            Dialect::Book => c,
+            Dialect::Fractint(_) => c.to_ascii_uppercase(),
+        }
+    }
+}
+
+/// Which names draw.
+pub enum Drawn {
+    Usual,
+    Letters,
+    Only(Vec<char>),
+}
+
+fn number(text: &mut &str) -> Option<f64> {
+    let end = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
+    let digits;
+    (digits, *text) = text.split_at(end);
+    digits.parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// A factor as a power of 2. An `I` before it inverts it, and a `Q` takes its root.
+fn scale(text: &mut &str) -> Option<f64> {
+    let marks;
+    (marks, *text) = text.split_at(text.find(|c| c != 'I' && c != 'Q')?);
+    let apply = |power: f64, mark| if mark == 'I' { -power } else { power / 2.0 };
+    Some(marks.chars().fold(number(text)?.log2(), apply)).filter(|power| power.is_finite())
+}
+
+/// The brackets that are open.
+#[derive(Default)]
+pub struct Brackets<'a>(Vec<&'a str>);
+
+impl<'a> Brackets<'a> {
+    pub fn follow(&mut self, act: Act, at: &'a str) -> Result<(), Fault<'a>> {
+        match act {
+            Act::Save if self.0.len() == DEEPEST => {
+                return Err((at, format!("brackets nest past the limit of {DEEPEST}")));
+            }
+            Act::Save => self.0.push(at),
+            Act::Restore if self.0.pop().is_none() => {
+                return Err((at, "this ] has no [ before it; pair them as in F[+F]F".into()));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<(), Fault<'a>> {
+        let unclosed = |at| Err((at, "this [ has no ] after it; pair them as in F[+F]F".into()));
+        self.0.pop().map_or(Ok(()), unclosed)
+    }
+}

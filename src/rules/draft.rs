@@ -1,0 +1,46 @@
+//! Rule text with its spaces taken out, which still knows where each character stood.
+
+use super::alphabet::{Dialect, Fault};
+use crate::fold::text::{Place, ReadError, before};
+
+/// The most characters in all rules together, or in an axiom. A picture has to store them.
+pub const LONGEST: usize = 100_000;
+
+pub struct Draft<'a> {
+    source: &'a str,
+    dialect: Dialect,
+    pub text: String,
+    /// For each byte of the text, the source from its character on.
+    origins: Vec<&'a str>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(source: &'a str, dialect: Dialect) -> Draft<'a> {
+        Draft { source, dialect, text: String::new(), origins: Vec::new() }
+    }
+
+    /// Adds `part`, a slice of the source, and takes its characters off `room`.
+    pub fn push(&mut self, part: &'a str, room: &mut usize) -> Result<(), ReadError> {
+        for (at, c) in part.char_indices().filter(|&(_, c)| !is_space(c)) {
+            if *room == 0 {
+                let reason = format!("the rules are past the limit of {LONGEST} characters");
+                return Place::of(self.source, &part[at..]).fail(reason);
+            }
+            *room -= 1;
+            self.text.push(self.dialect.plain(c));
+            self.origins.resize(self.text.len(), &part[at..]);
+        }
+        Ok(())
+    }
+
+    /// Places a fault that was found in the text.
+    pub fn error(&self, (at, reason): Fault) -> ReadError {
+        let origin = self.origins.get(before(&self.text, at).len()).or(self.origins.last());
+        ReadError { place: Place::of(self.source, origin.unwrap_or(&self.source)), reason }
+    }
+}
+
+/// Pasting brings invisible characters, and joining files leaves their marks in the middle.
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a')
+}

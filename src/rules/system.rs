@@ -1,0 +1,51 @@
+//! An L-system with its dialect resolved: only what the turtle has to do.
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct System {
+    pub axiom: Vec<Symbol>,
+    /// The bodies. `Save` and `Restore` are balanced within each, and within the axiom.
+    pub rules: Vec<Vec<Symbol>>,
+    /// The system's own turn, in degrees.
+    pub angle: f64,
+    pub back: Back,
+}
+
+/// What `|` does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Back {
+    HalfRound,
+    /// So many turns left. With an odd number of turns to the circle, that is short of half.
+    Turns(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Symbol {
+    pub act: Act,
+    /// While rewrites remain, this body of the system replaces the symbol, which does not act.
+    pub rule: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Act {
+    Rest,
+    Draw(Compass),
+    Move(Compass),
+    Left,
+    Right,
+    Back,
+    /// Turns the second heading by so many degrees left.
+    Swing(f64),
+    /// Swaps left and right, for both headings.
+    Swap,
+    /// Scales the step by 2 to this finite power, so that a factor and its inverse cancel exactly.
+    Scale(f64),
+    Save,
+    Restore,
+}
+
+/// Which heading a step follows. Only Fractint has a second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Compass {
+    First,
+    Second,
+}
