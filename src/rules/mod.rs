@@ -1,8 +1,14 @@
 //! L-systems, read from text: as books print them, from Fractint's files, or already expanded.
 
 mod alphabet;
+mod book;
 mod draft;
+mod fractint;
+mod library;
 mod names;
+mod set;
 mod system;
 
+pub use library::{LARGEST_LIBRARY, Library};
+pub use set::Rules;
 pub use system::{Act, Back, Compass, Symbol, System};

@@ -1,0 +1,108 @@
+//! What stands between the braces of a Fractint entry.
+
+use std::ops::RangeInclusive;
+
+use super::Rules;
+use super::alphabet::{Dialect, Token};
+use super::draft::{Draft, LONGEST, is_space};
+use super::names::{MOST_RULES, Names};
+use super::set::Rule;
+use crate::fold::text::{Place, ReadError, excerpt, lines};
+
+/// Turns to the circle. Fractint itself stops at 50.
+const ANGLES: RangeInclusive<u32> = 1..=3600;
+
+/// `Angle`, `Axiom` or a rule's name, and the words that follow.
+type Statement<'a> = (&'a str, Vec<&'a str>);
+
+/// Reads `entry`, a slice of `text`.
+pub fn parse(text: &str, entry: &str) -> Result<Rules, ReadError> {
+    let statements = statements(text, entry)?;
+    // As in Fractint, the last one counts.
+    let setting = |key: &str, example: &str| match statements
+        .iter()
+        .rfind(|statement| statement.0.eq_ignore_ascii_case(key))
+    {
+        Some((_, words)) if !words.is_empty() => Ok(words),
+        found => Place::of(text, found.map_or(entry, |statement| statement.0))
+            .fail(format!("the entry has no {key}; write one as in '{key} {example}'")),
+    };
+    let angle = setting("Angle", "4")?;
+    let Some(turns) = angle.join(" ").parse().ok().filter(|turns| ANGLES.contains(turns)) else {
+        return Place::of(text, angle[0]).fail(format!(
+            "Angle takes the number of turns to a circle, up to {}, not {}; 'Angle 6' is 60°",
+            ANGLES.end(),
+            excerpt(&angle.join(" "))
+        ));
+    };
+    let (dialect, mut room) = (Dialect::Fractint(turns), LONGEST);
+    let mut axiom = Draft::new(text, dialect);
+    setting("Axiom", "F")?.iter().try_for_each(|word| axiom.push(word, &mut room))?;
+
+    let mut drafts: Vec<(String, Draft)> = Vec::new();
+    for (head, words) in statements.iter().filter(|statement| !is_keyword(statement.0)) {
+        let name: String = head.chars().map(|c| dialect.plain(c)).collect();
+        let mut rest = &*name;
+        if !matches!((dialect.token(&mut rest), rest), (Ok(Some(Token::Letter(_))), "")) {
+            let hint = "a rule is for one symbol that is no command, as in X=F+X";
+            return Place::of(text, head)
+                .fail(format!("{} cannot have a rule; {hint}", excerpt(head)));
+        }
+        // Rules for one symbol join up.
+        let index = drafts.iter().position(|draft| draft.0 == name).unwrap_or(drafts.len());
+        if index == MOST_RULES {
+            return Place::of(text, head).fail(format!("there are over {MOST_RULES} rules"));
+        } else if index == drafts.len() {
+            drafts.push((name, Draft::new(text, dialect)));
+        }
+        words.iter().try_for_each(|word| drafts[index].1.push(word, &mut room))?;
+    }
+    let names = Names::new(dialect, std::iter::empty());
+    for draft in std::iter::once(&axiom).chain(drafts.iter().map(|(_, draft)| draft)) {
+        names.tokens(&draft.text).map_err(|fault| draft.error(fault))?;
+    }
+    let rules = drafts.into_iter().map(|(name, draft)| Rule { name, body: draft.text });
+    Ok(Rules { dialect, axiom: Some(axiom.text), rules: rules.collect() })
+}
+
+/// A line may hold several statements, so that a whole entry fits on one.
+fn statements<'a>(text: &str, entry: &'a str) -> Result<Vec<Statement<'a>>, ReadError> {
+    let mut statements: Vec<Statement> = Vec::new();
+    for line in lines(entry) {
+        let words = || code(line).split(is_space).filter(|word| !word.is_empty());
+        // Fractint also takes a space for the `=`.
+        let is_pair = words().count() == 2;
+        let (mut words, first) = (words().peekable(), statements.len());
+        while let Some(word) = words.next() {
+            let open = statements[first..].last_mut();
+            let is_due = |(head, words): &&mut Statement| is_keyword(head) && words.is_empty();
+            let (head, start) = match (word.split_once('='), open) {
+                (Some(split), _) => split,
+                _ if words.peek().is_some_and(|next| next.starts_with('=')) => {
+                    (word, words.next().map_or("", |next| &next[1..]))
+                }
+                (_, Some(open)) if !is_keyword(word) || is_due(&open) => {
+                    open.1.push(word);
+                    continue;
+                }
+                _ if is_keyword(word) || (is_pair && word.chars().count() == 1) => (word, ""),
+                _ => {
+                    let hint = "write Angle 4, Axiom F or F=F+F, and put ; before a comment";
+                    let shown = excerpt(word);
+                    return Place::of(text, word).fail(format!("{shown} starts no rule; {hint}"));
+                }
+            };
+            statements.push((head, if start.is_empty() { vec![] } else { vec![start] }));
+        }
+    }
+    Ok(statements)
+}
+
+/// `line` up to its comment.
+pub fn code(line: &str) -> &str {
+    line.split(';').next().unwrap_or(line)
+}
+
+fn is_keyword(word: &str) -> bool {
+    word.eq_ignore_ascii_case("angle") || word.eq_ignore_ascii_case("axiom")
+}

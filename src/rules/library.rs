@@ -1,0 +1,143 @@
+//! A Fractint `.l` file: named entries, each read only when it is asked for.
+
+use std::ops::Range;
+
+use super::draft::is_space;
+use super::{Rules, fractint};
+use crate::fold::text::{Place, ReadError, before, decode, excerpt, lines};
+
+/// The largest file, in bytes. Published ones have some tens of thousands.
+pub const LARGEST_LIBRARY: usize = 4 << 20;
+const MOST_SUGGESTED: usize = 3;
+
+#[derive(Debug)]
+pub struct Library {
+    text: String,
+    entries: Vec<Entry>,
+}
+
+#[derive(Debug)]
+struct Entry {
+    /// Empty for a block of comment.
+    name: String,
+    /// Between the braces.
+    inside: Range<usize>,
+    is_closed: bool,
+}
+
+impl Library {
+    pub fn read(bytes: &[u8]) -> Result<Library, String> {
+        if bytes.len() > LARGEST_LIBRARY {
+            let most = LARGEST_LIBRARY >> 20;
+            return Err(format!(
+                "the file is past the limit of {most} MiB; copy the entry out of it"
+            ));
+        }
+        let text = decode(bytes).into_owned();
+        let mut entries = entries(&text);
+        entries.retain(|entry| !entry.is_comment());
+        if entries.is_empty() {
+            return Err(
+                "the file has no entry; one looks like Name { Angle 4 Axiom F F=F+F }".into()
+            );
+        }
+        Ok(Library { text, entries })
+    }
+
+    /// In the order of the file, and safe to print.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| &*entry.name)
+    }
+
+    /// The first entry called `name`, in any case.
+    pub fn entry(&self, name: &str) -> Result<Rules, String> {
+        let wanted = name.trim().to_lowercase();
+        match self.entries.iter().find(|entry| entry.name.to_lowercase() == wanted) {
+            Some(entry) => entry
+                .rules(&self.text)
+                .map_err(|error| format!("the entry {} is broken: {error}", excerpt(&entry.name))),
+            None => Err(format!(
+                "no entry is named {}; the nearest: {}; --list shows all",
+                excerpt(name),
+                self.nearest(&wanted).join(", ")
+            )),
+        }
+    }
+
+    fn nearest(&self, wanted: &str) -> Vec<String> {
+        let likeness = |name: &str| {
+            // Excerpts, because the time grows with the square of the length.
+            let name = name.to_lowercase();
+            strsim::normalized_damerau_levenshtein(&excerpt(wanted), &excerpt(&name))
+                + f64::from(name.contains(wanted))
+        };
+        let mut scored: Vec<_> = self.names().map(|name| (likeness(name), name)).collect();
+        scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+        scored.iter().take(MOST_SUGGESTED).map(|&(_, name)| excerpt(name)).collect()
+    }
+}
+
+impl Entry {
+    fn is_comment(&self) -> bool {
+        self.name.is_empty() || self.name.eq_ignore_ascii_case("comment")
+    }
+
+    fn rules(&self, text: &str) -> Result<Rules, ReadError> {
+        match self.is_closed {
+            true => fractint::parse(text, &text[self.inside.clone()]),
+            false => Place::of(text, &text[self.inside.start - 1..])
+                .fail("this { is never closed; end the entry with }"),
+        }
+    }
+}
+
+/// Reads a text that is one entry, with or without its name.
+pub fn pasted(text: &str) -> Result<Rules, ReadError> {
+    let (first, stray) = match &entries(text)[..] {
+        [] => {
+            return Place::of(text, text).fail("the { is in a comment; write { Angle 4 Axiom F }");
+        }
+        [_, second, ..] => {
+            let reason = "a second entry starts here; keep one, or pick one from a --library";
+            return Place::of(text, &text[second.inside.start - 1..]).fail(reason);
+        }
+        [first] => (first.rules(text)?, &text[first.inside.end + 1..]),
+    };
+    match lines(stray)
+        .map(|line| fractint::code(line).trim_matches(is_space))
+        .find(|c| !c.is_empty())
+    {
+        Some(stray) => Place::of(text, stray).fail("this follows the entry; put it before the }"),
+        None => Ok(first),
+    }
+}
+
+/// Finds the braces. What stands between entries is passed over, as Fractint does.
+fn entries(text: &str) -> Vec<Entry> {
+    let mut entries: Vec<Entry> = Vec::new();
+    // The last words before this part: a name may stand on the line above its brace.
+    let mut loose = "";
+    for part in lines(text).flat_map(|line| fractint::code(line).split_inclusive(['{', '}'])) {
+        let end = before(text, part).len() + part.len();
+        let words = part.trim_end_matches(['{', '}']).trim_matches(is_space);
+        let open = entries.last_mut().filter(|entry| !entry.is_closed);
+        match (part.chars().next_back(), open) {
+            (Some('}'), Some(open)) => {
+                (open.inside.end, open.is_closed, loose) = (end - 1, true, "")
+            }
+            (Some('{'), open) if open.as_ref().is_none_or(|open| !open.is_comment()) => {
+                let name = if words.is_empty() && !loose.contains(|c| is_space(c) || c == '=') {
+                    loose
+                } else {
+                    words
+                };
+                let name = name.chars().map(|c| if c.is_control() { '?' } else { c }).collect();
+                entries.push(Entry { name, inside: end..end, is_closed: false });
+                loose = "";
+            }
+            _ if !words.is_empty() => loose = words,
+            _ => {}
+        }
+    }
+    entries
+}

@@ -1,0 +1,111 @@
+//! A checked set of rules, and the one line of text that stands for it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::alphabet::{Dialect, Drawn, Token};
+use super::draft::{Draft, LONGEST, is_space};
+use super::names::Names;
+use super::{Back, System, book, library};
+
+/// The value of `--rules`, or an entry of a library. The default has no rules.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Rules {
+    pub(super) dialect: Dialect,
+    /// Only an entry has its own.
+    pub(super) axiom: Option<String>,
+    pub(super) rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rule {
+    pub name: String,
+    pub body: String,
+}
+
+impl Rules {
+    /// The rules with `--axiom` and `--draw` applied. An error names its flag.
+    pub fn system(&self, axiom: Option<&str>, draw: Option<&str>) -> Result<System, String> {
+        let first = self.rules.first().map(|rule| &*rule.name);
+        let source = axiom.or(self.axiom.as_deref()).or(first).unwrap_or_default();
+        let mut axiom = Draft::new(source, self.dialect);
+        axiom.push(source, &mut { LONGEST }).map_err(|error| format!("--axiom: {error}"))?;
+        if axiom.text.is_empty() {
+            return Err("there is nothing to start from; write --axiom F or --rules F=F+F".into());
+        }
+        let names = self.names();
+        let axiom = names
+            .tokens(&axiom.text)
+            .map_err(|fault| format!("--axiom: {}", axiom.error(fault)))?;
+        let bodies = self.rules.iter().map(|rule| names.tokens(&rule.body));
+        let bodies: Vec<_> = bodies.collect::<Result<_, _>>().map_err(|fault| fault.1)?;
+
+        let mut tokens = bodies.iter().flatten().chain(&axiom);
+        let has_usual = self.dialect != Dialect::Book
+            || self.rules.iter().any(|rule| rule.name.starts_with(['F', 'G']))
+            || tokens.any(|token| matches!(token.0, Token::Letter('F' | 'G')));
+        let drawn = match draw {
+            Some(letters) => self.drawn(letters)?,
+            None if has_usual => Drawn::Usual,
+            None => Drawn::Letters,
+        };
+        let (angle, back) = match self.dialect {
+            Dialect::Book => (90.0, Back::HalfRound),
+            Dialect::Fractint(turns) => (360.0 / f64::from(turns), Back::Turns(turns / 2)),
+        };
+        let rules = bodies.iter().map(|body| names.symbols(body, &drawn)).collect();
+        Ok(System { axiom: names.symbols(&axiom, &drawn), rules, angle, back })
+    }
+
+    /// Whether there are palette commands, which are passed over.
+    pub fn has_colors(&self) -> bool {
+        let names = self.names();
+        let bodies = self.axiom.iter().chain(self.rules.iter().map(|rule| &rule.body));
+        let mut tokens = bodies.filter_map(|body| names.tokens(body).ok()).flatten();
+        tokens.any(|token| matches!(token.0, Token::Color))
+    }
+
+    fn names(&self) -> Names<'_> {
+        Names::new(self.dialect, self.rules.iter().map(|rule| &*rule.name))
+    }
+
+    fn drawn(&self, letters: &str) -> Result<Drawn, String> {
+        let letters = letters.chars().filter(|&c| !is_space(c) && c != ',');
+        let mut letters: Vec<_> = letters.map(|c| self.dialect.plain(c)).collect();
+        letters.sort_unstable();
+        letters.dedup();
+        let is_letter = |c: char| {
+            matches!(self.dialect.token(&mut &*c.to_string()), Ok(Some(Token::Letter(_))))
+        };
+        match letters.iter().find(|&&c| !is_letter(c)) {
+            Some(c) => Err(format!("--draw: {c:?} cannot draw; name letters, as in --draw AB")),
+            None => Ok(Drawn::Only(letters)),
+        }
+    }
+}
+
+impl FromStr for Rules {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Rules, String> {
+        let lower = text.to_ascii_lowercase();
+        let is_entry = text.contains('{') && (lower.contains("angle") || lower.contains("axiom"));
+        let rules = if is_entry { library::pasted(text) } else { book::parse(text) };
+        rules.map_err(|error| error.to_string())
+    }
+}
+
+/// Pictures store this, so every release must go on reading it.
+impl fmt::Display for Rules {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let rules = self.rules.iter().map(|Rule { name, body }| format!("{name}={body}"));
+        match self.dialect {
+            Dialect::Book => f.write_str(&rules.collect::<Vec<_>>().join("; ")),
+            Dialect::Fractint(turns) => {
+                let axiom = self.axiom.as_deref().unwrap_or_default();
+                let rules: String = rules.map(|rule| rule + " ").collect();
+                write!(f, "{{ Angle {turns} Axiom {axiom} {rules}}}")
+            }
+        }
+    }
+}
