@@ -7,8 +7,11 @@ mod fractint;
 mod library;
 mod names;
 mod set;
+mod survey;
 mod system;
+mod turns;
 
 pub use library::{LARGEST_LIBRARY, Library};
 pub use set::Rules;
 pub use system::{Act, Back, Compass, Symbol, System};
+pub use turns::Turns;
