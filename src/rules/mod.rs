@@ -9,6 +9,8 @@ mod names;
 mod set;
 mod survey;
 mod system;
+#[cfg(test)]
+mod tests;
 mod turns;
 
 pub use library::{LARGEST_LIBRARY, Library};
