@@ -18,7 +18,7 @@ const LONGEST_LINE: f64 = (1 << 28) as f64;
 /// Refuses a curve off the grid, and tells how many characters the picture spans.
 pub fn check(options: &Options, subject: &Subject) -> Result<f64> {
     if !subject.figure.on_grid {
-        let cause = if !subject.figure.pose.crease.is_square() {
+        let cause = if !subject.figure.is_square {
             options.angle.map_or_else(|| options.source_name(), |angle| format!("--angle {angle}"))
         } else if let Some(heading) = options.heading.filter(|_| subject.heading % 90.0 != 0.0) {
             format!("--heading {heading}")

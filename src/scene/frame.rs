@@ -31,7 +31,9 @@ pub fn view(
         Center::End => subject.figure.table.end(subject.figure.copies[0]),
         Center::At(point) => point,
     };
-    let frame = Frame { options, extent: bounds.size(), pen_span: ink.pen_span };
+    let curve = subject.figure.curve();
+    let frame =
+        Frame { options, extent: bounds.size(), segment: curve.step(), pen_span: ink.pen_span };
     let step = frame.pixels(options.step);
     let is_window = step.is_some() && options.size.is_some();
     let is_grown = step.is_some() && !is_window && canvas.is_none();
@@ -51,7 +53,7 @@ pub fn view(
         _ => frame.fit(canvas.room(), longer)?.min(step.unwrap_or(f64::INFINITY)),
     };
     let scale = fitted * options.zoom();
-    if scale > LONGEST_STEP {
+    if scale * curve.longest.max(0.01) > LONGEST_STEP {
         refuse!("--zoom {} makes a step longer than 1e15 pixels; zoom less", options.zoom());
     }
     let longer = if is_window || step.is_none() { longer } else { frame.longer(fitted) };
@@ -93,6 +95,8 @@ struct Frame<'a> {
     options: &'a Options,
     /// The width and height of the marks in steps.
     extent: Vec2,
+    /// The mean length of a segment in steps.
+    segment: f64,
     pen_span: f64,
 }
 
@@ -124,7 +128,7 @@ impl Frame<'_> {
         // curves should have the same line as large ones.
         let is_fixed = self.options.step.is_some();
         let widest = (longer / 100.0).max(if is_fixed { 8.0 } else { 1.0 });
-        let default = (scale / 4.0).clamp(1.0, widest);
+        let default = (scale * self.segment / 4.0).clamp(1.0, widest);
         let default = if is_fixed && scale.fract() == 0.0 { default.round() } else { default };
         self.pixels(self.options.stroke_width).unwrap_or(default)
     }
@@ -139,7 +143,7 @@ impl Frame<'_> {
         let inner = room - Vec2::splat(2.0 * self.margin(longer));
         let least = |a: Vec2, b: Vec2| (a.x / b.x).min(a.y / b.y);
         // The default stroke follows the step, until it meets one of its limits.
-        let guess = least(inner, self.extent + Vec2::splat(self.pen_span / 4.0));
+        let guess = least(inner, self.extent + Vec2::splat(self.pen_span * self.segment / 4.0));
         let stroke = self.stroke(guess, longer);
         let left = inner - Vec2::splat(stroke * self.pen_span);
         // A flat curve needs no height, but rounding must not make that less than none.

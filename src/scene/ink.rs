@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::{Mark, Subject};
 use crate::options::{Corners, Glitch, Options};
 use crate::random;
-use crate::turtle::{Block, Bounds, Point, Table};
+use crate::turtle::{Block, Bounds, Joint, Point, ShapeId, Table};
 
 /// Past this many segments, a step is too small a part of the picture to be worth a walk.
 const MOST_SEGMENTS_MEASURED: u64 = 1 << 16;
@@ -26,10 +26,10 @@ pub struct Ink {
     pub pen_span: f64,
     pub glitch: Option<Glitch>,
     corners: Corners,
-    /// How much of a step a corner takes from each side.
+    /// How much a corner takes from each side, as a share of the shorter of its two segments.
     pub cut: f64,
     seed: u64,
-    /// The last segment of an open curve. The first and the last have no corner at their far end.
+    /// The last segment of an open curve.
     last: Option<u64>,
     /// A segment that the pen is still drawing, and the share of it that is done.
     unfinished: Option<(u64, f64)>,
@@ -44,9 +44,9 @@ impl Ink {
             Corners::Spline => 0.5,
         };
         let figure = &subject.figure;
-        let is_square = cut == 0.0 && figure.pose.crease.is_square();
+        let is_square = cut == 0.0 && figure.is_square;
         let span = |curve: &Block| {
-            let step = figure.table.first_step(curve.shape);
+            let step = figure.table.direction(curve.shape);
             if is_square { step.x.abs() + step.y.abs() } else { 1.0 }
         };
         Ink {
@@ -56,7 +56,7 @@ impl Ink {
             corners,
             cut,
             seed: options.seed(),
-            last: (!subject.sequence.is_loop()).then(|| subject.sequence.segments() - 1),
+            last: (!figure.is_loop()).then(|| figure.curve().segments - 1),
             unfinished: None,
         }
     }
@@ -73,14 +73,14 @@ impl Ink {
         self.cut > 0.0
     }
 
-    /// Whether, glitch apart, `block` is drawn like every other block of its shape.
+    /// Whether `block` may be drawn like every other block of its shape, glitch and joints apart.
     pub fn is_typical(&self, table: &Table, block: Block) -> bool {
         let own = table.indices(block);
         let has_end = self.last.is_some_and(|last| own.start == 0 || own.contains(&last));
         !(has_end && self.has_corners() || self.unfinished.is_some_and(|u| own.contains(&u.0)))
     }
 
-    /// How far marks reach past the points of a block, in steps.
+    /// How far marks reach past the points of a block, as a multiple of its longest segment.
     pub fn reach(&self) -> f64 {
         self.glitch_reach().max(self.cut)
     }
@@ -89,15 +89,47 @@ impl Ink {
         self.glitch.map_or(0.0, |glitch| glitch.flat.max(glitch.steep))
     }
 
+    /// The share of `segment` that the corner at `joint` takes.
+    fn share(&self, table: &Table, segment: ShapeId, joint: Joint) -> f64 {
+        match joint {
+            Joint::Line(other) if self.has_corners() => {
+                self.cut * (table[other].length / table[segment].length).min(1.0)
+            }
+            Joint::Loose => self.cut,
+            _ => 0.0,
+        }
+    }
+
+    /// What `block` has beyond the marks of a loose one: the corner into it, and what that took
+    /// too much off its ends.
+    pub fn joints(&self, table: &Table, block: Block, mut draw: impl FnMut(Mark)) {
+        self.corner(table, block).map(&mut draw);
+        if !self.has_corners() || self.glitch.is_some() {
+            return;
+        }
+        let shape = &table[block.shape];
+        let head = self.share(table, shape.first_segment, block.before);
+        if shape.starts_down && head < self.cut {
+            let step = table.first_step(block.shape);
+            draw(Mark::Line(step * head, step * self.cut));
+        }
+        let tail = self.share(table, shape.last_segment, block.after);
+        if shape.ends_down && tail < self.cut {
+            let (end, step) = (shape.end.to_vec(), table.last_step(block.shape));
+            draw(Mark::Line(end - step * self.cut, end - step * tail));
+        }
+    }
+
     /// The corner that leads into `block`.
     pub fn corner(&self, table: &Table, block: Block) -> Option<Mark> {
-        let before = block.before.filter(|_| self.has_corners())?;
-        let from = table[before].end.to_vec() * -self.cut;
-        let to = table.first_step(block.shape) * self.cut;
+        let (Joint::Line(before), true) = (block.before, self.has_corners()) else { return None };
+        let first = table[block.shape].first_segment;
+        let from = table[before].end.to_vec() * -self.share(table, before, Joint::Line(first));
+        let to = table[first].end.to_vec() * self.share(table, first, block.before);
         Some(match self.corners {
-            _ if from == -to => Mark::Line(from, to),
+            _ if is_near(from, -to) => Mark::Line(from, to),
             Corners::Spline => Mark::Quad(from, to),
-            Corners::Round if from != to => Mark::Arc(from, to),
+            Corners::Round if !is_near(from, to) => Mark::Arc(from, to),
             _ => Mark::Line(from, to),
         })
     }
@@ -105,15 +137,11 @@ impl Ink {
     /// Calls `draw` with the marks of one segment: the corner into it, then its straight part.
     pub fn marks(&self, table: &Table, copy: usize, segment: Block, mut draw: impl FnMut(Mark)) {
         let step = table[segment.shape].end.to_vec();
-        let (mut from, mut to) = (self.cut, 1.0 - self.cut);
-        if segment.index == 0 && self.last.is_some() {
-            from = 0.0;
-        }
+        let from = self.share(table, segment.shape, segment.before);
+        let mut to = 1.0 - self.share(table, segment.shape, segment.after);
         if let Some(glitch) = self.glitch {
             let most = if step.y.abs() > step.x.abs() { glitch.steep } else { glitch.flat };
             to = most * random::fraction(self.seed, copy as u64, segment.index);
-        } else if Some(segment.index) == self.last {
-            to = 1.0;
         }
         let corner = self.corner(table, segment);
         let straight = (to > from).then(|| Mark::Line(step * from, step * to));
@@ -127,29 +155,35 @@ impl Ink {
     /// The box around the marks of the whole curve, without the width of the pen.
     pub(super) fn bounds(&self, subject: &Subject) -> Bounds {
         let (points, table) = (subject.whole_bounds(), &subject.figure.table);
-        let is_long =
-            subject.sequence.segments() > MOST_SEGMENTS_MEASURED / subject.copies().end as u64;
+        let (curve, reach) =
+            (subject.figure.curve(), self.reach() * subject.figure.curve().longest);
+        let is_long = curve.segments > MOST_SEGMENTS_MEASURED / subject.copies().end as u64;
         if self.glitch.is_some() && is_long {
-            return points.grown(self.reach());
+            return points.grown(reach);
         } else if self.glitch.is_none() && (is_long || !self.has_corners()) {
             return points;
         }
         // Short glitch lines must not pull the frame in from the curve they belong to.
         let mut bounds = self.glitch.map(|_| points);
-        let inner = points.grown(-self.reach() - 1.0);
+        let inner = points.grown(-reach - curve.longest);
         let is_outer = |block| !inner.contains(table.bounds(block));
         for (copy, &curve) in subject.figure.copies.iter().enumerate() {
             table.each_segment(curve, &is_outer, &mut |segment| {
                 self.marks(table, copy, segment, |mark| {
-                    for offset in mark.points(1e-4) {
+                    for offset in mark.points(1e-4 * table[segment.shape].length) {
                         let at = Bounds::at(segment.start + Point::from_vec(offset));
                         bounds = Some(bounds.map_or(at, |bounds| bounds.union(at)));
                     }
                 });
             });
         }
-        bounds.filter(|bounds| bounds.longer_side() > 1e-3).unwrap_or(points)
+        bounds.filter(|bounds| bounds.longer_side() > 1e-3 * curve.longest).unwrap_or(points)
     }
+}
+
+/// Equal, but for the rounding in the legs of a corner between segments of two lengths.
+fn is_near(a: Vec2, b: Vec2) -> bool {
+    (a - b).hypot2() <= 1e-28 * a.hypot2()
 }
 
 /// Draws the first `share` of the length of `marks`, as lines.

@@ -25,7 +25,7 @@ pub use view::{Canvas, Projection, View};
 
 use crate::error::{Result, refuse};
 use crate::options::{Color, Inks, Options, Window};
-use crate::turtle::{Block, Bounds, Table};
+use crate::turtle::{Block, Bounds, ShapeId, Table};
 
 /// The pixels by which ink may stray as the backends round.
 const SLACK: f64 = 2.0;
@@ -104,7 +104,7 @@ impl Scene {
 
     /// The pixels between parallel lines, where those form a lattice that is off the pixel grid.
     pub fn lattice(&self) -> Option<f64> {
-        let spacing = self.subject.figure.pose.crease.lattice()? * self.view.projection.scale;
+        let spacing = self.subject.figure.spacing? * self.view.projection.scale;
         (!self.view.is_crisp && self.ink.glitch.is_none()).then_some(spacing)
     }
 
@@ -112,20 +112,21 @@ impl Scene {
         self.background.unwrap_or(Color::WHITE)
     }
 
-    /// How far ink reaches past the points of a block, in pixels.
-    pub fn reach(&self) -> f64 {
-        self.ink.reach() * self.view.projection.scale + self.view.stroke * self.ink.pen_span / 2.0
+    /// How far ink reaches past the points of `shape`, in pixels.
+    pub fn reach(&self, shape: ShapeId) -> f64 {
+        self.ink.reach() * self.table()[shape].longest * self.view.projection.scale
+            + self.view.stroke * self.ink.pen_span / 2.0
     }
 
     /// The part of the curve's plane whose segments can put ink on `pixels`.
     pub fn region(&self, pixels: Rect) -> Bounds {
-        let reach = self.reach() + SLACK;
+        let reach = self.reach(self.subject.figure.copies[0].shape) + SLACK;
         self.view.projection.region(pixels.inflate(reach, reach))
     }
 
     /// The pixels that `block` can put ink on.
     pub fn footprint(&self, block: Block) -> Rect {
-        let reach = self.reach() + SLACK;
+        let reach = self.reach(block.shape) + SLACK;
         self.view.projection.rect(self.table().bounds(block)).inflate(reach, reach)
     }
 

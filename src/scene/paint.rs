@@ -32,14 +32,14 @@ impl Paint {
             };
             return Paint { colors: subject.copies().map(color).collect(), run: None };
         };
-        let parts = subject.sequence.parts();
-        let segments = subject.sequence.segments();
+        let parts = subject.parts;
+        let segments = subject.figure.curve().segments;
         let mut run = 1;
         while segments.div_ceil(run) > MOST_RUNS {
             run *= parts as u64;
         }
         let runs = segments.div_ceil(run);
-        let strips = if subject.sequence.is_loop() { 2.0 } else { 1.0 };
+        let strips = if subject.figure.is_loop() { 2.0 } else { 1.0 };
         let place = |index: u64| {
             let own = index as f64 / (runs - 1).max(1) as f64;
             let strip = (own * strips).floor().min(strips - 1.0);

@@ -6,17 +6,18 @@ use std::sync::Arc;
 use super::Stretch;
 use crate::error::{Result, refuse};
 use crate::options::{Heading, Options};
-use crate::turtle::{Angle, Block, Bounds, Figure, Pose, Sequence};
+use crate::turtle::{Angle, Block, Bounds, Figure, Pose};
 
 /// Turns that were read are laid out one by one for each copy, and each takes memory.
 const MOST_LISTED: u64 = 1 << 28;
 
 #[derive(Clone, Debug)]
 pub struct Subject {
-    pub sequence: Sequence,
     pub figure: Arc<Figure>,
     /// The direction of the first segment in degrees.
     pub heading: f64,
+    /// Into how many equal parts a block divides.
+    pub parts: usize,
     /// The segments to show, of each copy.
     pub segments: Range<u64>,
 }
@@ -49,7 +50,7 @@ impl Subject {
             Heading::Level => lay_out(0.0, 1).tilt_to_level(),
         };
         let figure = Arc::new(lay_out(heading, options.copies()));
-        Ok(Subject { sequence, figure, heading, segments })
+        Ok(Subject { figure, heading, parts: sequence.parts(), segments })
     }
 
     /// The blocks that make up the shown segments of one copy, in walking order.

@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::table::TableBuilder;
-use super::{Angle, Block, Sequence, ShapeId, Table};
+use super::{Angle, Block, Builder, Joint, Sequence, Shape, ShapeId, Table};
 use crate::fold::{Bend, Folding, Level, TurnList};
 
 /// How a sequence is laid out.
@@ -25,15 +24,23 @@ pub struct Figure {
     pub table: Table,
     /// The whole curve, once for each copy.
     pub copies: Vec<Block>,
-    pub pose: Pose,
-    /// Whether every segment runs along the square grid.
+    /// Whether every segment is one step along the square grid.
     pub on_grid: bool,
+    /// Whether the segments of a copy meet at right angles only.
+    pub is_square: bool,
+    /// The steps between parallel lines, where the curve keeps to a lattice.
+    pub spacing: Option<f64>,
 }
 
 impl Figure {
+    /// A figure of `copies` with nothing regular about it.
+    pub fn of_shapes(table: Table, copies: &[ShapeId]) -> Figure {
+        let copies = copies.iter().map(|&shape| Block::alone(shape)).collect();
+        Figure { table, copies, on_grid: false, is_square: false, spacing: None }
+    }
+
     pub fn new(sequence: &Sequence, pose: Pose) -> Figure {
-        let mut layout =
-            Layout { builder: TableBuilder::default(), folded: FxHashMap::default(), pose };
+        let mut layout = Layout { builder: Builder::default(), folded: FxHashMap::default(), pose };
         let mut copies = Vec::new();
         for copy in 0..pose.copies {
             let heading = pose.heading + Angle::share(copy, pose.copies);
@@ -41,19 +48,35 @@ impl Figure {
                 Sequence::Folded(folding) => layout.folded(folding, heading),
                 Sequence::Listed(list) => layout.listed(list, heading),
             };
-            let before = sequence.is_loop().then(|| layout.builder.table[shape].last_segment);
-            copies.push(Block { before, ..Block::alone(shape) });
+            let (mut curve, whole) = (Block::alone(shape), &layout.builder.table[shape]);
+            if sequence.is_loop() {
+                curve.before = Joint::Line(whole.last_segment);
+                curve.after = Joint::Line(whole.first_segment);
+            }
+            copies.push(curve);
         }
         let table = layout.builder.table;
-        let on_grid = table.ids().all(|id| table[id].exit.is_square());
-        Figure { table, copies, pose, on_grid }
+        let leaves = || table.ids().map(|id| &table[id]).filter(|shape| shape.parts.is_empty());
+        let is_even = leaves().all(|leaf| leaf.segments == 0 || leaf.length == 1.0);
+        let on_grid = is_even && leaves().all(|leaf| leaf.end == leaf.end.rounded());
+        let spacing = pose.crease.lattice().filter(|_| is_even);
+        Figure { table, copies, on_grid, is_square: pose.crease.is_square(), spacing }
+    }
+
+    /// The shape of the first copy. The others differ only in the way that they face.
+    pub fn curve(&self) -> &Shape {
+        &self.table[self.copies[0].shape]
+    }
+
+    pub fn is_loop(&self) -> bool {
+        self.copies[0].before != Joint::Lift
     }
 
     /// The degrees to turn by for the end to lie due east of the start. A loop has no end, so it
     /// goes by its halfway point.
     pub fn tilt_to_level(&self) -> f64 {
         let curve = self.copies[0];
-        let half = self.table.parts(curve).next().filter(|_| curve.before.is_some());
+        let half = self.table.parts(curve).next().filter(|_| self.is_loop());
         let end = self.table.end(half.unwrap_or(curve)).to_vec();
         let degrees = if end.hypot() < 1e-9 { 0.0 } else { -end.angle().to_degrees() };
         // Rounding error must not take a curve off the grid that it belongs on.
@@ -62,7 +85,7 @@ impl Figure {
 }
 
 struct Layout {
-    builder: TableBuilder,
+    builder: Builder,
     /// Shapes by number of levels, whether walked backwards, and heading.
     folded: FxHashMap<(usize, bool, Angle), ShapeId>,
     pose: Pose,
@@ -146,9 +169,13 @@ mod tests {
     use crate::testing::{any_folding, folding, seeded};
     use crate::turtle::{Bounds, Point, walk};
 
-    fn figure(sequence: &Sequence, crease: f64, heading: f64, copies: u32) -> Figure {
+    fn pose(crease: f64, heading: f64, copies: u32) -> Pose {
         let (crease, heading) = (Angle::from_degrees(crease), Angle::from_degrees(heading));
-        Figure::new(sequence, Pose { crease, heading, copies, swing: Angle::default() })
+        Pose { crease, heading, copies, swing: Angle::default() }
+    }
+
+    fn figure(sequence: &Sequence, crease: f64, heading: f64, copies: u32) -> Figure {
+        Figure::new(sequence, pose(crease, heading, copies))
     }
 
     fn points(figure: &Figure, copy: usize) -> Vec<Point> {
@@ -175,7 +202,7 @@ mod tests {
             let listed = TurnList { lead: Bend(0), bends: bends.clone() };
             for sequence in [Sequence::Folded(folding), Sequence::Listed(listed.into())] {
                 let figure = figure(&sequence, crease, heading, 1);
-                let (table, curve, pose) = (&figure.table, figure.copies[0], figure.pose);
+                let (table, curve, pose) = (&figure.table, figure.copies[0], pose(crease, heading, 1));
                 let walked: Vec<_> = walk(bends.iter().copied(), pose.heading, pose.crease).collect();
                 prop_assert_eq!(&points(&figure, 0), &walked);
                 let bounds = walked.iter().map(|&p| Bounds::at(p)).reduce(Bounds::union);
@@ -221,7 +248,7 @@ mod tests {
             let places = |order, swing| {
                 let sequence =
                     Sequence::Folded(Folding::new(family, order, |_| Turn::Right).unwrap());
-                let pose = figure(&sequence, family.own_angle(), 0.0, 1).pose;
+                let pose = pose(family.own_angle(), 0.0, 1);
                 let figure =
                     Figure::new(&sequence, Pose { swing: Angle::from_degrees(swing), ..pose });
                 points(&figure, 0).into_iter().collect::<HashSet<_>>()

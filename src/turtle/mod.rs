@@ -2,6 +2,7 @@
 
 mod angle;
 mod bounds;
+mod builder;
 mod figure;
 mod point;
 mod sequence;
@@ -10,8 +11,9 @@ mod walk;
 
 pub use angle::Angle;
 pub use bounds::Bounds;
+pub use builder::Builder;
 pub use figure::{Figure, Pose};
 pub use point::{Coordinate, Point};
 pub use sequence::Sequence;
-pub use table::{Block, ShapeId, Table};
+pub use table::{Block, Joint, Shape, ShapeId, Table};
 pub use walk::walk;

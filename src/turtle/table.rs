@@ -7,7 +7,6 @@ use std::ops::{Index, Range};
 use std::sync::Arc;
 
 use kurbo::Vec2;
-use rustc_hash::FxHashMap;
 
 use super::{Angle, Bounds, Point};
 
@@ -21,18 +20,60 @@ impl ShapeId {
     }
 }
 
-/// A run of segments that starts at 0,0.
+/// A run of segments that starts at 0,0. One with no segments is a move: it has an end, but no
+/// ink, and no block is ever made of it. A branch has ink, and ends at 0,0 again.
 #[derive(Debug)]
 pub struct Shape {
-    /// The smaller shapes that it walks through in turn; none for a single segment.
+    /// The smaller shapes that it walks through in turn; none for a single segment or a move.
     pub parts: Arc<[ShapeId]>,
     pub segments: u64,
     pub end: Point,
+    /// The box around the segments.
     pub bounds: Bounds,
     pub first_segment: ShapeId,
     pub last_segment: ShapeId,
-    /// The direction of the last segment.
+    /// The direction of the last segment, if that is one step long.
     pub exit: Angle,
+    /// The length of all segments together, and of the longest, in steps.
+    pub length: f64,
+    pub longest: f64,
+    /// Whether the pen is down at the very start, and at the very end.
+    pub starts_down: bool,
+    pub ends_down: bool,
+    /// Whether the last segment leads into the first.
+    pub is_loop: bool,
+    /// The levels of parts below it.
+    pub depth: u32,
+}
+
+impl Shape {
+    pub fn is_segment(&self) -> bool {
+        self.segments == 1 && self.parts.is_empty()
+    }
+
+    /// The mean length of a segment.
+    pub fn step(&self) -> f64 {
+        self.length / self.segments as f64
+    }
+
+    fn head(&self) -> Joint {
+        if self.starts_down { Joint::Line(self.first_segment) } else { Joint::Lift }
+    }
+
+    fn tail(&self) -> Joint {
+        if self.ends_down { Joint::Line(self.last_segment) } else { Joint::Lift }
+    }
+}
+
+/// What lies at one end of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joint {
+    /// The line ends here, or forks.
+    Lift,
+    /// It goes on with this segment.
+    Line(ShapeId),
+    /// Not known yet: the block is drawn once, to be put in many places.
+    Loose,
 }
 
 /// A shape at its place in a curve.
@@ -42,14 +83,18 @@ pub struct Block {
     pub start: Point,
     /// The number of its first segment.
     pub index: u64,
-    /// The segment that leads into it, unless the curve starts here.
-    pub before: Option<ShapeId>,
+    pub before: Joint,
+    pub after: Joint,
 }
 
 impl Block {
     /// `shape` on its own, at 0,0.
     pub fn alone(shape: ShapeId) -> Block {
-        Block { shape, start: Point::ORIGIN, index: 0, before: None }
+        Block { shape, start: Point::ORIGIN, index: 0, before: Joint::Lift, after: Joint::Lift }
+    }
+
+    pub fn loose(self) -> Block {
+        Block { before: Joint::Loose, after: Joint::Loose, ..self }
     }
 }
 
@@ -72,6 +117,16 @@ impl Table {
         (0..self.shapes.len() as u32).map(ShapeId)
     }
 
+    pub(super) fn next_id(&self) -> ShapeId {
+        ShapeId(self.shapes.len() as u32)
+    }
+
+    pub(super) fn push(&mut self, shape: Shape) -> ShapeId {
+        let id = self.next_id();
+        self.shapes.push(shape);
+        id
+    }
+
     pub fn end(&self, block: Block) -> Point {
         block.start + self[block.shape].end
     }
@@ -85,20 +140,41 @@ impl Table {
         self[self[shape].first_segment].end.to_vec()
     }
 
+    /// The way that the first segment of `shape` points, one step long.
+    pub fn direction(&self, shape: ShapeId) -> Vec2 {
+        self.first_step(shape) / self[self[shape].first_segment].length.max(f64::MIN_POSITIVE)
+    }
+
+    /// The last segment of `shape`, from its start to its end.
+    pub fn last_step(&self, shape: ShapeId) -> Vec2 {
+        self[self[shape].last_segment].end.to_vec()
+    }
+
     /// The numbers of the segments in `block`.
     pub fn indices(&self, block: Block) -> Range<u64> {
         block.index..block.index + self[block.shape].segments
     }
 
-    /// The parts of `block` in walking order.
+    /// The parts of `block` that have ink, in walking order.
     pub fn parts(&self, block: Block) -> impl Iterator<Item = Block> + '_ {
-        let mut next = block;
-        self[block.shape].parts.iter().map(move |&shape| {
-            let part = Block { shape, ..next };
-            next.start = self.end(part);
-            next.index = self.indices(part).end;
-            next.before = Some(self[shape].last_segment);
-            part
+        let (whole, mut next) = (&self[block.shape], block);
+        if whole.is_loop {
+            (next.before, next.after) =
+                (Joint::Line(whole.last_segment), Joint::Line(whole.first_segment));
+        }
+        whole.parts.iter().enumerate().filter_map(move |(place, &id)| {
+            let shape = &self[id];
+            let after = whole.parts.get(place + 1).map_or(next.after, |&then| self[then].head());
+            let part = Block {
+                shape: id,
+                before: if shape.starts_down { next.before } else { Joint::Lift },
+                after: if shape.ends_down { after } else { Joint::Lift },
+                ..next
+            };
+            next.start = next.start + shape.end;
+            next.index += shape.segments;
+            next.before = shape.tail();
+            (shape.segments > 0).then_some(part)
         })
     }
 
@@ -140,53 +216,5 @@ impl Table {
             visit(block);
         }
         self.parts(block).for_each(|part| self.each_segment(part, wanted, visit));
-    }
-}
-
-/// Fills a [`Table`], and gives equal shapes the same id.
-#[derive(Default)]
-pub(super) struct TableBuilder {
-    pub table: Table,
-    segments: FxHashMap<Angle, ShapeId>,
-    joined: FxHashMap<Arc<[ShapeId]>, ShapeId>,
-}
-
-impl TableBuilder {
-    pub fn segment(&mut self, direction: Angle) -> ShapeId {
-        let shapes = &mut self.table.shapes;
-        *self.segments.entry(direction).or_insert_with(|| {
-            let (id, end) = (ShapeId(shapes.len() as u32), direction.step());
-            shapes.push(Shape {
-                parts: Arc::default(),
-                segments: 1,
-                end,
-                bounds: Bounds::default().union(Bounds::at(end)),
-                first_segment: id,
-                last_segment: id,
-                exit: direction,
-            });
-            id
-        })
-    }
-
-    /// The shape that walks through `parts`, of which there is at least one.
-    pub fn join(&mut self, parts: &[ShapeId]) -> ShapeId {
-        if let [only] = parts {
-            return *only;
-        }
-        if let Some(&known) = self.joined.get(parts) {
-            return known;
-        }
-        let mut shape = Shape { parts: parts.into(), ..self.table[parts[0]] };
-        for part in parts[1..].iter().map(|&id| &self.table[id]) {
-            shape.bounds = shape.bounds.union(part.bounds.moved(shape.end));
-            shape.end = shape.end + part.end;
-            shape.segments += part.segments;
-            (shape.last_segment, shape.exit) = (part.last_segment, part.exit);
-        }
-        let id = ShapeId(self.table.shapes.len() as u32);
-        self.joined.insert(shape.parts.clone(), id);
-        self.table.shapes.push(shape);
-        id
     }
 }

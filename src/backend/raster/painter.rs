@@ -53,9 +53,7 @@ impl<'a> Painter<'a> {
         match self.plan.method(block.shape) {
             Method::Dot => self.dot(sheet, block),
             Method::Stamp(number) if ink.is_typical(table, block) => {
-                if let Some(corner) = ink.corner(table, block) {
-                    self.mark(sheet, block, corner);
-                }
+                ink.joints(table, block, |mark| self.mark(sheet, block, mark));
                 self.stamp(sheet, block, number);
             }
             _ => self.walk(sheet, block),
@@ -89,7 +87,7 @@ impl<'a> Painter<'a> {
 
     /// The way that the first segment of `shape` points on the canvas.
     fn direction(&self, shape: ShapeId) -> Vec2 {
-        let step = self.scene.table().first_step(shape);
+        let step = self.scene.table().direction(shape);
         Vec2::new(step.x, -step.y)
     }
 
@@ -111,11 +109,11 @@ impl<'a> Painter<'a> {
         sheet.mask.stamp(stamp, x.div_euclid(phases), y.div_euclid(phases));
     }
 
-    /// Draws `shape` alone, without the corner that leads into it.
+    /// Draws `shape` alone, without its joints.
     fn cut_stamp(&self, shape: ShapeId, projection: Projection, slot: usize) -> Mask {
         // Numbered past any real segment: it holds no end of the curve, and has its own glitch.
-        let block = Block { index: 1 << 63 | (slot as u64) << 24, ..Block::alone(shape) };
-        let reach = self.scene.reach() * SAMPLES as f64 + 1.0;
+        let block = Block { index: 1 << 63 | (slot as u64) << 24, ..Block::alone(shape).loose() };
+        let reach = self.scene.reach(shape) * SAMPLES as f64 + 1.0;
         let mut mask = Mask::default();
         mask.reset(projection.rect(self.scene.table().bounds(block)).inflate(reach, reach));
         self.walk(&mut Sheet { mask: &mut mask, projection, region: None, copy: 0 }, block);

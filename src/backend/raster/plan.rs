@@ -113,7 +113,8 @@ impl Planner<'_> {
         let census = Census::new(scene, scene.region(canvas.rect()), |id| is_dot(scene, id));
         let is_exact =
             census.segments(scene.table()) <= EXACT_GLITCH.max(2.0 * canvas.pixels() as f64);
-        let is_hairline = scene.view.stroke < scene.view.projection.scale.min(2.0 * SAMPLE);
+        let step = scene.subject.figure.curve().step() * scene.view.projection.scale;
+        let is_hairline = scene.view.stroke < step.min(2.0 * SAMPLE);
         let fewest = match scene.ink.glitch {
             Some(_) if is_exact => u64::MAX,
             Some(_) => GLITCH_BLOCK,
@@ -152,15 +153,16 @@ impl Planner<'_> {
 /// Whether `shape` is too small for the pen to show, and has no gaps left: stopping while those
 /// are open would darken it.
 fn is_dot(scene: &Scene, shape: ShapeId) -> bool {
-    let (step, stroke) = (scene.view.projection.scale, scene.view.stroke);
-    let size = (scene.table()[shape].bounds.longer_side() + scene.ink.reach()) * step;
-    step <= stroke && size <= SAMPLE.max(stroke / 32.0)
+    let (shape, scale, stroke) =
+        (&scene.table()[shape], scene.view.projection.scale, scene.view.stroke);
+    let size = (shape.bounds.longer_side() + scene.ink.reach() * shape.longest) * scale;
+    shape.step() * scale <= stroke && size <= SAMPLE.max(stroke / 32.0)
 }
 
 /// The width and height of a shape's ink, in pixels.
 fn footprint(scene: &Scene, shape: ShapeId) -> Vec2 {
     scene.table()[shape].bounds.size() * scene.view.projection.scale
-        + Vec2::splat(scene.reach() * 2.0)
+        + Vec2::splat(scene.reach(shape) * 2.0)
 }
 
 /// The words of a mask that holds so many pixels.

@@ -95,7 +95,7 @@ impl Tone {
                 has_narrow_gaps: spacing < 2.5,
             })
         };
-        table.ids().filter(|&id| table[id].parts.is_empty()).find_map(of_line)
+        table.ids().filter(|&id| table[id].is_segment()).find_map(of_line)
     }
 
     /// Evens out the `coverage` of `drawn`, and keeps the part of it that is `wanted`.

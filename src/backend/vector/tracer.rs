@@ -10,7 +10,7 @@ use super::pen::Pen;
 use super::units::{Units, canvas, is_chord};
 use crate::options::Color;
 use crate::scene::{Mark, Scene, Tip};
-use crate::turtle::{Block, Bounds};
+use crate::turtle::{Block, Bounds, Joint};
 
 /// libxml2, and with it librsvg, now and then rejects paths much longer than this.
 const PATH_SEGMENTS: u64 = 4096;
@@ -83,12 +83,16 @@ impl<'a> Tracer<'a> {
 
     /// The segments that `block` adds to a path, if it can be added in one go.
     fn size_of(&self, block: Block) -> Option<u64> {
-        let (table, segments) = (self.scene.table(), self.scene.table()[block.shape].segments);
-        if segments == 1 || is_chord(self.scene, block.shape) {
+        let (table, shape) = (self.scene.table(), &self.scene.table()[block.shape]);
+        let segments = shape.segments;
+        if shape.is_segment() || is_chord(self.scene, block.shape) {
             return Some(1);
         }
-        let repeats = self.repeats && self.is_inked && segments <= REPEATED_SEGMENTS;
-        let repeats = repeats && self.scene.ink.is_typical(table, block);
+        let repeats = self.repeats && self.is_inked && (2..=REPEATED_SEGMENTS).contains(&segments);
+        let is_joined = ![block.before, block.after].contains(&Joint::Lift);
+        let is_typical =
+            self.scene.ink.is_typical(table, block) && (is_joined || !self.scene.ink.has_corners());
+        let repeats = repeats && is_typical && shape.starts_down && shape.ends_down;
         // Text with anything left out or cut off would be wrong in another place.
         let is_whole = || {
             self.region.contains(table.bounds(block))
@@ -111,9 +115,9 @@ impl<'a> Tracer<'a> {
 
     fn add_repeated(&mut self, block: Block, pen: &mut impl Pen) {
         let (scene, table, projection) = (self.scene, self.scene.table(), self.units.projection);
-        let (shape, cut) = (&table[block.shape], scene.ink.cut);
-        let [first, last] = [shape.first_segment, shape.last_segment]
-            .map(|segment| projection.offset(table[segment].end.to_vec()));
+        let cut = scene.ink.cut;
+        let [first, last] = [table.first_step(block.shape), table.last_step(block.shape)]
+            .map(|step| projection.offset(step));
         let start = projection.place(block.start) + first * cut;
         let end = projection.place(table.end(block)) - last * cut;
         if let Some(corner) = scene.ink.corner(table, block) {
@@ -123,7 +127,7 @@ impl<'a> Tracer<'a> {
         self.hand.steps.drain(..).for_each(|step| pen.step(step));
         pen.repeat(block.shape, self.hand.round(end), || {
             self.hand = self.hand.resumed(start, Vec2::ZERO);
-            table.each_segment(Block { before: None, ..block }, &|_| true, &mut |segment| {
+            table.each_segment(block.loose(), &|_| true, &mut |segment| {
                 scene.ink.marks(table, 0, segment, |mark| self.add_mark(segment, mark));
             });
             std::mem::take(&mut self.hand.steps)

@@ -3,7 +3,7 @@
 use kurbo::{Rect, Vec2};
 
 use crate::scene::{Census, Projection, Scene};
-use crate::turtle::ShapeId;
+use crate::turtle::{Bounds, ShapeId};
 
 /// The lengths of a step, in pixels, between which paths count in steps. Outside them, readers
 /// that work in 32-bit floats would go astray, and paths count in pixels.
@@ -47,14 +47,16 @@ fn detail(scene: &Scene) -> Option<f64> {
     let canvas = scene.view.canvas.size;
     // Coarser than this, nothing would be left of the picture.
     let detail = scene.simplify?.min(canvas.x.max(canvas.y) / 4.0);
-    (detail > scene.view.projection.scale).then_some(detail)
+    (detail > scene.view.projection.scale * scene.subject.figure.curve().step()).then_some(detail)
 }
 
 /// Whether `--simplify` turns blocks of `shape` into one line.
 pub fn is_chord(scene: &Scene, shape: ShapeId) -> bool {
     detail(scene).is_some_and(|detail| {
         let (shape, most) = (&scene.table()[shape], detail / scene.view.projection.scale);
-        shape.bounds.longer_side() + scene.ink.glitch_reach() <= most
+        // Moves may lead far from the ink.
+        let bounds = shape.bounds.union(Bounds::default()).union(Bounds::at(shape.end));
+        bounds.longer_side() + scene.ink.glitch_reach() * shape.longest <= most
     })
 }
 
