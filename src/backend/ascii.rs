@@ -22,8 +22,10 @@ pub fn check(options: &Options, subject: &Subject) -> Result<f64> {
             options.angle.map_or_else(|| options.source_name(), |angle| format!("--angle {angle}"))
         } else if let Some(heading) = options.heading.filter(|_| subject.heading % 90.0 != 0.0) {
             format!("--heading {heading}")
-        } else {
+        } else if 4 % options.copies() != 0 {
             format!("--copies {}", options.copies())
+        } else {
+            options.source_name()
         };
         refuse!(
             "--format ascii draws on the square grid, which {cause} leaves; use --format preview"

@@ -30,6 +30,12 @@ pub fn check(options: &Options, stretch: &Stretch, notation: Notation, format: &
             options.angle()
         );
     }
+    if !stretch.sequence.is_turns() {
+        refuse!(
+            "--format {format} cannot express {source}, which has more than steps and turns of one \
+             size; use --format points"
+        );
+    }
     if notation != Notation::Turtle && !stretch.sequence.has_single_turns(stretch.segments.clone())
     {
         refuse!(
@@ -91,12 +97,15 @@ pub fn write_points(
     let table = &subject.figure.table;
     let (total, mut count) = (length(&subject.segments) * subject.copies().len() as f64, 0u64);
     for copy in subject.copies() {
-        let blocks = subject.blocks(copy);
-        writeln!(out, "{}{}", if copy > 0 { "\n" } else { "" }, blocks[0].start)?;
-        for block in blocks {
+        let mut pen = None;
+        for block in subject.blocks(copy) {
             table.descend(block, &mut |block| -> io::Result<bool> {
                 if table[block.shape].parts.is_empty() {
-                    writeln!(out, "{}", table.end(block))?;
+                    let end = table.end(block);
+                    if pen.replace(end) != Some(block.start) {
+                        writeln!(out, "{}{}", if count > 0 { "\n" } else { "" }, block.start)?;
+                    }
+                    writeln!(out, "{end}")?;
                     count += 1;
                     if count.is_multiple_of(BATCH) {
                         progress(count as f64 / total);

@@ -9,7 +9,7 @@ use clap_complete::Shell;
 
 use super::tips;
 use crate::backend::Format;
-use crate::options::{Center, Gradient, Heading, Options, count};
+use crate::options::{Center, Curve, Gradient, Heading, Options, count};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,6 +51,10 @@ pub struct Args {
     /// Interactive view in the terminal; ? shows its keys
     #[arg(long, help_heading = "Output", conflicts_with_all = ["out", "format", "animate", "crop", "simplify", "renderer"])]
     pub explore: bool,
+
+    /// Print the names that --curve takes: the built-in ones, or those of --library
+    #[arg(long, help_heading = "Rules", hide_short_help = true, conflicts_with_all = ["out", "format", "explore", "generate"])]
+    pub list: bool,
 
     /// Threads to use [default: all cores]
     ///
@@ -116,6 +120,7 @@ impl Generate {
             |arg: Arg| arg.value_parser(PossibleValuesParser::new(words))
         };
         let mut command = command()
+            .mut_arg("curve", offer(Curve::names()))
             .mut_arg("gradient", offer(Gradient::names()))
             .mut_arg("heading", offer(Heading::names()))
             .mut_arg("center", offer(Center::names()));
@@ -130,7 +135,7 @@ mod tests {
 
     /// Between them, these are values for every flag. A new flag that takes none of them fails
     /// the test until one is added.
-    const SAMPLES: [&str; 7] = ["7", "0.3", "RL", "red,blue", "red", "9x9+1+1", "1,2"];
+    const SAMPLES: [&str; 8] = ["7", "F=FF", "0.3", "RL", "red,blue", "red", "9x9+1+1", "1,2"];
 
     fn parsed(words: &[String]) -> Option<Options> {
         let mut matches = command().try_get_matches_from(words).ok()?;

@@ -10,6 +10,7 @@ use super::template::Field;
 use super::{terminal, warnings};
 use crate::backend::{Job, Outcome, Work};
 use crate::error::{Result, refuse};
+use crate::options::{Flag, Options};
 
 /// One output and what goes into it.
 struct Item {
@@ -76,11 +77,14 @@ fn items(request: &Request, files: &[u32]) -> anyhow::Result<Vec<Item>> {
                 );
             }
             let output = Output::new(path)?;
-            if request.options.turns.as_ref().is_some_and(|turns| output.replaces(turns)) {
-                refuse!(
-                    "--out '{}' would replace the --turns input; name another file",
-                    output.path.display()
-                );
+            let Options { turns, library, .. } = &request.options;
+            for (flag, input) in [(Flag::Turns, turns), (Flag::Library, library)] {
+                if input.as_ref().is_some_and(|input| output.replaces(input)) {
+                    refuse!(
+                        "--out '{}' would replace the {flag} input; name another file",
+                        output.path.display()
+                    );
+                }
             }
             items.push(Item { output, orders: orders.clone(), file });
         }

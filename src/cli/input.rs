@@ -1,4 +1,4 @@
-//! The file or pipe that `--turns` names.
+//! The files or pipes that `--turns` and `--library` name.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -8,48 +8,96 @@ use anyhow::Context;
 
 use super::tell;
 use crate::error::refuse;
-use crate::fold::TurnList;
-use crate::options::{Options, Source};
+use crate::options::{Curve, Flag, Options, Source};
+use crate::rules::{LARGEST_LIBRARY, Library, Rules, Turns};
 
-const MOST_BYTES: u64 = 256 << 20;
+const MOST_TURN_BYTES: u64 = 256 << 20;
 
 /// Settles `options.source`, reading the files that the flags name, and checks the orders.
 pub fn resolve(options: &mut Options) -> anyhow::Result<()> {
-    options.resolve();
-    load_turns(options)?;
+    if let Some(path) = &options.turns {
+        options.source = turns(path, options)?;
+        return Ok(());
+    }
+    let entry = options.library.as_deref().map(|path| entry(path, options)).transpose()?;
+    if entry.as_ref().or(options.rules.as_ref()).is_some_and(Rules::has_colors) {
+        tell("note: palette colours in the rules are passed over; use --color or --gradient");
+    }
+    options.resolve(entry)?;
     Ok(options.check_order(*options.orders().end())?)
 }
 
-fn load_turns(options: &mut Options) -> anyhow::Result<()> {
-    let Some(path) = &options.turns else { return Ok(()) };
-    let is_piped = path == Path::new("-");
-    let name = if is_piped { "standard input".into() } else { format!("'{}'", path.display()) };
-    let most = if options.no_limit() { u64::MAX } else { MOST_BYTES };
-    let read = || -> io::Result<Option<Vec<u8>>> {
-        let source: Box<dyn Read> = if is_piped {
-            Box::new(io::stdin())
-        } else {
-            let file = File::open(path)?;
-            if file.metadata()?.len() > most {
-                return Ok(None);
-            }
-            Box::new(file)
-        };
-        let mut bytes = Vec::new();
-        source.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
-        Ok((bytes.len() as u64 <= most).then_some(bytes))
+/// The names that `--curve` takes, one a line.
+pub fn list(options: &Options) -> anyhow::Result<String> {
+    let mut flags = options.given().into_iter().map(|given| given.flag);
+    if let Some(flag) = flags.find(|&flag| flag != Flag::Library) {
+        refuse!("--list only prints names, so {flag} has no meaning; drop one");
+    }
+    let library = options.library.as_deref().map(library).transpose()?;
+    let names = library.as_ref().map_or(Curve::names(), |library| library.names().collect());
+    Ok(names.join("\n") + "\n")
+}
+
+fn library(path: &Path) -> anyhow::Result<Library> {
+    let name = name(path);
+    let Some(bytes) = read(path, LARGEST_LIBRARY as u64)
+        .with_context(|| format!("cannot read the library {name}"))?
+    else {
+        let most = LARGEST_LIBRARY >> 20;
+        refuse!("--library: {name} is past the limit of {most} MiB; copy the entry out of it");
     };
-    let Some(bytes) = read().with_context(|| format!("cannot read turns from {name}"))? else {
+    Library::read(&bytes).or_else(|error| refuse!("--library: {name}, {error}"))
+}
+
+fn entry(path: &Path, options: &Options) -> anyhow::Result<Rules> {
+    let library = library(path)?;
+    let wanted = match (&options.curve, &library.names().take(2).collect::<Vec<_>>()[..]) {
+        (Some(curve), _) => curve.to_string(),
+        (None, [only]) => (*only).into(),
+        (None, _) => refuse!(
+            "--library {} has several entries; pick one with --curve NAME, which --list shows",
+            name(path)
+        ),
+    };
+    library.entry(&wanted).or_else(|error| refuse!("--library: {}, {error}", name(path)))
+}
+
+fn turns(path: &Path, options: &Options) -> anyhow::Result<Source> {
+    let (name, most) = (name(path), if options.no_limit() { u64::MAX } else { MOST_TURN_BYTES });
+    let Some(bytes) = read(path, most).with_context(|| format!("cannot read turns from {name}"))?
+    else {
         refuse!(
             "the --turns input from {name} is past the limit of 256 MiB; shorten it, or pass --no-limit"
         );
     };
-    match TurnList::read_with(&bytes, options.zero.map(Into::into)) {
-        Ok((list, notes)) => {
-            notes.iter().for_each(|note| tell(&format!("note: --turns: {name}: {note}")));
-            options.source = Source::Listed(list.into());
-        }
+    let (turns, notes) = match Turns::read(&bytes, options.zero.map(Into::into)) {
+        Ok(read) => read,
         Err(error) => refuse!("--turns: {name}, {error}"),
-    }
-    Ok(())
+    };
+    notes.iter().for_each(|note| tell(&format!("note: --turns: {name}: {note}")));
+    Ok(match turns {
+        Turns::List(list) => Source::Listed(list.into()),
+        Turns::System(system) => Source::Written(system.into()),
+    })
+}
+
+/// How messages refer to an input.
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { format!("'{}'", path.display()) }
+}
+
+/// All of an input, unless it has more than `most` bytes.
+fn read(path: &Path, most: u64) -> io::Result<Option<Vec<u8>>> {
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path)?;
+        if file.metadata()?.len() > most {
+            return Ok(None);
+        }
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    source.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= most).then_some(bytes))
 }

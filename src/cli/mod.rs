@@ -43,6 +43,8 @@ pub fn run() -> ExitCode {
 fn serve(args: Args) -> anyhow::Result<ExitCode> {
     if let Some(kind) = args.generate {
         io::stdout().write_all(&kind.text()?)?;
+    } else if args.list {
+        io::stdout().write_all(input::list(&args.options)?.as_bytes())?;
     } else if args.explore {
         return explore::run(args);
     } else {

@@ -1,10 +1,12 @@
 //! The curves, each as the rule that makes one order from the order before.
 
+use std::sync::Arc;
+
 use super::{Bend, Turn};
 use crate::error::{Result, refuse};
 
 /// A kind of curve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Family {
     /// The dragon of a paper strip folded in half
     Heighway,
@@ -16,26 +18,28 @@ pub enum Family {
     R5,
     /// The Lévy C curve
     Levy,
+    /// A fold with these creases, of which there is at least one
+    Creased(Arc<[Turn]>),
 }
 
 impl Family {
     /// The turn at a crease, in degrees, at which the curve has its known shape.
-    pub fn own_angle(self) -> f64 {
-        if self == Family::Terdragon { 120.0 } else { 90.0 }
+    pub fn own_angle(&self) -> f64 {
+        if *self == Family::Terdragon { 120.0 } else { 90.0 }
     }
 
     /// Whether the curve is a loop: the folded strip and that strip turned half round.
-    pub fn is_loop(self) -> bool {
-        self == Family::Twindragon
+    pub fn is_loop(&self) -> bool {
+        *self == Family::Twindragon
     }
 
     /// The highest order with fewer than 2^63 segments.
-    pub fn max_order(self) -> u32 {
+    pub fn max_order(&self) -> u32 {
         let strips = if self.is_loop() { 2 } else { 1 };
         (i64::MAX as u64 / strips).ilog(self.pattern().len() as u64 + 1)
     }
 
-    pub fn check_order(self, order: u32) -> Result<()> {
+    pub fn check_order(&self, order: u32) -> Result<()> {
         let most = self.max_order();
         if order > most {
             refuse!("order {order} has 2^63 segments or more; this curve goes up to order {most}");
@@ -44,26 +48,30 @@ impl Family {
     }
 
     /// The turns of order 1 when it is folded right.
-    fn pattern(self) -> &'static [Turn] {
+    pub fn pattern(&self) -> &[Turn] {
         use Turn::{Left, Right};
         match self {
             Family::Heighway | Family::Twindragon | Family::Levy => &[Right],
             Family::Terdragon => &[Right, Left],
             Family::R5 => &[Right, Right, Left, Left],
+            Family::Creased(word) => word,
         }
     }
 
     /// The next fold of a strip whose bends add up to `net`.
-    pub(super) fn level(self, fold: Turn, net: Bend) -> Level {
+    pub(super) fn level(&self, fold: Turn, net: Bend) -> Level {
         let crease = |&turn: &Turn| {
             let side = if turn == fold { Turn::Right } else { Turn::Left };
             // Lévy's second half is the first half rotated by one turn, wherever that ended.
-            let undo = if self == Family::Levy { net.0 } else { 0 };
+            let undo = if *self == Family::Levy { net.0 } else { 0 };
             Crease { side, bend: Bend(side.sign() - undo) }
         };
         Level {
             creases: self.pattern().iter().map(crease).collect(),
-            doubles_back: matches!(self, Family::Heighway | Family::Twindragon),
+            doubles_back: matches!(
+                self,
+                Family::Heighway | Family::Twindragon | Family::Creased(_)
+            ),
         }
     }
 }
@@ -125,9 +133,10 @@ impl Level {
     /// The sum of this level's bends, given that of the level below.
     pub(super) fn net(&self, below: Bend) -> Bend {
         let of_part = |part: Part| {
-            let inside = if part.backwards { -below } else { below };
-            inside.0 + part.crease.map_or(0, |crease| crease.bend.0)
+            let inside = if part.backwards { below.0.wrapping_neg() } else { below.0 };
+            inside.wrapping_add(part.crease.map_or(0, |crease| crease.bend.0))
         };
-        Bend(self.parts(false).map(of_part).sum())
+        // Only curves whose sum stays small have a use for it.
+        Bend(self.parts(false).map(of_part).fold(0, i8::wrapping_add))
     }
 }

@@ -38,8 +38,8 @@ impl Folding {
         Ok(Folding { family, levels, lengths })
     }
 
-    pub fn family(&self) -> Family {
-        self.family
+    pub fn family(&self) -> &Family {
+        &self.family
     }
 
     /// The levels that are folds, innermost first.
@@ -163,7 +163,9 @@ mod tests {
         for (family, most) in
             [(Heighway, 62), (Twindragon, 61), (Terdragon, 39), (R5, 27), (Levy, 62)]
         {
-            assert!(Folding::new(family, most, |_| Turn::Right).unwrap().segments() < 1 << 63);
+            assert!(
+                Folding::new(family.clone(), most, |_| Turn::Right).unwrap().segments() < 1 << 63
+            );
             assert!(Folding::new(family, most + 1, |_| Turn::Right).is_err());
         }
     }

@@ -22,6 +22,7 @@ impl TurnList {
     }
 
     /// Reads the whole of `bytes`. The notes say what was passed over, `#` comments apart.
+    #[cfg(test)]
     pub fn read_with(bytes: &[u8], zero: Option<Zero>) -> Result<(TurnList, Notes), ReadError> {
         TurnList::from_page(&Page::new(&decode(bytes))?, zero)
     }

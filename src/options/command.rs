@@ -6,7 +6,7 @@ use std::fmt::Write;
 use clap::ValueEnum;
 
 use super::declare::Given;
-use super::{Flag, Options};
+use super::{Flag, Options, Source};
 
 /// The name of `value` on the command line.
 pub fn word(value: impl ValueEnum) -> String {
@@ -16,19 +16,34 @@ pub fn word(value: impl ValueEnum) -> String {
 impl Options {
     /// The flags that say more than their absence would.
     pub fn telling_flags(&self) -> impl Iterator<Item = Given> {
-        self.given().into_iter().filter(|given| !given.is_default)
+        // East says something of a curve that stands upright by default.
+        let is_turned = self.direction() != self.own_heading();
+        let tells =
+            move |given: &Given| !given.is_default || given.flag == Flag::Heading && is_turned;
+        self.given().into_iter().filter(tells)
     }
 
     /// One line of printable text that a shell runs to redraw the picture.
     pub fn command(&self) -> String {
         let order = self.order.or(self.known_order().map(Into::into));
+        let mut options = Options { order, ..self.clone() };
+        // The picture must redraw without the library.
+        if let Source::Ruled(ruled) = &self.source
+            && ruled.entry.is_some()
+        {
+            (options.rules, options.library, options.curve) = (ruled.entry.clone(), None, None);
+        }
         let mut command = String::from("dragon");
-        for Given { flag, value, .. } in (Options { order, ..self.clone() }).telling_flags() {
+        for Given { flag, value, .. } in options.telling_flags() {
             let _ = write!(command, " {flag}");
             if let Some(value) = value {
                 // A file name that starts with a dash would be read as a flag.
                 let is_dashed = value.len() > 1 && value.as_encoded_bytes()[0] == b'-';
-                command.push(if flag == Flag::Turns && is_dashed { '=' } else { ' ' });
+                command.push(if matches!(flag, Flag::Turns | Flag::Library) && is_dashed {
+                    '='
+                } else {
+                    ' '
+                });
                 command.push_str(&quote(&value));
             }
         }

@@ -9,12 +9,36 @@ impl Options {
         self.given().into_iter().map(|given| given.flag).find(|flag| flags.contains(flag))
     }
 
-    pub fn check_pairs(&self) -> Result<()> {
-        if self.turns.is_some()
-            && let Some(flag) = self.first_given(&[Flag::Order, Flag::Curve, Flag::Folds])
-        {
-            refuse!("--turns takes the place of folding, so {flag} has no meaning; drop one");
+    /// The flags that say which curve it is.
+    fn check_source(&self) -> Result<()> {
+        use Flag::*;
+        let is_ruled = self.library.is_some() || !matches!(self.curve(), super::Curve::Folded(_));
+        let (flag, idle, reason): (_, &[_], _) = if self.turns.is_some() {
+            let idle = &[Order, Curve, Folds, Creases, Rules, Axiom, Draw, Library];
+            (Turns, idle, "takes the place of folding")
+        } else if self.creases.is_some() {
+            (Creases, &[Curve, Rules, Axiom, Draw, Library], "says how the strip is folded")
+        } else if self.rules.is_some() {
+            (Rules, &[Curve, Folds, Library], "takes the place of folding")
+        } else if is_ruled {
+            (if self.library.is_some() { Library } else { Curve }, &[Folds], "draws by rules here")
+        } else if self.curve.is_some() {
+            (Curve, &[Axiom, Draw], "names a folded curve here")
+        } else if self.axiom.is_some() {
+            (Axiom, &[Folds], "takes the place of folding")
+        } else if self.draw.is_some() {
+            refuse!("--draw has no meaning without --rules; for a film, write --animate draw");
+        } else {
+            return Ok(());
+        };
+        match self.first_given(idle) {
+            Some(idle) => refuse!("{flag} {reason}, so {idle} has no meaning; drop one"),
+            None => Ok(()),
         }
+    }
+
+    pub fn check_pairs(&self) -> Result<()> {
+        self.check_source()?;
         if self.zero.is_some() && self.turns.is_none() {
             refuse!("--zero has no meaning without --turns; add --turns FILE");
         }

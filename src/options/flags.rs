@@ -9,10 +9,12 @@ use clap::ValueHint;
 use super::declare::{Given, Scope, Value, flags, values};
 use super::*;
 use crate::fold::Turn;
+use crate::rules::Rules;
 
-values!(word => Animation, Corners, Curve, Renderer, Zero);
+values!(word => Animation, Corners, Renderer, Zero);
 values!(text => u32, u64, f64, Center, Color, Folds, Inks, Glitch, Gradient, Heading);
 values!(text => Length, Margin, Orders, Size, Span, Window);
+values!(text => Creases, Curve, Rules, String);
 
 fn text(value: impl ToString) -> String {
     value.to_string()
@@ -23,13 +25,17 @@ flags! {
         /// Number of folds, or a range A..B [default: 12]
         ///
         /// Order 0 is one segment, and the Heighway dragon goes up to 62. A range makes one output
-        /// for each order.
+        /// for each order. With --creases or rules, the default is the highest order with at most
+        /// 10,000 segments.
         #[arg(short = 'n', aliases = ["iterations", "depth"], value_name = "N")]
         Order order: Orders, Anywhere;
 
-        /// Kind of curve [default: heighway]
+        /// heighway (default), twindragon, terdragon, r5, levy; --list has more
+        ///
+        /// Those are folded. The others, such as gosper, hilbert and plant, are made by rules. With
+        /// --library, it names an entry there.
         #[arg(value_name = "NAME")]
-        Curve curve: Curve = Curve::Heighway, Anywhere;
+        Curve curve: Curve = Curve::DEFAULT, Anywhere;
 
         /// Direction of each fold, such as RRL, or random [default: R]
         ///
@@ -40,7 +46,7 @@ flags! {
 
         /// Turn at each crease, 0 (flat) to 180 (shut)
         ///
-        /// The default is the curve's own: 120 for the terdragon and 90 for the others.
+        /// The default is the curve's own: 90 for the dragon and for --rules, 120 for the terdragon.
         #[arg(value_name = "DEG", value_parser = parse::degrees(0.0, 180.0))]
         Angle angle: f64, Anywhere;
 
@@ -76,6 +82,36 @@ flags! {
         /// Seed for --glitch and --folds random [default: 0]
         #[arg(value_name = "N", value_parser = count(0, u64::MAX))]
         Seed seed: u64 = 0, Anywhere;
+    }
+
+    "Rules" {
+        /// A fold with several creases, such as RRLL
+        ///
+        /// For the letters c1 c2 c3 ..., P becomes P c1 Q c2 P c3 Q ..., where Q is P reversed and
+        /// inverted.
+        #[arg(value_name = "WORD", hide_short_help = true)]
+        Creases creases: Creases, Anywhere;
+
+        /// An L-system, such as 'X=X+YF+; Y=-FX-Y'
+        ///
+        /// F and G draw, f moves, + turns left, - right and | half round. [ and ] save and restore
+        /// the turtle, ! swaps left and right, and @0.5 scales the step. --order counts rewrites.
+        #[arg(alias = "rule", value_name = "TEXT", hide_short_help = true)]
+        Rules rules: Rules, Anywhere;
+
+        /// What the rules start from [default: the first rule's name]
+        #[arg(value_name = "TEXT", hide_short_help = true)]
+        Axiom axiom: String, Anywhere;
+
+        /// The letters of the rules that draw
+        ///
+        /// The default is F and G, or every letter where there is neither.
+        #[arg(value_name = "LETTERS", hide_short_help = true)]
+        Draw draw: String, Anywhere;
+
+        /// A Fractint .l file, from which --curve picks an entry
+        #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, hide_short_help = true)]
+        Library library: PathBuf, Anywhere;
     }
 
     "Look" {

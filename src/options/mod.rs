@@ -3,10 +3,12 @@
 mod color;
 mod command;
 mod conflicts;
+mod curve;
 mod declare;
 mod flags;
 mod gradient;
 mod length;
+mod orders;
 mod parse;
 mod size;
 mod source;
@@ -14,6 +16,7 @@ mod values;
 
 pub use color::{Color, Colors, Inks};
 pub use command::word;
+pub use curve::Curve;
 pub use declare::Scope;
 pub use flags::{Flag, Options};
 pub use gradient::Gradient;
@@ -22,7 +25,7 @@ pub use parse::{count, suggestion};
 pub use size::{Size, Window};
 pub use source::Source;
 pub use values::{
-    Animation, Center, Corners, Curve, Folds, Glitch, Heading, Orders, Renderer, Span, Zero,
+    Animation, Center, Corners, Creases, Folds, Glitch, Heading, Orders, Renderer, Span, Zero,
 };
 
 pub const MAX_COPIES: u32 = 360;

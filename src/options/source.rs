@@ -1,15 +1,13 @@
 //! Where the curve comes from. The flags that say so are asked here, and nowhere else.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Folds, Options, word};
-use crate::error::Result;
+use super::{Curve, Folds, Heading, Options, suggestion};
+use crate::error::{Error, Result, refuse};
 use crate::fold::{Family, Folding, Turn, TurnList};
 use crate::random;
+use crate::rules::{Rewriting, Rules, System};
 use crate::turtle::Sequence;
-
-const DEFAULT_ORDER: u32 = 12;
 
 /// Glitch takes the random streams from 0 up, one for each copy.
 const FOLD_STREAM: u64 = u64::MAX;
@@ -17,7 +15,20 @@ const FOLD_STREAM: u64 = u64::MAX;
 #[derive(Clone, Debug)]
 pub enum Source {
     Folded(Family),
+    Ruled(Arc<Ruled>),
+    /// Read whole from `--turns`: as a list, or as the string of an L-system.
     Listed(Arc<TurnList>),
+    Written(Arc<System>),
+}
+
+#[derive(Debug)]
+pub struct Ruled {
+    pub(super) system: Arc<System>,
+    pub(super) default_order: u32,
+    /// The heading in degrees, unless one is given.
+    heading: f64,
+    /// The rules, if they came from a library.
+    pub(super) entry: Option<Rules>,
 }
 
 impl Default for Source {
@@ -27,43 +38,54 @@ impl Default for Source {
 }
 
 impl Options {
-    /// Settles the source, unless it is a file: the command line reads those.
-    pub fn resolve(&mut self) {
-        if self.turns.is_none() {
-            self.source = Source::Folded(self.curve().family());
-        }
-    }
-
-    pub fn order(&self) -> u32 {
-        self.order.map_or(DEFAULT_ORDER, |orders| orders.first)
-    }
-
-    pub fn orders(&self) -> RangeInclusive<u32> {
-        self.order.map_or_else(|| self.order()..=self.order(), |orders| orders.first..=orders.last)
-    }
-
-    /// The order, unless the curve was read whole and has none.
-    pub fn known_order(&self) -> Option<u32> {
-        matches!(self.source, Source::Folded(_)).then(|| self.order())
-    }
-
-    pub fn check_order(&self, order: u32) -> Result<()> {
-        match &self.source {
-            Source::Folded(family) => family.check_order(order),
-            Source::Listed(_) => Ok(()),
-        }
+    /// Settles the source, unless that is `--turns`. The command line reads the files, and passes
+    /// the `entry` of a library.
+    pub fn resolve(&mut self, entry: Option<Rules>) -> Result<()> {
+        let (axiom, draw) = (self.axiom.as_deref(), self.draw.as_deref());
+        let (system, heading) = match (entry.as_ref().or(self.rules.as_ref()), self.curve()) {
+            (Some(rules), _) => (rules.system(axiom, draw), 0.0),
+            (_, Curve::Classic(classic)) => (classic.system(axiom, draw), classic.heading()),
+            (_, Curve::Other(name)) => refuse!(
+                "--curve {name:?} is not built in{}; --list shows the names, and --library reads more",
+                suggestion(&name, Curve::names())
+            ),
+            _ if axiom.is_some() => (Rules::default().system(axiom, draw), 0.0),
+            (_, Curve::Folded(family)) => {
+                let creased = self.creases.as_ref().map(|word| Family::Creased(word.0[..].into()));
+                self.source = Source::Folded(creased.unwrap_or(family));
+                return Ok(());
+            }
+        };
+        let system = Arc::new(system.map_err(Error::Refused)?);
+        let ruled = |default_order| {
+            let (system, entry) = (system.clone(), entry.clone());
+            Source::Ruled(Arc::new(Ruled { system, default_order, heading, entry }))
+        };
+        self.source = ruled(0);
+        self.source = ruled(self.default_order_of(&system));
+        Ok(())
     }
 
     /// The turn in degrees at which the curve has its known shape.
     pub fn own_angle(&self) -> f64 {
         match &self.source {
             Source::Folded(family) => family.own_angle(),
-            Source::Listed(_) => 90.0,
+            Source::Ruled(ruled) => ruled.system.angle,
+            Source::Listed(_) | Source::Written(_) => 90.0,
         }
     }
 
     pub fn angle(&self) -> f64 {
         self.angle.unwrap_or(self.own_angle())
+    }
+
+    pub(super) fn own_heading(&self) -> Heading {
+        Heading::Degrees(if let Source::Ruled(ruled) = &self.source { ruled.heading } else { 0.0 })
+    }
+
+    /// The heading that was given, or else the curve's own.
+    pub fn direction(&self) -> Heading {
+        if self.heading.is_some() { self.heading() } else { self.own_heading() }
     }
 
     /// How messages refer to the curve at its order.
@@ -73,19 +95,27 @@ impl Options {
 
     /// How messages refer to the kind of curve.
     pub fn source_name(&self) -> String {
-        match self.source {
-            Source::Folded(_) => format!("--curve {}", word(self.curve())),
-            Source::Listed(_) => "this --turns input".into(),
+        match (&self.source, &self.creases, &self.curve) {
+            (Source::Listed(_) | Source::Written(_), ..) => "this --turns input".into(),
+            (_, Some(creases), _) => format!("--creases {creases}"),
+            (Source::Ruled(_), _, None) => "the curve of these --rules".into(),
+            _ => format!("--curve {}", self.curve().to_string().escape_debug()),
         }
     }
 
     pub fn sequence(&self) -> Result<Sequence> {
-        Ok(match &self.source {
+        let rewritten = |system: &Arc<System>, order| {
+            let (segments, angle) = (self.segments_of(system, order)?, self.angle());
+            Ok(Sequence::Rewritten(Rewriting { system: system.clone(), order, segments, angle }))
+        };
+        match &self.source {
             Source::Folded(family) => {
-                Sequence::Folded(Folding::new(*family, self.order(), |k| self.fold(k))?)
+                Folding::new(family.clone(), self.order(), |k| self.fold(k)).map(Sequence::Folded)
             }
-            Source::Listed(list) => Sequence::Listed(list.clone()),
-        })
+            Source::Ruled(ruled) => rewritten(&ruled.system, self.order()),
+            Source::Listed(list) => Ok(Sequence::Listed(list.clone())),
+            Source::Written(system) => rewritten(system, 0),
+        }
     }
 
     /// The direction of fold `k`.

@@ -6,34 +6,8 @@ use std::str::FromStr;
 use clap::ValueEnum;
 
 use super::parse::{comma_hint, degrees, look_up, number, suggestion};
-use crate::fold::{self, Family, Turn};
+use crate::fold::{self, Turn};
 use crate::turtle::{Coordinate, Point};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Curve {
-    /// The dragon of a paper strip folded in half
-    Heighway,
-    /// Two dragons head to tail, one closed loop
-    Twindragon,
-    /// Three parts a fold, turns RL at 120 degrees
-    Terdragon,
-    /// Five parts a fold, turns RRLL
-    R5,
-    /// The Lévy C curve
-    Levy,
-}
-
-impl Curve {
-    pub fn family(self) -> Family {
-        match self {
-            Curve::Heighway => Family::Heighway,
-            Curve::Twindragon => Family::Twindragon,
-            Curve::Terdragon => Family::Terdragon,
-            Curve::R5 => Family::R5,
-            Curve::Levy => Family::Levy,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Corners {
@@ -156,13 +130,8 @@ impl FromStr for Folds {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Folds, String> {
-        let turn = |c: char| {
-            [Turn::Right, Turn::Left]
-                .into_iter()
-                .find(|turn| turn.letter() == c.to_ascii_uppercase())
-        };
-        match text.chars().map(turn).collect::<Option<Vec<_>>>() {
-            Some(word) if !word.is_empty() => Ok(Folds::Word(word)),
+        match turns(text) {
+            Some(word) => Ok(Folds::Word(word)),
             _ if text.eq_ignore_ascii_case("random") => Ok(Folds::Random),
             _ => Err(format!(
                 "expected a word of R and L, such as RRL, or random{}",
@@ -178,6 +147,33 @@ impl fmt::Display for Folds {
             Folds::Word(word) => word.iter().try_for_each(|turn| turn.letter().fmt(f)),
             Folds::Random => f.write_str("random"),
         }
+    }
+}
+
+/// A word of one R or L or more.
+fn turns(text: &str) -> Option<Vec<Turn>> {
+    let turn = |c: char| {
+        [Turn::Right, Turn::Left].into_iter().find(|turn| turn.letter() == c.to_ascii_uppercase())
+    };
+    text.chars().map(turn).collect::<Option<Vec<_>>>().filter(|word| !word.is_empty())
+}
+
+/// The creases of one fold.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Creases(pub Vec<Turn>);
+
+impl FromStr for Creases {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Creases, String> {
+        let word = turns(text).filter(|word| word.len() <= 1000).map(Creases);
+        word.ok_or("expected a word of up to 1000 R and L, such as RRLL".into())
+    }
+}
+
+impl fmt::Display for Creases {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|turn| turn.letter().fmt(f))
     }
 }
 

@@ -2,10 +2,12 @@
 
 mod alphabet;
 mod book;
+mod classics;
 mod draft;
 mod fractint;
 mod library;
 mod names;
+mod rewriting;
 mod set;
 mod survey;
 mod system;
@@ -13,7 +15,9 @@ mod system;
 mod tests;
 mod turns;
 
+pub use classics::Classic;
 pub use library::{LARGEST_LIBRARY, Library};
+pub use rewriting::{MAX_ORDER, Rewriting};
 pub use set::Rules;
 pub use system::{Act, Back, Compass, Symbol, System};
 pub use turns::Turns;

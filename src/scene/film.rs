@@ -1,9 +1,9 @@
 //! An animation as a row of scenes on one canvas. The last is the still picture.
 
-use super::{Ink, Paint, Scene, Subject, frame};
+use super::{Ink, Scene, Subject, frame};
 use crate::error::Result;
-use crate::options::{Animation, Center, Color, Heading, Options};
-use crate::turtle::{Angle, Bounds};
+use crate::options::{Animation, Center, Color, Heading, MAX_FRAMES, Options};
+use crate::turtle::Bounds;
 
 const FRAMES_PER_FOLD: u32 = 12;
 
@@ -31,10 +31,11 @@ impl Film {
         let (kind, frames, fps) =
             (options.animate.take(), options.frames.take(), options.fps.take());
         let still = Scene::new(&options)?;
+        let folds = options.order().saturating_sub(options.first_order());
         let frames = frames.unwrap_or(match kind {
             None => 1,
-            Some(Animation::Grow) => options.order() + 1,
-            Some(Animation::Unfold) => options.order() * FRAMES_PER_FOLD + 1,
+            Some(Animation::Grow) => folds + 1,
+            Some(Animation::Unfold) => (folds * FRAMES_PER_FOLD + 1).min(MAX_FRAMES),
             Some(_) => 100,
         });
         let fps = fps.unwrap_or(if kind == Some(Animation::Grow) { 2.0 } else { 25.0 });
@@ -68,8 +69,9 @@ impl Film {
         let options = self.options.clone();
         let scene = match kind {
             Animation::Grow => {
-                let order = (time * f64::from(options.order())).round() as u32;
-                self.staged(&options.at_order(order))
+                let first = options.first_order();
+                let folds = (time * f64::from(options.order() - first)).round() as u32;
+                self.staged(&options.at_order(first + folds))
             }
             Animation::Bend => {
                 self.staged(&Options { angle: Some(options.angle() * ease(time)), ..options })
@@ -101,8 +103,10 @@ impl Film {
     }
 
     fn unfolding(&self, frame: u32) -> Result<Scene> {
-        let (folds, steps) = (frame * self.options.order(), self.frames - 1);
-        let (done, open) = (folds / steps, ease(f64::from(folds % steps) / f64::from(steps)));
+        let first = self.options.first_order();
+        let (folds, steps) = (frame * (self.options.order() - first), self.frames - 1);
+        let (done, open) =
+            (first + folds / steps, ease(f64::from(folds % steps) / f64::from(steps)));
         let at_order = |order| self.options.at_order(order);
         if folds % steps == 0 {
             let scene = self.staged(&at_order(done))?;
@@ -113,16 +117,14 @@ impl Film {
         let turn = (after.heading - before.heading + 180.0).rem_euclid(360.0) - 180.0;
         options.heading = Some(Heading::Degrees(before.heading + turn * open));
 
-        let swing = Angle::from_degrees((180.0 - options.angle()) * (1.0 - open));
-        let subject = Subject::swung(&options, swing)?;
+        let subject = Subject::opening(&options, open)?;
         let bounds = |subject| Ink::new(&options, subject).bounds(subject);
         let (from, to) = (bounds(&before), bounds(&after));
         let eased =
             Bounds { min: from.min.toward(to.min, open), max: from.max.toward(to.max, open) };
         let bounds = eased.union(bounds(&subject));
         let ink = Ink::new(&options, &subject).with_round_pen();
-        let paint = Paint::new(&options, &subject, open);
-        Ok(Scene { paint, ..self.framed(&options, subject, ink, bounds)? })
+        self.framed(&options, subject, ink, bounds)
     }
 
     fn drawn(&self, share: f64) -> Scene {

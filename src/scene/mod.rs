@@ -67,7 +67,7 @@ impl Scene {
             );
         }
         Ok(Scene {
-            paint: Paint::new(options, &subject, 1.0),
+            paint: Paint::new(options, &subject),
             subject,
             ink,
             view,

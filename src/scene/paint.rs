@@ -16,14 +16,14 @@ const DISTINCT: [u32; 8] =
 pub struct Paint {
     /// One colour for each copy, or for each run of a gradient.
     colors: Vec<Color>,
-    /// The segments in a run of a gradient. Runs are whole blocks of the curve.
+    /// The segments in a run of a gradient.
     run: Option<u64>,
 }
 
 impl Paint {
-    /// While the last fold is less than `open`, which runs to 1, the parts of the curve lie on
+    /// While the last fold is less than open, the parts of the curve lie on
     /// each other, and their gradient moves from that of the order below to their own.
-    pub(super) fn new(options: &Options, subject: &Subject, open: f64) -> Paint {
+    pub(super) fn new(options: &Options, subject: &Subject) -> Paint {
         let Some(gradient) = &options.gradient else {
             let color = |copy: usize| match &options.color {
                 Some(inks) => inks.colors()[copy % inks.colors().len()],
@@ -32,11 +32,12 @@ impl Paint {
             };
             return Paint { colors: subject.copies().map(color).collect(), run: None };
         };
-        let parts = subject.parts;
+        let (parts, open) = (subject.parts, subject.open);
         let segments = subject.figure.curve().segments;
         let mut run = 1;
         while segments.div_ceil(run) > MOST_RUNS {
-            run *= parts as u64;
+            // Runs are whole blocks, unless there would be too few of those.
+            run *= if parts <= 5 { parts as u64 } else { 2 };
         }
         let runs = segments.div_ceil(run);
         let strips = if subject.figure.is_loop() { 2.0 } else { 1.0 };
@@ -53,11 +54,12 @@ impl Paint {
         Paint { colors: vec![color; copies], run: None }
     }
 
-    /// The colour of `segments`, if they have only one.
+    /// The colour of the block with `segments`, if it has only one. A block no longer than a run
+    /// does, so that no curve has to be cut finer than that.
     pub fn color(&self, copy: usize, segments: Range<u64>) -> Option<Color> {
         let Some(run) = self.run else { return Some(self.colors[copy]) };
-        let index = segments.start / run;
-        (index == (segments.end - 1) / run).then(|| self.colors[index as usize])
+        let middle = segments.start.midpoint(segments.end - 1);
+        (segments.end - segments.start <= run).then(|| self.colors[(middle / run) as usize])
     }
 
     /// Whether a copy would be hard to make out on `background`.

@@ -18,17 +18,19 @@ pub struct Subject {
     pub heading: f64,
     /// Into how many equal parts a block divides.
     pub parts: usize,
+    /// Below 1, those of the last fold have yet to swing apart.
+    pub open: f64,
     /// The segments to show, of each copy.
     pub segments: Range<u64>,
 }
 
 impl Subject {
     pub fn new(options: &Options) -> Result<Subject> {
-        Subject::swung(options, Angle::default())
+        Subject::opening(options, 1.0)
     }
 
-    /// The curve with its last fold closed by `swing` more than the others.
-    pub(super) fn swung(options: &Options, swing: Angle) -> Result<Subject> {
+    /// The curve with its last fold or rewrite `open` by a share of up to 1.
+    pub(super) fn opening(options: &Options, open: f64) -> Result<Subject> {
         let Stretch { sequence, segments } = Stretch::new(options)?;
         let listed = sequence.listed();
         if listed * u64::from(options.copies()) > MOST_LISTED && !options.no_limit() {
@@ -38,19 +40,17 @@ impl Subject {
                 options.copies()
             );
         }
-        let crease = Angle::from_degrees(options.angle());
         let lay_out = |degrees, copies| {
-            Figure::new(
-                &sequence,
-                Pose { crease, heading: Angle::from_degrees(degrees), copies, swing },
-            )
+            let pose = Pose { copies, open, ..options.pose(Angle::from_degrees(degrees)) };
+            Figure::new(&sequence, pose).map_err(|excess| options.refusal(excess, pose))
         };
-        let heading = match options.heading() {
+        let heading = match options.direction() {
             Heading::Degrees(degrees) => degrees,
-            Heading::Level => lay_out(0.0, 1).tilt_to_level(),
+            Heading::Level => lay_out(0.0, 1)?.tilt_to_level(),
         };
-        let figure = Arc::new(lay_out(heading, options.copies()));
-        Ok(Subject { figure, heading, parts: sequence.parts(), segments })
+        let figure = Arc::new(lay_out(heading, options.copies())?);
+        let open = if sequence.is_folded() { open } else { 1.0 };
+        Ok(Subject { figure, heading, parts: sequence.parts(), open, segments })
     }
 
     /// The blocks that make up the shown segments of one copy, in walking order.

@@ -23,9 +23,21 @@ impl Angle {
     }
 
     /// `numerator / denominator` of a full turn.
-    pub fn share(numerator: u32, denominator: u32) -> Angle {
+    pub fn share(numerator: u64, denominator: u64) -> Angle {
         let units = u128::from(FULL) * u128::from(numerator) / u128::from(denominator);
         Angle(units as u64 % FULL)
+    }
+
+    /// The angle as a share of a full turn, with an even denominator: a small one if that is off
+    /// by no more than a float is, so that seven turns of 360/7° come back to where they began.
+    pub fn as_share(self) -> (u64, u64) {
+        let turns = self.0 as f64 / FULL as f64;
+        let share = |denominator: u64| {
+            let numerator = turns * denominator as f64;
+            let is_whole = (numerator - numerator.round()).abs() <= 1e-14 * numerator;
+            is_whole.then_some((numerator.round() as u64, denominator))
+        };
+        (2..=36_000).step_by(2).find_map(share).unwrap_or((self.0, FULL))
     }
 
     /// This direction after `bend`, where one turn is `crease`.

@@ -2,20 +2,23 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Angle, Block, Builder, Joint, Sequence, Shape, ShapeId, Table};
+use super::growth::Growth;
+use super::{Angle, Block, Builder, Excess, Joint, Sequence, Shape, ShapeId, Table};
 use crate::fold::{Bend, Folding, Level, TurnList};
 
 /// How a sequence is laid out.
 #[derive(Clone, Copy, Debug)]
 pub struct Pose {
-    /// The size of one turn.
-    pub crease: Angle,
+    /// The size of one turn, in degrees.
+    pub crease: f64,
     /// The direction of the first segment.
     pub heading: Angle,
     /// Copies turned evenly about the start.
     pub copies: u32,
-    /// How much further than `crease` the last fold is closed, while it swings open.
-    pub swing: Angle,
+    /// How far the last fold or rewrite has opened, from 0 to 1.
+    pub open: f64,
+    /// The distinct shapes that rules may make.
+    pub most_shapes: usize,
 }
 
 /// All copies of a curve.
@@ -39,28 +42,36 @@ impl Figure {
         Figure { table, copies, on_grid: false, is_square: false, spacing: None }
     }
 
-    pub fn new(sequence: &Sequence, pose: Pose) -> Figure {
-        let mut layout = Layout { builder: Builder::default(), folded: FxHashMap::default(), pose };
-        let mut copies = Vec::new();
-        for copy in 0..pose.copies {
-            let heading = pose.heading + Angle::share(copy, pose.copies);
-            let shape = match sequence {
-                Sequence::Folded(folding) => layout.folded(folding, heading),
-                Sequence::Listed(list) => layout.listed(list, heading),
-            };
-            let (mut curve, whole) = (Block::alone(shape), &layout.builder.table[shape]);
+    /// Only rules can run into a limit.
+    pub fn new(sequence: &Sequence, pose: Pose) -> Result<Figure, Excess> {
+        let (mut builder, crease) = (Builder::default(), Angle::from_degrees(pose.crease));
+        let headings = (0..pose.copies)
+            .map(|copy| pose.heading + Angle::share(copy.into(), pose.copies.into()));
+        let mut layout =
+            Layout { builder: &mut builder, folded: FxHashMap::default(), crease, pose };
+        let shapes: Vec<_> = match sequence {
+            Sequence::Folded(folding) => headings.map(|to| layout.folded(folding, to)).collect(),
+            Sequence::Listed(list) => headings.map(|to| layout.listed(list, to)).collect(),
+            Sequence::Rewritten(rewriting) => {
+                let mut growth = Growth::new(&mut builder, &rewriting.system, pose);
+                headings.map(|to| growth.curve(rewriting.order, to)).collect::<Result<_, _>>()?
+            }
+        };
+        let (table, mut copies) = (builder.table, Vec::new());
+        for shape in shapes {
+            let (mut curve, whole) = (Block::alone(shape), &table[shape]);
             if sequence.is_loop() {
                 curve.before = Joint::Line(whole.last_segment);
                 curve.after = Joint::Line(whole.first_segment);
             }
             copies.push(curve);
         }
-        let table = layout.builder.table;
         let leaves = || table.ids().map(|id| &table[id]).filter(|shape| shape.parts.is_empty());
         let is_even = leaves().all(|leaf| leaf.segments == 0 || leaf.length == 1.0);
         let on_grid = is_even && leaves().all(|leaf| leaf.end == leaf.end.rounded());
-        let spacing = pose.crease.lattice().filter(|_| is_even);
-        Figure { table, copies, on_grid, is_square: pose.crease.is_square(), spacing }
+        let is_square = crease.is_square() && !sequence.has_swings();
+        let spacing = crease.lattice().filter(|_| is_even && !sequence.has_swings());
+        Ok(Figure { table, copies, on_grid, is_square, spacing })
     }
 
     /// The shape of the first copy. The others differ only in the way that they face.
@@ -84,16 +95,18 @@ impl Figure {
     }
 }
 
-struct Layout {
-    builder: Builder,
+struct Layout<'a> {
+    builder: &'a mut Builder,
     /// Shapes by number of levels, whether walked backwards, and heading.
     folded: FxHashMap<(usize, bool, Angle), ShapeId>,
+    crease: Angle,
     pose: Pose,
 }
 
-impl Layout {
+impl Layout<'_> {
     fn folded(&mut self, folding: &Folding, heading: Angle) -> ShapeId {
-        let swing = self.pose.swing;
+        // How much further than the others the last fold is closed.
+        let swing = Angle::from_degrees((180.0 - self.pose.crease) * (1.0 - self.pose.open));
         let mut strip = |heading| self.block(folding.folds(), false, heading, swing);
         let first = strip(heading);
         if !folding.family().is_loop() {
@@ -122,14 +135,14 @@ impl Layout {
         let mut direction = heading;
         for part in level.parts(backwards) {
             if let Some(crease) = part.crease {
-                direction = direction.bent(crease.bend, self.pose.crease);
+                direction = direction.bent(crease.bend, self.crease);
                 direction = direction.bent(Bend(crease.side.sign()), swing);
             }
             let shape = self.block(below, part.backwards, direction, Angle::default());
             direction = self.builder.table[shape].exit;
             parts.push(shape);
         }
-        let shape = self.builder.join(&parts);
+        let shape = self.builder.chain(&parts).unwrap_or(parts[0]);
         self.folded.insert(key, shape);
         shape
     }
@@ -147,7 +160,7 @@ impl Layout {
                 shapes.push(self.builder.join(&parts));
                 parts.clear();
             }
-            direction = direction.bent(bend, self.pose.crease);
+            direction = direction.bent(bend, self.crease);
             parts.push(self.builder.segment(direction));
         }
         shapes.push(self.builder.join(&parts));
@@ -170,12 +183,11 @@ mod tests {
     use crate::turtle::{Bounds, Point, walk};
 
     fn pose(crease: f64, heading: f64, copies: u32) -> Pose {
-        let (crease, heading) = (Angle::from_degrees(crease), Angle::from_degrees(heading));
-        Pose { crease, heading, copies, swing: Angle::default() }
+        Pose { crease, heading: Angle::from_degrees(heading), copies, open: 1.0, most_shapes: 0 }
     }
 
     fn figure(sequence: &Sequence, crease: f64, heading: f64, copies: u32) -> Figure {
-        Figure::new(sequence, pose(crease, heading, copies))
+        Figure::new(sequence, pose(crease, heading, copies)).unwrap()
     }
 
     fn points(figure: &Figure, copy: usize) -> Vec<Point> {
@@ -203,7 +215,7 @@ mod tests {
             for sequence in [Sequence::Folded(folding), Sequence::Listed(listed.into())] {
                 let figure = figure(&sequence, crease, heading, 1);
                 let (table, curve, pose) = (&figure.table, figure.copies[0], pose(crease, heading, 1));
-                let walked: Vec<_> = walk(bends.iter().copied(), pose.heading, pose.crease).collect();
+                let walked: Vec<_> = walk(bends.iter().copied(), pose.heading, Angle::from_degrees(crease)).collect();
                 prop_assert_eq!(&points(&figure, 0), &walked);
                 let bounds = walked.iter().map(|&p| Bounds::at(p)).reduce(Bounds::union);
                 prop_assert_eq!(Some(table.bounds(curve)), bounds);
@@ -214,7 +226,7 @@ mod tests {
 
         #[test]
         fn no_edge_is_walked_twice(folding in any_folding(5000)) {
-            let family = folding.family();
+            let family = folding.family().clone();
             prop_assume!(family != Family::Levy && folding.segments() > 2);
             // Four dragons fill the plane without sharing an edge either.
             let copies = if family == Family::Heighway { 4 } else { 1 };
@@ -245,15 +257,14 @@ mod tests {
     #[test]
     fn a_fold_swung_shut_lies_on_the_order_below() {
         for family in [Family::Heighway, Family::Terdragon, Family::R5] {
-            let places = |order, swing| {
+            let places = |order, open| {
                 let sequence =
-                    Sequence::Folded(Folding::new(family, order, |_| Turn::Right).unwrap());
+                    Sequence::Folded(Folding::new(family.clone(), order, |_| Turn::Right).unwrap());
                 let pose = pose(family.own_angle(), 0.0, 1);
-                let figure =
-                    Figure::new(&sequence, Pose { swing: Angle::from_degrees(swing), ..pose });
+                let figure = Figure::new(&sequence, Pose { open, ..pose }).unwrap();
                 points(&figure, 0).into_iter().collect::<HashSet<_>>()
             };
-            assert_eq!(places(4, 180.0 - family.own_angle()), places(3, 0.0));
+            assert_eq!(places(4, 0.0), places(3, 1.0));
         }
     }
 }

@@ -4,11 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::fold::{Bend, Folding, TurnList};
+use crate::rules::{Act, Rewriting};
 
 #[derive(Clone, Debug)]
 pub enum Sequence {
     Folded(Folding),
     Listed(Arc<TurnList>),
+    Rewritten(Rewriting),
 }
 
 impl Sequence {
@@ -16,6 +18,7 @@ impl Sequence {
         match self {
             Sequence::Folded(folding) => folding.segments(),
             Sequence::Listed(list) => list.segments(),
+            Sequence::Rewritten(rewriting) => rewriting.segments,
         }
     }
 
@@ -27,16 +30,32 @@ impl Sequence {
     pub fn parts(&self) -> usize {
         match self {
             Sequence::Folded(folding) => folding.folds().first().map_or(2, |l| l.part_count()),
-            Sequence::Listed(_) => 2,
+            _ => 2,
         }
     }
 
     /// The turns that are laid out one by one, and so take memory.
     pub fn listed(&self) -> u64 {
         match self {
-            Sequence::Folded(_) => 0,
             Sequence::Listed(list) => list.segments() - 1,
+            _ => 0,
         }
+    }
+
+    /// Whether the parts of the curve lie on each other before its last fold opens.
+    pub fn is_folded(&self) -> bool {
+        matches!(self, Sequence::Folded(_))
+    }
+
+    /// Whether it turns by other angles than the one.
+    pub fn has_swings(&self) -> bool {
+        let is_swing = |act| matches!(act, Act::Swing(_));
+        matches!(self, Sequence::Rewritten(rewriting) if rewriting.system.acts().any(is_swing))
+    }
+
+    /// Whether steps and bends are all there is to it.
+    pub fn is_turns(&self) -> bool {
+        !matches!(self, Sequence::Rewritten(rewriting) if !rewriting.is_turns())
     }
 
     /// The turn before the first segment.
@@ -44,6 +63,7 @@ impl Sequence {
         match self {
             Sequence::Folded(_) => Bend(0),
             Sequence::Listed(list) => list.lead,
+            Sequence::Rewritten(rewriting) => rewriting.lead(),
         }
     }
 
@@ -54,6 +74,7 @@ impl Sequence {
             Sequence::Listed(list) => Box::new(
                 list.bends[segments.start as usize..segments.end as usize - 1].iter().copied(),
             ),
+            Sequence::Rewritten(rewriting) => Box::new(rewriting.bends(segments)),
         }
     }
 
@@ -62,6 +83,7 @@ impl Sequence {
         match self {
             Sequence::Folded(folding) => folding.has_single_turns(),
             Sequence::Listed(_) => self.bends(segments).all(|bend| bend.single().is_some()),
+            Sequence::Rewritten(rewriting) => rewriting.has_single_turns(),
         }
     }
 }

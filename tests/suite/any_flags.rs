@@ -5,10 +5,9 @@ use std::process::Stdio;
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use crate::image::Image;
-use crate::run::{Folder, command, complaint};
+use crate::run::{Folder, command, complaint, seeded};
 use crate::stored::redraw;
 
 const EXTREMES: [&str; 12] = [
@@ -128,13 +127,7 @@ fn check(args: &str, format: &str) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: std::env::var("PROPTEST_CASES").map_or(1500, |cases| cases.parse().unwrap()),
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        max_shrink_iters: 50,
-        ..Default::default()
-    })]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     fn any_flags_give_a_valid_file_or_a_refusal(

@@ -11,6 +11,8 @@ mod image;
 mod library;
 mod pictures;
 mod refusals;
+mod rewriting;
+mod rules;
 mod run;
 mod stored;
 mod svg;

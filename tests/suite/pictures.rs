@@ -6,7 +6,7 @@ use crate::image::{Image, WHITE, png_info};
 use crate::run::{bytes, complaint, run};
 
 #[track_caller]
-fn assert_png_is_svg(args: &str) {
+pub fn assert_png_is_svg(args: &str) {
     Image::of(args).on_white().assert_like(&Image::from_svg(&bytes(args)), 12.0, args);
 }
 

@@ -4,6 +4,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+use proptest::prelude::ProptestConfig;
+use proptest::test_runner::RngSeed;
 use tempfile::TempDir;
 
 pub const DRAGON: &str = env!("CARGO_BIN_EXE_dragon");
@@ -103,5 +105,16 @@ impl Folder {
             entries.map(|e| e.unwrap().file_name().display().to_string()).collect();
         names.sort();
         names
+    }
+}
+
+/// The same `cases` on every run, unless `PROPTEST_CASES` asks for more.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases: std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..Default::default()
     }
 }

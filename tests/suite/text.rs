@@ -6,12 +6,12 @@ use serde_json::{Value, json};
 
 use crate::run::{command, success, text};
 
-fn points(text: &str) -> Vec<[f64; 2]> {
+pub fn points(text: &str) -> Vec<[f64; 2]> {
     let point = |line: &str| line.split_once(',').map(|(x, y)| [x, y].map(|n| n.parse().unwrap()));
     text.lines().map(|line| point(line).unwrap()).collect()
 }
 
-fn info(args: &str) -> Value {
+pub fn info(args: &str) -> Value {
     serde_json::from_str(&text(&format!("{args} -f info"))).unwrap()
 }
 

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use crossterm::event::KeyCode;
 use kurbo::Vec2;
 
-use crate::options::{Center, Corners, Inks, MAX_ZOOM, MIN_ZOOM, Options};
+use crate::options::{Center, Corners, Curve, Inks, MAX_ZOOM, MIN_ZOOM, Options, Source};
 use crate::scene::View;
 use crate::turtle::{Coordinate, Point};
 
@@ -55,14 +55,7 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         }
         KeyCode::Char('g') => options.glitch = next(&before.glitch, &["2,2", "5,8", "20,2"]),
         KeyCode::Char('n') => options.seed = Some(before.seed().wrapping_add(1)),
-        KeyCode::Char('c') => {
-            let (old, new) = (before.curve(), following(before.curve()));
-            // About as many segments as before, at the new curve's own angle.
-            let share = f64::from(before.order()) / f64::from(old.family().max_order());
-            options.order =
-                Some(((share * f64::from(new.family().max_order())).round() as u32).into());
-            (options.curve, options.angle) = (Some(new), None);
-        }
+        KeyCode::Char('c') => options = next_curve(options)?,
         KeyCode::Char('o') => {
             let corners = following(before.corners());
             options.corners = Some(corners);
@@ -82,8 +75,25 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         }
         _ => return None,
     }
-    options.resolve();
     Some(options)
+}
+
+/// The next built-in curve, at its own angle.
+fn next_curve(before: Options) -> Option<Options> {
+    let curve = before.curve().following();
+    // From fold to fold, about as many segments as before.
+    let (order, folds) = match (&before.source, &curve) {
+        (Source::Folded(old), Curve::Folded(new)) => {
+            let share = f64::from(before.order()) / f64::from(old.max_order());
+            let order = (share * f64::from(new.max_order())).round() as u32;
+            (Some(order.into()), before.folds.clone())
+        }
+        _ => (None, None),
+    };
+    let mut options = Options { curve: Some(curve), order, folds, angle: None, ..before };
+    (options.creases, options.rules, options.library) = (None, None, None);
+    (options.axiom, options.draw) = (None, None);
+    options.resolve(None).ok().map(|()| options)
 }
 
 /// The one of `choices` after `current`. The default, `None`, comes before the first.

@@ -16,7 +16,7 @@ use super::cleanup::Scratch;
 use super::{input, output, terminal};
 use crate::backend::{Format, Job, Outcome, Preview, Screen, Work};
 use crate::error::{Result, refuse};
-use crate::options::{Flag, Options, word};
+use crate::options::{Flag, Options};
 use crate::parallel::Threads;
 use crate::scene::Scene;
 
@@ -137,7 +137,7 @@ impl Explorer {
     fn status(&self) -> String {
         let options = &self.options;
         let curve = match options.turns {
-            None => format!("{}  order {}", word(options.curve()), options.order()),
+            None => format!("{}  order {}", options.curve(), options.order()),
             Some(_) => "turns".into(),
         };
         let flags = options.telling_flags();

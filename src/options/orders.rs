@@ -1,0 +1,143 @@
+//! Which orders a curve has: its default, its lowest, and the highest that each limit allows.
+
+use std::ops::RangeInclusive;
+
+use super::{Options, Source};
+use crate::error::{Error, Result, refuse};
+use crate::fold::Family;
+use crate::rules::{MAX_ORDER, System};
+use crate::turtle::{Angle, DEEPEST, Excess, Figure, Pose};
+
+const DEFAULT_ORDER: u32 = 12;
+
+/// Curves other than the folded built-in ones default to the highest order with no more segments.
+const DEFAULT_SEGMENTS: u64 = 10_000;
+
+/// As powers of 2: the distinct shapes that rules may make, and with `--no-limit`.
+const SHAPES: u32 = 19;
+const UNLIMITED_SHAPES: u32 = 26;
+
+impl Options {
+    pub fn order(&self) -> u32 {
+        self.order.map_or_else(|| self.default_order(), |orders| orders.first)
+    }
+
+    pub fn orders(&self) -> RangeInclusive<u32> {
+        self.order.map_or_else(|| self.order()..=self.order(), |orders| orders.first..=orders.last)
+    }
+
+    /// The order, unless the curve was read whole and has none.
+    pub fn known_order(&self) -> Option<u32> {
+        matches!(self.source, Source::Folded(_) | Source::Ruled(_)).then(|| self.order())
+    }
+
+    /// The lowest order that draws anything.
+    pub fn first_order(&self) -> u32 {
+        match &self.source {
+            Source::Ruled(ruled) => first_drawn(&ruled.system).unwrap_or(0),
+            _ => 0,
+        }
+    }
+
+    pub fn check_order(&self, order: u32) -> Result<()> {
+        match &self.source {
+            Source::Folded(family) => family.check_order(order),
+            Source::Ruled(ruled) => self.segments_of(&ruled.system, order).map(drop),
+            Source::Listed(_) | Source::Written(_) => Ok(()),
+        }
+    }
+
+    fn default_order(&self) -> u32 {
+        match &self.source {
+            Source::Folded(Family::Creased(word)) => DEFAULT_SEGMENTS.ilog(word.len() as u64 + 1),
+            Source::Ruled(ruled) => ruled.default_order,
+            _ => DEFAULT_ORDER,
+        }
+    }
+
+    pub(super) fn default_order_of(&self, system: &System) -> u32 {
+        if self.order.is_some() {
+            return 0;
+        }
+        let counts: Vec<_> = system.counts().take_while(|&n| n <= DEFAULT_SEGMENTS).collect();
+        let most = counts.iter().max().filter(|&&most| most > 0);
+        let order = match counts.len() > MAX_ORDER as usize {
+            // Rules that stop growing would go on to the last order for nothing.
+            true => counts.iter().position(|count| Some(count) == most).map(|order| order.max(1)),
+            false => counts.iter().rposition(|&count| count > 0),
+        };
+        let order = order.map_or(self.first_order(), |order| order as u32);
+        self.highest_order(order, self.pose(Angle::default())).unwrap_or(order)
+    }
+
+    /// The segments of `system` at `order`, if it has any and not too many.
+    pub(super) fn segments_of(&self, system: &System, order: u32) -> Result<u64> {
+        let fits = |&count: &u64| i64::try_from(count).is_ok();
+        let counts: Vec<_> = system.counts().take(order as usize + 1).take_while(fits).collect();
+        let name = || self.source_name();
+        match (counts.get(order as usize), counts.len() as u32) {
+            (Some(0), _) => match first_drawn(system) {
+                Some(first) => refuse!(
+                    "{} draws nothing at order {order}; the first order that draws is {first}",
+                    name()
+                ),
+                None => refuse!("{} draws nothing; name the letters that draw with --draw", name()),
+            },
+            (Some(&count), _) => Ok(count),
+            (None, known) => {
+                let cause = match known > MAX_ORDER {
+                    true => format!("is past the limit of {MAX_ORDER}"),
+                    false => "has 2^63 segments or more".into(),
+                };
+                let most = self.highest_order(known - 1, self.pose(Angle::default()));
+                refuse!("order {order} {cause}; {}", self.way_down(most))
+            }
+        }
+    }
+
+    /// How to lay the curve out, starting along `heading`.
+    pub fn pose(&self, heading: Angle) -> Pose {
+        let most_shapes = 1 << if self.no_limit() { UNLIMITED_SHAPES } else { SHAPES };
+        Pose { crease: self.angle(), heading, copies: self.copies(), open: 1.0, most_shapes }
+    }
+
+    /// Why the curve cannot be laid out in `pose`, and what can.
+    pub fn refusal(&self, excess: Excess, pose: Pose) -> Error {
+        let cause = match excess {
+            Excess::Shapes => {
+                format!("makes more than 2^{} distinct shapes", pose.most_shapes.ilog2())
+            }
+            Excess::Depth => format!("nests more than {DEEPEST} levels deep"),
+            Excess::Distance => "goes more than 2^62 steps from the start".into(),
+            Excess::Fineness => "has steps too short to be added up exactly".into(),
+        };
+        let below = self.known_order().and_then(|order| order.checked_sub(1));
+        let way = self.way_down(below.and_then(|below| self.highest_order(below, pose)));
+        let lift = excess == Excess::Shapes && !self.no_limit();
+        let lift = if lift { ", or pass --no-limit" } else { "" };
+        Error::Refused(format!("{} {cause}, which is the limit; {way}{lift}", self.curve_name()))
+    }
+
+    fn way_down(&self, most: Option<u32>) -> String {
+        most.map_or("draw a simpler curve".into(), |most| {
+            format!("this curve goes up to order {most}")
+        })
+    }
+
+    /// The highest order up to `most`, which has under 2^63 segments, that can be laid out.
+    fn highest_order(&self, most: u32, pose: Pose) -> Option<u32> {
+        let works = |order| {
+            self.at_order(order).sequence().map_or(true, |made| Figure::new(&made, pose).is_ok())
+        };
+        let orders: Vec<_> = (self.first_order()..most).collect();
+        if works(most) {
+            Some(most)
+        } else {
+            orders[..orders.partition_point(|&n| works(n))].last().copied()
+        }
+    }
+}
+
+fn first_drawn(system: &System) -> Option<u32> {
+    system.counts().position(|count| count > 0).map(|order| order as u32)
+}

@@ -1,0 +1,62 @@
+//! Well-known curves, as rules.
+
+use super::{Rules, System};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Classic {
+    Golden,
+    Gosper,
+    Hilbert,
+    Moore,
+    Peano,
+    Koch,
+    Snowflake,
+    Sierpinski,
+    Plant,
+}
+
+impl Classic {
+    /// The system, with `--axiom` and `--draw` applied.
+    pub fn system(self, axiom: Option<&str>, draw: Option<&str>) -> Result<System, String> {
+        let (golden, golden_angle) = golden();
+        let (rules, own_axiom, angle) = match self {
+            Classic::Golden => (&*golden, None, golden_angle),
+            // Seven steps through a flower of seven hexagons. B is A walked backwards.
+            Classic::Gosper => ("A=A-B--B+A++AA+B-; B=+A-BB--B-A++A+B", None, 60.0),
+            // Four quarters in a U, the outer two mirrored and turned.
+            Classic::Hilbert => ("H=+!H!F-HFH-F!H!+", None, 90.0),
+            // Four Hilbert curves in a ring.
+            Classic::Moore => ("H=+!H!F-HFH-F!H!+", Some("+HFH-F-HFH"), 90.0),
+            // Nine ninths in an S, every second one mirrored.
+            Classic::Peano => ("P=PF!P!FP+F+!P!FPF!P!-F-PF!P!FP", None, 90.0),
+            // The middle third of each line gives way to a tent.
+            Classic::Koch => ("F=F+F--F+F", None, 60.0),
+            Classic::Snowflake => ("F=F+F--F+F", Some("+F--F--F"), 60.0),
+            // The arrowhead: three sides of half a hexagon, the outer two mirrored.
+            Classic::Sierpinski => ("F=+!F!-F-!F!+", None, 60.0),
+            // A bud X grows a stem and four buds, and stems double.
+            Classic::Plant => ("X=F-[[X]+X]+F[+FX]-X; F=FF", None, 22.5),
+        };
+        let draw = draw.or((self == Classic::Golden).then_some("DM"));
+        Ok(System { angle, ..rules.parse::<Rules>()?.system(axiom.or(own_axiom), draw)? })
+    }
+
+    /// The heading at which it stands as it is known, in degrees.
+    pub fn heading(self) -> f64 {
+        if self == Classic::Plant { 90.0 } else { 0.0 }
+    }
+}
+
+/// The dragon whose halves are r and r² of the whole, where r^φ is 1/φ. Its dimension is φ.
+fn golden() -> (String, f64) {
+    let phi = (1.0 + 5f64.sqrt()) / 2.0;
+    let r = phi.recip().powf(phi.recip());
+    // The angles of the triangle with the sides 1, r and r², at the two ends of the first.
+    let beside = |near: f64, far: f64| ((1.0 + near * near - far * far) / (2.0 * near)).acos();
+    let (a, b) = (beside(r, r * r).to_degrees(), beside(r * r, r).to_degrees());
+    // M is D walked backwards. The longer half keeps the length of a step.
+    let (long, short) =
+        (|half| format!(r"\{a}{half}/{a}"), |half| format!(r"/{b}@{r}{half}@I{r}\{b}"));
+    let (d, m) = (long("D") + &short("M"), short("D") + &long("M"));
+    (format!("{{ Angle 4 Axiom D D={d} M={m} }}"), a + b)
+}
