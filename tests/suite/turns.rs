@@ -89,6 +89,20 @@ fn titles_and_headers_are_passed_over_with_a_note() {
 }
 
 #[test]
+fn the_output_of_an_l_system_may_hold_other_letters() {
+    for text in ["FL+FR", "Fl+Fr+", "FX+YF+", "F+G"] {
+        let output = run_with_input("--turns - -f points", text.as_bytes());
+        assert_eq!(output.stdout, b"0,0\n1,0\n1,1\n", "{text}: {}", complaint(&output));
+    }
+}
+
+#[test]
+fn the_output_of_an_l_system_may_branch_and_move() {
+    assert_eq!(read("-f points", b"F[+F]F"), b"0,0\n1,0\n1,1\n\n1,0\n2,0\n");
+    assert_eq!(read("-f points", b"FfF"), b"0,0\n1,0\n\n2,0\n3,0\n");
+}
+
+#[test]
 fn bad_input_is_refused_with_its_place_and_nothing_is_written() {
     let folder = Folder::new();
     std::fs::write(folder.path("bad.txt"), "RRL\r\nRLx").unwrap();
