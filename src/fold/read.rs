@@ -1,7 +1,6 @@
 //! Reading turns from text: letters (`RRL`), signs (`1,1,-1`) or turtle moves (`F R F`, `F+F`).
 
 use super::Bend;
-use super::decode::decode;
 use super::page::{Notes, Page};
 use super::place::{Place, ReadError};
 use super::scan::{Scanner, Token, Zero};
@@ -24,7 +23,7 @@ impl TurnList {
     /// Reads the whole of `bytes`. The notes say what was passed over, `#` comments apart.
     #[cfg(test)]
     pub fn read_with(bytes: &[u8], zero: Option<Zero>) -> Result<(TurnList, Notes), ReadError> {
-        TurnList::from_page(&Page::new(&decode(bytes))?, zero)
+        TurnList::from_page(&Page::new(&super::decode::decode(bytes))?, zero)
     }
 
     pub fn from_page(page: &Page, zero: Option<Zero>) -> Result<(TurnList, Notes), ReadError> {

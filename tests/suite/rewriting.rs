@@ -143,7 +143,7 @@ proptest! {
     fn any_stretch_of_plain_rules_reads_back_from_its_turtle_text(
         rules in prop::collection::vec(prop::collection::vec(select(&["F", "G", "X", "Y", "+", "-", "!"][..]), 0..7), 4),
         order in 0..5u32,
-        (a, b): (usize, usize),
+        (a, b) in any::<(usize, usize)>(),
     ) {
         let (expected, _) = walk(&rewritten(&rules, order), 70.0, None);
         prop_assume!(!expected.is_empty());
