@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use colorgrad::{Gradient as _, preset};
 
-use super::parse::{look_up, suggestion};
+use super::parse::{look_up, number, suggestion};
 use super::{Color, Colors};
 
 type Preset = fn() -> Box<dyn colorgrad::Gradient>;
@@ -32,7 +32,17 @@ const PRESETS: [(&str, Preset); 18] = [
 ];
 
 #[derive(Clone, Debug)]
-pub enum Gradient {
+pub struct Gradient {
+    ramp: Ramp,
+    is_reversed: bool,
+    /// The places on the ramp, once reversed, where the curve starts and ends.
+    part: (f64, f64),
+}
+
+const WHOLE: (f64, f64) = (0.0, 1.0);
+
+#[derive(Clone, Debug)]
+enum Ramp {
     Named(&'static str, Preset),
     /// Two colours or more, evenly spaced.
     Through(Colors),
@@ -41,12 +51,15 @@ pub enum Gradient {
 impl Gradient {
     /// The colour at each of `places`, which run from 0 to 1.
     pub fn colors(&self, places: impl Iterator<Item = f64>) -> Vec<Color> {
-        match self {
-            Gradient::Named(_, preset) => {
+        let (from, to) = self.part;
+        let places = places.map(|place| from + place * (to - from));
+        let places = places.map(|place| if self.is_reversed { 1.0 - place } else { place });
+        match &self.ramp {
+            Ramp::Named(_, preset) => {
                 let preset = preset();
                 places.map(|place| Color(preset.at(place as f32).to_rgba8())).collect()
             }
-            Gradient::Through(Colors(stops)) => {
+            Ramp::Through(Colors(stops)) => {
                 let at = |place: f64| {
                     let place = place * (stops.len() - 1) as f64;
                     let stop = (place as usize).min(stops.len() - 2);
@@ -64,7 +77,8 @@ impl Gradient {
     pub(super) fn help() -> String {
         format!(
             "Colour along the curve, from start to end\n\n\
-             Two or more CSS colours, such as 'red,#00f', or one of: {}.",
+             Two or more CSS colours, such as 'red,#00f', or one of: {}. viridis_r is \
+             reversed, and viridis:0.2..0.8 is a part.",
             Gradient::names().join(", ")
         )
     }
@@ -74,11 +88,29 @@ impl FromStr for Gradient {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Gradient, String> {
+        let (text, part) = text.split_once(':').unwrap_or((text, "0..1"));
+        let part = match part.split_once("..").map(|(a, b)| [a, b].map(number(0.0, 1.0))) {
+            Some([Ok(from), Ok(to)]) if from != to => (from, to),
+            _ => {
+                return Err(
+                    "expected two different places from 0 to 1, as in viridis:0.2..0.8".into()
+                );
+            }
+        };
+        let name = ["_r", "_R"].iter().find_map(|mark| text.trim().strip_suffix(mark));
+        Ok(Gradient { ramp: name.unwrap_or(text).parse()?, is_reversed: name.is_some(), part })
+    }
+}
+
+impl FromStr for Ramp {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Ramp, String> {
         if let Some(&(name, preset)) = look_up(&PRESETS, text) {
-            return Ok(Gradient::Named(name, preset));
+            return Ok(Ramp::Named(name, preset));
         }
         match text.parse::<Colors>() {
-            Ok(colors) if colors.0.len() > 1 => Ok(Gradient::Through(colors)),
+            Ok(colors) if colors.0.len() > 1 => Ok(Ramp::Through(colors)),
             Ok(color) => {
                 Err(format!("a gradient needs two colours or more; for one, write --color {color}"))
             }
@@ -94,9 +126,11 @@ impl FromStr for Gradient {
 
 impl fmt::Display for Gradient {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Gradient::Named(name, _) => f.write_str(name),
-            Gradient::Through(colors) => colors.fmt(f),
+        match &self.ramp {
+            Ramp::Named(name, _) => f.write_str(name)?,
+            Ramp::Through(colors) => colors.fmt(f)?,
         }
+        f.write_str(if self.is_reversed { "_r" } else { "" })?;
+        if self.part == WHOLE { Ok(()) } else { write!(f, ":{}..{}", self.part.0, self.part.1) }
     }
 }
