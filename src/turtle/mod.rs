@@ -1,6 +1,7 @@
 //! Turns to points. Coordinates are in steps, x to the right and y up.
 
 mod angle;
+mod border;
 mod bounds;
 mod builder;
 mod figure;
@@ -11,6 +12,7 @@ mod table;
 mod walk;
 
 pub use angle::Angle;
+pub use border::{Lattice, border};
 pub use bounds::Bounds;
 pub use builder::Builder;
 pub use figure::{Figure, Pose};

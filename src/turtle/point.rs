@@ -115,6 +115,12 @@ impl Point {
         Point { x: self.x.rounded(), y: self.y.rounded() }
     }
 
+    /// Rounds toward zero, so that opposite points stay opposite.
+    pub(super) fn divided(self, by: u64) -> Point {
+        let by = i128::from(by);
+        Point { x: Coordinate(self.x.0 / by), y: Coordinate(self.y.0 / by) }
+    }
+
     /// The point `share` of the way to `other`; exact at 0.
     pub fn toward(self, other: Point, share: f64) -> Point {
         self + Point::from_vec((other - self).to_vec() * share)
