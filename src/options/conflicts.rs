@@ -1,6 +1,6 @@
 //! Pairs of flags that have no meaning together, whatever the format.
 
-use super::{Animation, Corners, Flag, Options, word};
+use super::{Animation, Corners, Flag, Options, Style, word};
 use crate::error::{Result, refuse};
 
 impl Options {
@@ -14,7 +14,7 @@ impl Options {
         use Flag::*;
         let is_ruled = self.library.is_some() || !matches!(self.curve(), super::Curve::Folded(_));
         let (flag, idle, reason): (_, &[_], _) = if self.turns.is_some() {
-            let idle = &[Order, Curve, Folds, Creases, Rules, Axiom, Draw, Library];
+            let idle = &[Order, Sheet, Curve, Folds, Creases, Rules, Axiom, Draw, Library];
             (Turns, idle, "takes the place of folding")
         } else if self.creases.is_some() {
             (Creases, &[Curve, Rules, Axiom, Draw, Library], "says how the strip is folded")
@@ -37,6 +37,48 @@ impl Options {
         }
     }
 
+    fn check_style(&self) -> Result<()> {
+        let (style, name) = (self.style(), word(self.style()));
+        let idle: &[_] = match style {
+            Style::Line => &[Flag::Kerf],
+            Style::Fill => &[Flag::Kerf, Flag::StrokeWidth, Flag::Glitch],
+            Style::Outline | Style::Ribbon => &[],
+        };
+        if let Some(flag) = self.first_given(idle) {
+            refuse!("{flag} has no meaning with --style {name}; use --style outline or ribbon");
+        }
+        if style == Style::Outline && self.kerf.is_some() {
+            if self.glitch.is_some() {
+                refuse!("--kerf moves a closed line, which --glitch breaks up; drop one");
+            } else if self.animate == Some(Animation::Draw) {
+                refuse!("--kerf moves a closed line, which --animate draw leaves open; drop one");
+            }
+        }
+        if matches!(style, Style::Fill | Style::Outline) && self.animate == Some(Animation::Bend) {
+            refuse!(
+                "--animate bend leaves the angle at which --style {name} has a tile; try --animate unfold"
+            );
+        }
+        if self.plotter() && self.background.is_some_and(|color| color.alpha() > 0) {
+            refuse!("--background has no meaning with --plotter, which would trace it; drop one");
+        }
+        match self.first_given(&[Flag::Kerf, Flag::Plotter]) {
+            _ if style == Style::Ribbon => self.check_flat_colors("--style ribbon"),
+            Some(flag) => self.check_flat_colors(&flag.to_string()),
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses a smooth gradient, which `cause` cannot have.
+    pub fn check_flat_colors(&self, cause: &str) -> Result<()> {
+        if self.gradient.is_some() && self.bands.is_none() {
+            refuse!(
+                "{cause} keeps each line whole, so --gradient needs flat colours; add --bands 4, say"
+            );
+        }
+        Ok(())
+    }
+
     pub fn check_pairs(&self) -> Result<()> {
         self.check_source()?;
         if self.zero.is_some() && self.turns.is_none() {
@@ -45,22 +87,24 @@ impl Options {
         if self.color.is_some() && self.gradient.is_some() {
             refuse!("--color and --gradient both set the colour; drop one");
         }
-        if let Some(colors) =
-            self.color.as_ref().filter(|c| c.colors().len() > self.copies() as usize)
-        {
+        let (flag, most) = self.bands.map_or((Flag::Copies, self.copies()), |n| (Flag::Bands, n));
+        if let Some(colors) = self.color.as_ref().filter(|c| c.colors().len() > most as usize) {
             refuse!(
-                "--color {colors} names {0} colours, but --copies is {1}; use --copies {0}, or \
+                "--color {colors} names {0} colours, but {flag} is {most}; use {flag} {0}, or \
                  --gradient for colour along the curve",
                 colors.colors().len(),
-                self.copies()
             );
         }
+        self.check_style()?;
         let corners = self.corners();
         if self.corner_size.is_some() && matches!(corners, Corners::Sharp | Corners::Spline) {
             refuse!(
                 "--corner-size has no meaning with --corners {}; use --corners chamfer or round",
                 word(corners)
             );
+        }
+        if self.sheet.is_some() && self.animate.is_some() {
+            refuse!("--sheet is a still, so --animate has no meaning; drop one");
         }
         match self.animate {
             None => {

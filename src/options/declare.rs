@@ -16,6 +16,8 @@ pub enum Scope {
     /// Wherever paths are traced, which resvg needs too.
     Paths,
     Film,
+    /// A picture, or the points and measures of one.
+    Drawn,
     /// Wherever the turns are laid out in the plane.
     Plane,
 }

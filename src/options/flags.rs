@@ -11,10 +11,10 @@ use super::*;
 use crate::fold::Turn;
 use crate::rules::Rules;
 
-values!(word => Animation, Corners, Renderer, Zero);
+values!(word => Animation, Corners, Renderer, Style, Zero);
 values!(text => u32, u64, f64, Center, Color, Folds, Inks, Glitch, Gradient, Heading);
 values!(text => Length, Margin, Orders, Size, Span, Window);
-values!(text => Creases, Curve, Rules, String);
+values!(text => Creases, Curve, Grid, Kerf, Rules, String);
 
 fn text(value: impl ToString) -> String {
     value.to_string()
@@ -115,6 +115,13 @@ flags! {
     }
 
     "Look" {
+        /// line (default), fill, outline or ribbon
+        ///
+        /// The dragon, twindragon, terdragon and R5 have a tile, and copies of it fit together. Any
+        /// curve has a ribbon, in vector formats.
+        #[arg(value_name = "STYLE", hide_possible_values = true)]
+        Style style: Style = Style::Line, Drawn;
+
         /// Any CSS colour, or one for each copy [default: black]
         ///
         /// A short list repeats. Several copies with no colour named get distinct ones, and on a
@@ -125,6 +132,13 @@ flags! {
         /// Colour along the curve: viridis, turbo, ... or red,blue
         #[arg(value_name = "NAME", long_help = Gradient::help())]
         Gradient gradient: Gradient, Picture;
+
+        /// Cut the curve into N equal stretches, each of one colour
+        ///
+        /// Each is a layer for a pen and, with --style outline, a piece of its own. The colours come
+        /// from --gradient or --color.
+        #[arg(value_name = "N", value_parser = count(1, MAX_BANDS), hide_short_help = true)]
+        Bands bands: u32, Drawn;
 
         /// A colour or none [default: white; none in SVG]
         #[arg(value_name = "COLOR")]
@@ -190,12 +204,30 @@ flags! {
         /// It has the very pixels that the whole image has there.
         #[arg(value_name = "WxH+X+Y")]
         Crop crop: Window, Raster;
+
+        /// A range of orders side by side, in C columns and R rows
+        ///
+        /// Each has its number under it. For SVG, PNG and PDF; a PDF takes as many pages as needed.
+        #[arg(value_name = "CxR", hide_short_help = true)]
+        Sheet sheet: Grid, Picture;
     }
 
     "Output" {
-        /// Leave detail finer than LEN out of an SVG
+        /// Leave detail finer than LEN out of a vector file
         #[arg(value_name = "LEN", value_parser = Length::positive)]
         Simplify simplify: Length, Paths;
+
+        /// Width of the cut: moves an outline or ribbon outward by half of LEN [default: 0]
+        ///
+        /// Cut pieces then fit. A negative one leaves play.
+        #[arg(value_name = "LEN", hide_short_help = true)]
+        Kerf kerf: Kerf = Kerf::NONE, Paths;
+
+        /// An SVG for pen plotters and cutters
+        ///
+        /// Page coordinates, lines cut at the margin, unbroken strokes and a numbered layer a pen.
+        #[arg(num_args = 0, default_missing_value = "true", hide_short_help = true)]
+        Plotter plotter: bool = false, Paths;
 
         /// What makes the pixels [default: native]
         #[arg(value_name = "NAME")]

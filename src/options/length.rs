@@ -121,3 +121,35 @@ impl fmt::Display for Margin {
         }
     }
 }
+
+/// The width of a cut. One below zero leaves play between the pieces.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Kerf {
+    length: Length,
+    is_negative: bool,
+}
+
+impl Kerf {
+    pub const NONE: Kerf =
+        Kerf { length: Length { value: 0.0, unit: Unit::Px }, is_negative: false };
+
+    /// How far a line moves outward.
+    pub fn offset(self, dpi: f64) -> f64 {
+        self.length.pixels(dpi) * if self.is_negative { -0.5 } else { 0.5 }
+    }
+}
+
+impl FromStr for Kerf {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Kerf, String> {
+        let size = text.trim().strip_prefix(['-', '−']);
+        Ok(Kerf { length: size.unwrap_or(text).parse()?, is_negative: size.is_some() })
+    }
+}
+
+impl fmt::Display for Kerf {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", if self.is_negative { "-" } else { "" }, self.length)
+    }
+}

@@ -20,14 +20,16 @@ pub use curve::Curve;
 pub use declare::Scope;
 pub use flags::{Flag, Options};
 pub use gradient::Gradient;
-pub use length::{Length, Margin, Unit};
+pub use length::{Kerf, Length, Margin, Unit};
 pub use parse::{count, suggestion};
-pub use size::{Size, Window};
+pub use size::{Grid, Size, Window};
 pub use source::Source;
 pub use values::{
-    Animation, Center, Corners, Creases, Folds, Glitch, Heading, Orders, Renderer, Span, Zero,
+    Animation, Center, Corners, Creases, Folds, Glitch, Heading, Orders, Renderer, Span, Style,
+    Zero,
 };
 
+pub const MAX_BANDS: u32 = 1024;
 pub const MAX_COPIES: u32 = 360;
 pub const MAX_FRAMES: u32 = 10_000;
 pub const MIN_ZOOM: f64 = 1e-6;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Options, Source};
+use super::{Grid, Options, Orders, Source};
 use crate::error::{Error, Result, refuse};
 use crate::fold::Family;
 use crate::rules::{MAX_ORDER, System};
@@ -24,6 +24,24 @@ impl Options {
 
     pub fn orders(&self) -> RangeInclusive<u32> {
         self.order.map_or_else(|| self.order()..=self.order(), |orders| orders.first..=orders.last)
+    }
+
+    /// Gives a sheet with no orders the first ones that fill it.
+    pub fn fill_sheet(&mut self) {
+        if let (Some(grid), None) = (self.sheet, self.order) {
+            let first = self.first_order().max(1);
+            self.order = Some(Orders { first, last: first + grid.cells() - 1 });
+        }
+    }
+
+    /// The options for each page: one order, or as many as a sheet holds.
+    pub fn pages(&self) -> Vec<Options> {
+        let (orders, cells) = (self.orders(), self.sheet.map_or(1, Grid::cells));
+        let page = |first: u32| {
+            let last = first.saturating_add(cells - 1).min(*orders.end());
+            Options { order: self.order.map(|_| Orders { first, last }), ..self.clone() }
+        };
+        orders.clone().step_by(cells as usize).map(page).collect()
     }
 
     /// The order, unless the curve was read whole and has none.

@@ -171,3 +171,33 @@ impl fmt::Display for Window {
         write!(f, "{}x{}+{}+{}", self.width, self.height, self.left, self.top)
     }
 }
+
+/// The cells of a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grid {
+    pub columns: u32,
+    pub rows: u32,
+}
+
+impl Grid {
+    pub fn cells(self) -> u32 {
+        self.columns * self.rows
+    }
+}
+
+impl FromStr for Grid {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Grid, String> {
+        match text.split_once(['x', 'X', '×']).map(|(a, b)| [a, b].map(super::count(1, 100))) {
+            Some([Ok(columns), Ok(rows)]) => Ok(Grid { columns, rows }),
+            _ => Err("expected columns and rows from 1 to 100, such as 4x2".into()),
+        }
+    }
+}
+
+impl fmt::Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}x{}", self.columns, self.rows)
+    }
+}

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Curve, Folds, Heading, Options, suggestion};
+use super::{Curve, Folds, Heading, Options, Style, suggestion, word};
 use crate::error::{Error, Result, refuse};
 use crate::fold::{Family, Folding, Turn, TurnList};
 use crate::random;
 use crate::rules::{Rewriting, Rules, System};
-use crate::turtle::Sequence;
+use crate::turtle::{Lattice, Sequence};
 
 /// Glitch takes the random streams from 0 up, one for each copy.
 const FOLD_STREAM: u64 = u64::MAX;
@@ -88,9 +88,36 @@ impl Options {
         if self.heading.is_some() { self.heading() } else { self.own_heading() }
     }
 
+    /// The grid of the curve's tile, if the style needs one.
+    pub fn lattice(&self) -> Result<Option<Lattice>> {
+        use Turn::{Left as L, Right as R};
+        if matches!(self.style(), Style::Line | Style::Ribbon) {
+            return Ok(None);
+        }
+        let own = match &self.source {
+            Source::Folded(family) if *family != Family::Levy => match family.pattern() {
+                [_] | [R, R, L, L] | [L, L, R, R] => Some((Lattice::Squares, 90.0)),
+                [R, L] | [L, R] => Some((Lattice::Triangles, 120.0)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let cause = match own {
+            Some((lattice, angle)) if angle == self.angle() => return Ok(Some(lattice)),
+            Some((_, angle)) => format!("has one only at --angle {angle}"),
+            None => "has none, unlike heighway, twindragon, terdragon and r5".into(),
+        };
+        refuse!(
+            "--style {} draws a tile, and {} {cause}; any curve has --style ribbon",
+            word(self.style()),
+            self.source_name()
+        )
+    }
+
     /// How messages refer to the curve at its order.
     pub fn curve_name(&self) -> String {
-        self.known_order().map_or_else(|| self.source_name(), |order| format!("order {order}"))
+        let last = self.known_order().map(|_| *self.orders().end());
+        last.map_or_else(|| self.source_name(), |order| format!("order {order}"))
     }
 
     /// How messages refer to the kind of curve.

@@ -23,6 +23,18 @@ pub enum Corners {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Style {
+    /// The curve itself
+    Line,
+    /// Its tile, as a solid
+    Fill,
+    /// The border of its tile, as one closed line
+    Outline,
+    /// The border of its stroke, as closed lines
+    Ribbon,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Renderer {
     /// Costs by the pixel, at any order
     Native,
