@@ -1,6 +1,6 @@
 //! An animation as a row of scenes on one canvas. The last is the still picture.
 
-use super::{Ink, Scene, Subject, frame};
+use super::{Drawing, Scene};
 use crate::error::Result;
 use crate::options::{Animation, Center, Color, Heading, MAX_FRAMES, Options};
 use crate::turtle::Bounds;
@@ -85,21 +85,11 @@ impl Film {
 
     /// The picture of other options on this film's canvas.
     fn staged(&self, options: &Options) -> Result<Scene> {
-        let subject = Subject::new(options)?;
-        let ink = Ink::new(options, &subject);
-        let bounds = ink.bounds(&subject);
-        self.framed(options, subject, ink, bounds)
+        self.framed(options, Drawing::new(options)?)
     }
 
-    fn framed(
-        &self,
-        options: &Options,
-        subject: Subject,
-        ink: Ink,
-        bounds: Bounds,
-    ) -> Result<Scene> {
-        let view = frame::view(options, &subject, &ink, bounds, Some(self.still.view.canvas))?;
-        Scene::assemble(options, subject, ink, view)
+    fn framed(&self, options: &Options, drawing: Drawing) -> Result<Scene> {
+        Scene::framed(options, drawing, Some(self.still.view.canvas))
     }
 
     fn unfolding(&self, frame: u32) -> Result<Scene> {
@@ -113,18 +103,18 @@ impl Film {
             return Ok(Scene { ink: scene.ink.with_round_pen(), ..scene });
         }
         let mut options = at_order(done + 1);
-        let (before, after) = (Subject::new(&at_order(done))?, Subject::new(&options)?);
-        let turn = (after.heading - before.heading + 180.0).rem_euclid(360.0) - 180.0;
-        options.heading = Some(Heading::Degrees(before.heading + turn * open));
+        let (before, after) = (Drawing::new(&at_order(done))?, Drawing::new(&options)?);
+        let (from, to) = (before.subject.heading, after.subject.heading);
+        let turn = (to - from + 180.0).rem_euclid(360.0) - 180.0;
+        options.heading = Some(Heading::Degrees(from + turn * open));
 
-        let subject = Subject::opening(&options, open)?;
-        let bounds = |subject| Ink::new(&options, subject).bounds(subject);
-        let (from, to) = (bounds(&before), bounds(&after));
+        let mut drawing = Drawing::opening(&options, open)?;
+        let (from, to) = (before.bounds, after.bounds);
         let eased =
             Bounds { min: from.min.toward(to.min, open), max: from.max.toward(to.max, open) };
-        let bounds = eased.union(bounds(&subject));
-        let ink = Ink::new(&options, &subject).with_round_pen();
-        self.framed(&options, subject, ink, bounds)
+        drawing.bounds = eased.union(drawing.bounds);
+        drawing.ink = drawing.ink.with_round_pen();
+        self.framed(&options, drawing)
     }
 
     fn drawn(&self, share: f64) -> Scene {
@@ -137,15 +127,14 @@ impl Film {
     }
 
     fn zoomed(&self, time: f64) -> Result<Scene> {
-        let Scene { subject, ink, view, .. } = &self.still;
-        let (last, bounds) = (self.options.zoom(), ink.bounds(subject));
-        let zoom = last.powf(time);
+        let Scene { subject, form, ink, paint, bounds, view, .. } = self.still.clone();
+        let zoom = self.options.zoom().powf(time);
         // The target glides to the middle of the picture without ever leaving it.
         let center =
             view.projection.center.toward(bounds.center(), (1.0 - ease(time)) / zoom.max(1.0));
         let options =
             Options { zoom: Some(zoom), center: Some(Center::At(center)), ..self.options.clone() };
-        self.framed(&options, subject.clone(), *ink, bounds)
+        self.framed(&options, Drawing { subject, form, ink, paint, bounds })
     }
 }
 

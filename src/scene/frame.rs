@@ -1,11 +1,11 @@
 //! From size, step, margin and zoom to a view.
 
-use kurbo::Vec2;
+use kurbo::{Rect, Vec2};
 
-use super::{Canvas, Ink, Projection, Subject, View};
+use super::{Canvas, Drawing, Projection, View};
 use crate::error::{Result, refuse};
-use crate::options::{Center, Length, Margin, Options, Size, Unit};
-use crate::turtle::{Bounds, Point};
+use crate::options::{Center, Length, Margin, Options, Size, Unit, Window};
+use crate::turtle::Point;
 
 /// The default margin, as a share of the longer side.
 const MARGIN: f64 = 0.02;
@@ -16,24 +16,17 @@ const LONGEST_SIDE: f64 = i32::MAX as f64;
 /// Past this many pixels a step, floats no longer place a line to within a pixel.
 const LONGEST_STEP: f64 = 1e15;
 
-/// The view of a curve whose marks lie in `bounds`. The frames of an animation pass the `canvas`
-/// that they share.
-pub fn view(
-    options: &Options,
-    subject: &Subject,
-    ink: &Ink,
-    bounds: Bounds,
-    canvas: Option<Canvas>,
-) -> Result<View> {
+pub fn view(options: &Options, drawing: &Drawing, canvas: Option<Canvas>) -> Result<View> {
+    let &Drawing { ref subject, ink, bounds, .. } = drawing;
     let center = match options.center() {
         Center::Middle => bounds.center(),
         Center::Start => Point::ORIGIN,
-        Center::End => subject.figure.table.end(subject.figure.copies[0]),
+        Center::End => subject.end,
         Center::At(point) => point,
     };
-    let curve = subject.figure.curve();
-    let frame =
-        Frame { options, extent: bounds.size(), segment: curve.step(), pen_span: ink.pen_span };
+    let (curve, is_filled) = (subject.figure.curve(), ink.diamond.is_some());
+    let pen_span = if is_filled { 0.0 } else { ink.pen_span };
+    let frame = Frame { options, extent: bounds.size(), segment: curve.step(), pen_span };
     let step = frame.pixels(options.step);
     let is_window = step.is_some() && options.size.is_some();
     let is_grown = step.is_some() && !is_window && canvas.is_none();
@@ -56,11 +49,14 @@ pub fn view(
     if scale * curve.longest.max(0.01) > LONGEST_STEP {
         refuse!("--zoom {} makes a step longer than 1e15 pixels; zoom less", options.zoom());
     }
+    // A grown canvas has its margin rounded, and perhaps less of it than its size suggests.
+    let margin = (frame.margin(longer) - if is_grown { 1.0 } else { 0.0 }).max(0.0);
     let longer = if is_window || step.is_none() { longer } else { frame.longer(fitted) };
-    let stroke = frame.stroke(scale, longer);
+    let stroke = if is_filled { 0.0 } else { frame.stroke(scale, longer) };
     let mut projection = Projection { center, anchor: canvas.room() / 2.0, scale };
 
-    let is_crisp = step == Some(fitted) && scale.fract() == 0.0 && subject.figure.on_grid;
+    let is_crisp =
+        step == Some(fitted) && scale.fract() == 0.0 && subject.figure.on_grid && !is_filled;
     if is_crisp {
         let edge = projection.place(center.rounded()) - Vec2::splat(stroke.round().max(1.0) / 2.0);
         let shift = (edge + Vec2::splat(0.5)).floor() - edge;
@@ -70,7 +66,27 @@ pub fn view(
         canvas.size += room * 2.0;
         projection.anchor += shift + room;
     }
-    Ok(View { canvas, projection, stroke, is_crisp })
+    Ok(View { canvas, projection, stroke, margin, is_crisp })
+}
+
+/// The canvas for content that has the proportions of `shape`, and that canvas less its margin.
+pub fn page(options: &Options, shape: Vec2) -> Result<(Canvas, Rect)> {
+    let frame = Frame { options, extent: shape, segment: 1.0, pen_span: 0.0 };
+    let canvas = frame.sized_canvas(None)?;
+    check_size(canvas, options)?;
+    let margin = frame.margin(canvas.size.x.max(canvas.size.y));
+    let size = canvas.room() - Vec2::splat(2.0 * margin);
+    Ok((canvas, Rect::from_origin_size((margin, margin), (size.x.max(0.0), size.y.max(0.0)))))
+}
+
+/// The pixels that a raster writes.
+pub fn window(options: &Options, canvas: Canvas) -> Result<Window> {
+    let whole @ Window { width, height, .. } = canvas.window();
+    let window = options.crop.unwrap_or(whole);
+    if !whole.rect().contains_rect(window.rect()) {
+        refuse!("--crop {window} reaches outside the picture, which is {width}x{height} pixels");
+    }
+    Ok(window)
 }
 
 fn check_size(canvas: Canvas, options: &Options) -> Result<()> {

@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::{Mark, Subject};
 use crate::options::{Corners, Glitch, Options};
 use crate::random;
-use crate::turtle::{Block, Bounds, Joint, Point, ShapeId, Table};
+use crate::turtle::{Block, Bounds, Joint, Lattice, Point, ShapeId, Table};
 
 /// Past this many segments, a step is too small a part of the picture to be worth a walk.
 const MOST_SEGMENTS_MEASURED: u64 = 1 << 16;
@@ -25,6 +25,8 @@ pub struct Ink {
     /// The width and height of the pen's tip, in stroke widths.
     pub pen_span: f64,
     pub glitch: Option<Glitch>,
+    /// For a fill: how far the diamond of each segment reaches to either side, in steps.
+    pub diamond: Option<f64>,
     corners: Corners,
     /// How much a corner takes from each side, as a share of the shorter of its two segments.
     pub cut: f64,
@@ -53,12 +55,18 @@ impl Ink {
             tip: if is_square { Tip::Square } else { Tip::Round },
             pen_span: figure.copies.iter().map(span).fold(1.0, f64::max),
             glitch: options.glitch,
+            diamond: None,
             corners,
             cut,
             seed: options.seed(),
             last: (!figure.is_loop()).then(|| figure.curve().segments - 1),
             unfinished: None,
         }
+    }
+
+    /// The ink that fills the tile that this one outlines.
+    pub(super) fn diamonds(self, lattice: Lattice) -> Ink {
+        Ink { diamond: Some(lattice.height()), cut: 0.0, ..self.with_round_pen() }
     }
 
     pub(super) fn with_round_pen(self) -> Ink {
@@ -73,6 +81,10 @@ impl Ink {
         self.cut > 0.0
     }
 
+    pub fn has_splines(&self) -> bool {
+        self.corners == Corners::Spline
+    }
+
     /// Whether `block` may be drawn like every other block of its shape, glitch and joints apart.
     pub fn is_typical(&self, table: &Table, block: Block) -> bool {
         let own = table.indices(block);
@@ -82,7 +94,7 @@ impl Ink {
 
     /// How far marks reach past the points of a block, as a multiple of its longest segment.
     pub fn reach(&self) -> f64 {
-        self.glitch_reach().max(self.cut)
+        self.glitch_reach().max(self.cut).max(self.diamond.unwrap_or(0.0))
     }
 
     pub fn glitch_reach(&self) -> f64 {

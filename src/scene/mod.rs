@@ -1,29 +1,38 @@
 //! Curve, look and frame, checked and resolved once, so that backends cannot disagree.
 
 mod census;
+mod digits;
+mod drawing;
+mod fill;
 mod film;
 mod frame;
 mod ink;
+mod layer;
 mod mark;
 mod paint;
+mod sheet;
 mod stretch;
 mod subject;
 mod view;
 
-use std::convert::Infallible;
+use std::sync::Arc;
 
 use kurbo::{Rect, Vec2};
 
 pub use census::Census;
+use drawing::Drawing;
+pub use drawing::{Fill, Form};
 pub use film::Film;
 pub use ink::{Ink, Tip};
+pub use layer::Layer;
 pub use mark::Mark;
 pub use paint::Paint;
+pub use sheet::Inset;
 pub use stretch::Stretch;
 pub use subject::Subject;
 pub use view::{Canvas, Projection, View};
 
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::options::{Color, Inks, Options, Window};
 use crate::turtle::{Block, Bounds, ShapeId, Table};
 
@@ -34,8 +43,11 @@ const SLACK: f64 = 2.0;
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub subject: Subject,
+    pub form: Form,
     pub ink: Ink,
     pub paint: Paint,
+    /// The box that the view was fitted to.
+    bounds: Bounds,
     pub view: View,
     /// The colour asked for. The default differs between SVG and rasters.
     pub background: Option<Color>,
@@ -43,38 +55,44 @@ pub struct Scene {
     pub is_inherited: bool,
     /// The pixels that a raster writes.
     pub window: Window,
-    /// The size in pixels of the finest detail that an SVG keeps.
+    /// The size in pixels of the finest detail that a vector format keeps.
     pub simplify: Option<f64>,
+    /// The pixels by which an outline or ribbon moves outward.
+    pub offset: f64,
+    pub is_for_plotter: bool,
+    /// On a sheet, these are drawn in place of the subject.
+    pub insets: Arc<[Inset]>,
     /// The command that redraws the picture.
     pub command: String,
 }
 
 impl Scene {
     pub fn new(options: &Options) -> Result<Scene> {
-        let subject = Subject::new(options)?;
-        let ink = Ink::new(options, &subject);
-        let view = frame::view(options, &subject, &ink, ink.bounds(&subject), None)?;
-        Scene::assemble(options, subject, ink, view)
+        match options.sheet {
+            Some(grid) => sheet::new(options, grid),
+            None => Scene::framed(options, Drawing::new(options)?, None),
+        }
     }
 
-    fn assemble(options: &Options, subject: Subject, ink: Ink, view: View) -> Result<Scene> {
-        let whole = view.canvas.window();
-        let window = options.crop.unwrap_or(whole);
-        if !whole.rect().contains_rect(window.rect()) {
-            let Window { width, height, .. } = whole;
-            refuse!(
-                "--crop {window} reaches outside the picture, which is {width}x{height} pixels"
-            );
-        }
+    /// The frames of an animation pass the `canvas` that they share.
+    fn framed(options: &Options, drawing: Drawing, canvas: Option<Canvas>) -> Result<Scene> {
+        let view = frame::view(options, &drawing, canvas)?;
+        let Drawing { subject, form, ink, paint, bounds } = drawing;
+        let window = frame::window(options, view.canvas)?;
         Ok(Scene {
-            paint: Paint::new(options, &subject),
             subject,
+            form,
             ink,
+            paint,
+            bounds,
             view,
             background: options.background,
             is_inherited: options.color == Some(Inks::Current),
             window,
             simplify: options.simplify.map(|length| length.pixels(options.dpi())),
+            offset: options.kerf().offset(options.dpi()),
+            is_for_plotter: options.plotter(),
+            insets: Arc::default(),
             command: options.command(),
         })
     }
@@ -105,7 +123,13 @@ impl Scene {
     /// The pixels between parallel lines, where those form a lattice that is off the pixel grid.
     pub fn lattice(&self) -> Option<f64> {
         let spacing = self.subject.figure.spacing? * self.view.projection.scale;
-        (!self.view.is_crisp && self.ink.glitch.is_none()).then_some(spacing)
+        (!self.view.is_crisp && self.ink.glitch.is_none() && self.fill().is_none())
+            .then_some(spacing)
+    }
+
+    /// The colours that are drawn in.
+    pub fn colors(&self) -> Vec<Color> {
+        self.parts().flat_map(|(part, _)| part.paint.colors()).copied().collect()
     }
 
     pub fn raster_background(&self) -> Color {
@@ -128,23 +152,5 @@ impl Scene {
     pub fn footprint(&self, block: Block) -> Rect {
         let reach = self.reach(block.shape) + SLACK;
         self.view.projection.rect(self.table().bounds(block)).inflate(reach, reach)
-    }
-
-    /// The blocks of one copy that are drawn and meet `region`, each of one colour, in pen order.
-    pub fn runs(&self, copy: usize, region: Bounds) -> Vec<(Block, Color)> {
-        let (table, wanted) = (self.table(), &self.subject.segments);
-        let mut runs = Vec::new();
-        let Ok(()) = table.descend::<Infallible>(self.subject.figure.copies[copy], &mut |block| {
-            let own = table.indices(block);
-            let is_wanted = own.start < wanted.end && wanted.start < own.end;
-            if !is_wanted || !table.bounds(block).overlaps(region) {
-                return Ok(false);
-            }
-            let is_whole = wanted.start <= own.start && own.end <= wanted.end;
-            let color = self.paint.color(copy, own).filter(|_| is_whole);
-            runs.extend(color.map(|color| (block, color)));
-            Ok(color.is_none())
-        });
-        runs
     }
 }

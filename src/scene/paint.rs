@@ -3,35 +3,56 @@
 use std::ops::Range;
 
 use super::Subject;
-use crate::options::{Color, Options};
+use crate::options::{Color, Gradient, Options, Style};
 
 /// More steps than the eye tells apart, and few enough to cost nothing.
 const MOST_RUNS: u64 = 1024;
 
-/// For copies with no colour named. They show on white and on black.
+/// For copies and bands with no colour named. They show on white and on black.
 const DISTINCT: [u32; 8] =
     [0xd1495b, 0x00798c, 0xedae49, 0x6a4c93, 0x66a182, 0x3d6fb4, 0xe07a3f, 0xb5838d];
 
 #[derive(Clone, Debug)]
 pub struct Paint {
-    /// One colour for each copy, or for each run of a gradient.
     colors: Vec<Color>,
-    /// The segments in a run of a gradient.
-    run: Option<u64>,
+    spread: Spread,
+}
+
+/// What each colour goes to.
+#[derive(Clone, Debug)]
+enum Spread {
+    Copies,
+    /// The runs of a gradient, of so many segments each.
+    Runs(u64),
+    /// The runs of a gradient, from these segments on.
+    Stretches(Vec<u64>),
+    Bands(Vec<u64>),
 }
 
 impl Paint {
-    /// While the last fold is less than open, the parts of the curve lie on
-    /// each other, and their gradient moves from that of the order below to their own.
     pub(super) fn new(options: &Options, subject: &Subject) -> Paint {
-        let Some(gradient) = &options.gradient else {
-            let color = |copy: usize| match &options.color {
-                Some(inks) => inks.colors()[copy % inks.colors().len()],
-                None if subject.copies().len() == 1 => plain_ink(options.background),
-                None => distinct(copy, subject.copies().end),
-            };
-            return Paint { colors: subject.copies().map(color).collect(), run: None };
+        let count = options.bands.map_or(subject.copies().end, |bands| bands as usize);
+        // Ribbons of one colour are merged, so that no cut runs through another copy.
+        let is_plain = count == 1 || options.style() == Style::Ribbon && options.bands.is_none();
+        let color = |index: usize| match &options.color {
+            Some(inks) => inks.colors()[index % inks.colors().len()],
+            None if is_plain => plain_ink(options.background),
+            None => distinct(index, count),
         };
+        let colors = match (&options.gradient, options.bands) {
+            (Some(gradient), None) => return Paint::smooth(gradient, subject),
+            (Some(gradient), _) => {
+                gradient.colors((0..count).map(|band| band as f64 / (count - 1).max(1) as f64))
+            }
+            (None, _) => (0..count).map(color).collect(),
+        };
+        let bands = options.bands.map(|bands| Spread::Bands(subject.cuts(bands)));
+        Paint { colors, spread: bands.unwrap_or(Spread::Copies) }
+    }
+
+    /// While the last fold is less than open, the parts of the curve lie on each other, and their
+    /// gradient moves from that of the order below to their own.
+    fn smooth(gradient: &Gradient, subject: &Subject) -> Paint {
         let (parts, open) = (subject.parts, subject.open);
         let segments = subject.figure.curve().segments;
         let mut run = 1;
@@ -47,49 +68,88 @@ impl Paint {
             let zigzag = 1.0 - ((own * strips - strip) * parts as f64 % 2.0 - 1.0).abs();
             own * open + (strip + zigzag) / strips * (1.0 - open)
         };
-        Paint { colors: gradient.colors((0..runs).map(place)), run: Some(run) }
+        Paint { colors: gradient.colors((0..runs).map(place)), spread: Spread::Runs(run) }
     }
 
     pub(super) fn plain(color: Color, copies: usize) -> Paint {
-        Paint { colors: vec![color; copies], run: None }
+        Paint { colors: vec![color; copies], spread: Spread::Copies }
+    }
+
+    /// The first segment of each colour, where colours follow each other along the curve.
+    pub(super) fn cuts(&self) -> Vec<u64> {
+        match &self.spread {
+            Spread::Copies => Vec::new(),
+            Spread::Runs(run) => (0..self.colors.len() as u64).map(|index| index * run).collect(),
+            Spread::Stretches(cuts) | Spread::Bands(cuts) => cuts.clone(),
+        }
+    }
+
+    /// The same colours, from other `cuts` on.
+    pub(super) fn recut(&self, cuts: Vec<u64>) -> Paint {
+        let spread = match self.spread {
+            Spread::Copies => Spread::Copies,
+            Spread::Bands(_) => Spread::Bands(cuts),
+            _ => Spread::Stretches(cuts),
+        };
+        Paint { colors: self.colors.clone(), spread }
     }
 
     /// The colour of the block with `segments`, if it has only one. A block no longer than a run
     /// does, so that no curve has to be cut finer than that.
     pub fn color(&self, copy: usize, segments: Range<u64>) -> Option<Color> {
-        let Some(run) = self.run else { return Some(self.colors[copy]) };
-        let middle = segments.start.midpoint(segments.end - 1);
-        (segments.end - segments.start <= run).then(|| self.colors[(middle / run) as usize])
+        let (first, last) = (segments.start, segments.end - 1);
+        let index = match &self.spread {
+            Spread::Copies => Some(copy),
+            &Spread::Runs(run) => {
+                (last - first < run).then(|| (first.midpoint(last) / run) as usize)
+            }
+            Spread::Stretches(cuts) | Spread::Bands(cuts) => {
+                let next = cuts.partition_point(|&cut| cut <= first);
+                cuts.get(next).is_none_or(|&cut| last < cut).then(|| next - 1)
+            }
+        };
+        index.map(|index| self.colors[index])
     }
 
     /// Whether a copy would be hard to make out on `background`.
     pub fn hardly_shows_on(&self, background: Color) -> bool {
         let mut are_faint = self.colors.iter().map(|color| color.hardly_shows_on(background));
-        if self.is_gradient() { are_faint.all(|is| is) } else { are_faint.any(|is| is) }
+        if self.is_by_copy() { are_faint.any(|is| is) } else { are_faint.all(|is| is) }
     }
 
+    pub fn is_by_copy(&self) -> bool {
+        matches!(self.spread, Spread::Copies)
+    }
+
+    /// Whether the colour changes along the curve, and not in bands.
     pub fn is_gradient(&self) -> bool {
-        self.run.is_some()
+        matches!(self.spread, Spread::Runs(_) | Spread::Stretches(_))
+    }
+
+    /// The first segment of each band.
+    pub fn bands(&self) -> Option<&[u64]> {
+        if let Spread::Bands(cuts) = &self.spread { Some(cuts) } else { None }
     }
 
     /// The most segments in a block of one colour.
     pub fn longest_run(&self) -> u64 {
-        self.run.unwrap_or(u64::MAX)
+        match &self.spread {
+            Spread::Copies => u64::MAX,
+            &Spread::Runs(run) => run,
+            Spread::Stretches(cuts) | Spread::Bands(cuts) => {
+                cuts.windows(2).map(|pair| pair[1] - pair[0] + 1).max().unwrap_or(u64::MAX)
+            }
+        }
     }
 
     /// Every colour in use.
     pub fn colors(&self) -> &[Color] {
         &self.colors
     }
-
-    /// The colours of one copy.
-    pub fn colors_of(&self, copy: usize) -> &[Color] {
-        if self.is_gradient() { &self.colors } else { &self.colors[copy..=copy] }
-    }
 }
 
 /// Black, unless that would hardly show.
-fn plain_ink(background: Option<Color>) -> Color {
+pub(super) fn plain_ink(background: Option<Color>) -> Color {
     let seen = background.map_or(Color::WHITE, |color| color.over(Color::WHITE, 1.0));
     if Color::BLACK.contrast(seen) < 2.5 { Color::WHITE } else { Color::BLACK }
 }

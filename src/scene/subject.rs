@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Stretch;
 use crate::error::{Result, refuse};
 use crate::options::{Heading, Options};
-use crate::turtle::{Angle, Block, Bounds, Figure, Pose};
+use crate::turtle::{Angle, Block, Bounds, Figure, Lattice, Point, Pose, border};
 
 /// Turns that were read are laid out one by one for each copy, and each takes memory.
 const MOST_LISTED: u64 = 1 << 28;
@@ -20,6 +20,8 @@ pub struct Subject {
     pub parts: usize,
     /// Below 1, those of the last fold have yet to swing apart.
     pub open: f64,
+    /// Where the first copy of the curve ends.
+    pub end: Point,
     /// The segments to show, of each copy.
     pub segments: Range<u64>,
 }
@@ -50,7 +52,45 @@ impl Subject {
         };
         let figure = Arc::new(lay_out(heading, options.copies())?);
         let open = if sequence.is_folded() { open } else { 1.0 };
-        Ok(Subject { figure, heading, parts: sequence.parts(), open, segments })
+        let end = figure.curve().end;
+        Ok(Subject { figure, heading, parts: sequence.parts(), open, end, segments })
+    }
+
+    pub(super) fn of_figure(figure: Figure) -> Subject {
+        let (end, segments) = (figure.curve().end, 0..figure.curve().segments);
+        Subject { figure: figure.into(), heading: 0.0, parts: 2, open: 1.0, end, segments }
+    }
+
+    /// The border of the shown segments' tile, in pieces that part at the rising `cuts`. With it
+    /// comes, for each cut, the number of the first edge after it.
+    pub fn border(&self, lattice: Lattice, cuts: &[u64]) -> (Subject, Vec<u64>) {
+        let (Range { start, end }, mut ends) = (self.segments.clone(), cuts.to_vec());
+        if self.open < 1.0 {
+            // Until they have swung into place, the parts are tiles of their own.
+            let parts = self.parts as u64 * if self.figure.is_loop() { 2 } else { 1 };
+            ends.extend((1..parts).map(|part| self.figure.curve().segments / parts * part));
+        }
+        ends.retain(|&cut| start < cut && cut < end);
+        ends.extend([start, end]);
+        ends.sort_unstable();
+        ends.dedup();
+        let pieces: Vec<_> = ends.windows(2).map(|pair| pair[0]..pair[1]).collect();
+        let (figure, starts) = border(&self.figure, lattice, &pieces);
+        let edges = figure.curve().segments;
+        let after = |&cut: &u64| starts.get(ends.partition_point(|&end| end < cut)).copied();
+        let cuts = cuts.iter().map(|cut| after(cut).unwrap_or(edges)).collect();
+        (Subject { heading: self.heading, end: self.end, ..Subject::of_figure(figure) }, cuts)
+    }
+
+    /// The first segment of each of so many `bands`.
+    pub fn cuts(&self, bands: u32) -> Vec<u64> {
+        let (segments, bands) = (u128::from(self.figure.curve().segments), u128::from(bands));
+        (0..bands).map(|band| (segments * band).div_ceil(bands) as u64).collect()
+    }
+
+    /// The same with every segment shown.
+    pub(super) fn whole(&self) -> Subject {
+        Subject { segments: 0..self.figure.curve().segments, ..self.clone() }
     }
 
     /// The blocks that make up the shown segments of one copy, in walking order.

@@ -75,13 +75,21 @@ pub struct View {
     pub canvas: Canvas,
     /// From steps to pixels.
     pub projection: Projection,
-    /// The width of the line in pixels.
+    /// The width of the line in pixels. A fill has none.
     pub stroke: f64,
+    pub margin: f64,
     /// Whether pixels are meant to be ink or not, as when lines were put on the pixel grid.
     pub is_crisp: bool,
 }
 
 impl View {
+    /// The canvas less its margin.
+    pub fn inner(&self) -> Rect {
+        let room = self.canvas.room();
+        let margin = self.margin.min(room.x.min(room.y) / 2.0);
+        room.to_size().to_rect().inset(-margin)
+    }
+
     pub(super) fn miniature(self, width: u32, height: u32) -> View {
         // One pixel is set aside, since the line may now be wider than its margin.
         let room = Vec2::new(width.max(2).into(), height.max(2).into()) - Vec2::splat(1.0);
@@ -90,6 +98,7 @@ impl View {
         let mut projection = self.projection.times(factor);
         projection.anchor += (size - self.canvas.size * factor) / 2.0;
         let canvas = Canvas { size, ..self.canvas };
-        View { canvas, projection, stroke: (self.stroke * factor).max(1.0), is_crisp: false }
+        let stroke = if self.stroke > 0.0 { (self.stroke * factor).max(1.0) } else { 0.0 };
+        View { canvas, projection, stroke, margin: self.margin * factor, is_crisp: false }
     }
 }

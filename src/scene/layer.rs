@@ -1,0 +1,96 @@
+//! A scene as layers for pens, and a layer as blocks of one colour.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use super::{Form, Scene};
+use crate::options::Color;
+use crate::turtle::{Block, Bounds};
+
+/// A copy, or one band of all copies.
+#[derive(Clone, Debug)]
+pub struct Layer {
+    pub name: String,
+    pub copies: Range<usize>,
+    pub segments: Range<u64>,
+    /// Several only in a gradient.
+    pub colors: Vec<Color>,
+}
+
+/// A block of one colour.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub copy: usize,
+    pub block: Block,
+    pub color: Color,
+}
+
+impl Scene {
+    /// From the back to the front.
+    pub fn layers(&self) -> Vec<Layer> {
+        let (all, colors) = (self.layer_of(self.subject.copies()), self.paint.colors());
+        if let Some(cuts) = self.paint.bands() {
+            let Range { start, end } = all.segments;
+            let band = |index: usize| Layer {
+                name: format!("band-{}", index + 1),
+                segments: start.max(cuts[index])..end.min(*cuts.get(index + 1).unwrap_or(&end)),
+                colors: vec![colors[index]],
+                copies: self.subject.copies(),
+            };
+            (0..cuts.len()).map(band).filter(|band| !band.segments.is_empty()).collect()
+        } else if matches!(self.form, Form::Ribbon) && colors.iter().all(|&c| c == colors[0]) {
+            vec![all]
+        } else {
+            self.subject.copies().map(|copy| self.layer_of(copy..copy + 1)).collect()
+        }
+    }
+
+    /// All that is shown of `copies`.
+    pub fn layer_of(&self, copies: Range<usize>) -> Layer {
+        let colors = self.paint.colors();
+        Layer {
+            name: format!("copy-{}", copies.start + 1),
+            segments: self.subject.segments.clone(),
+            colors: if self.paint.is_by_copy() {
+                &colors[copies.start..=copies.start]
+            } else {
+                colors
+            }
+            .into(),
+            copies,
+        }
+    }
+
+    /// The blocks of `layer` that meet `region`, in pen order.
+    pub fn runs(&self, layer: &Layer, region: Bounds) -> Vec<Run> {
+        self.runs_where(layer, region, |_| true)
+    }
+
+    /// The same for an outline, but with one run for each closed line.
+    pub fn loops(&self, layer: &Layer, region: Bounds) -> Vec<Run> {
+        self.runs_where(layer, region, |block| self.table()[block.shape].is_loop)
+    }
+
+    fn runs_where(&self, layer: &Layer, region: Bounds, suits: impl Fn(Block) -> bool) -> Vec<Run> {
+        let (table, wanted) = (self.table(), &layer.segments);
+        let mut runs = Vec::new();
+        for copy in layer.copies.clone() {
+            let Ok(()) =
+                table.descend::<Infallible>(self.subject.figure.copies[copy], &mut |block| {
+                    let own = table.indices(block);
+                    let is_wanted = own.start < wanted.end && wanted.start < own.end;
+                    if !is_wanted || !table.bounds(block).overlaps(region) {
+                        return Ok(false);
+                    }
+                    let is_whole = wanted.start <= own.start && own.end <= wanted.end;
+                    let color = self.paint.color(copy, own).filter(|_| is_whole && suits(block));
+                    runs.extend(color.map(|color| Run { copy, block, color }));
+                    Ok(color.is_none())
+                });
+        }
+        if let Some(cuts) = self.paint.bands() {
+            runs.sort_by_key(|run| cuts.partition_point(|&cut| cut <= run.block.index));
+        }
+        runs
+    }
+}
