@@ -1,14 +1,13 @@
 //! PNG and animated PNG.
 
-mod deflate;
 mod layout;
 
 use std::io::{self, Write};
 
 use png::{Encoder, EncodingError, PixelDimensions, Writer, chunk};
 
-use self::deflate::{Compressor, Stream};
 use self::layout::Layout;
+use super::deflate::{Compressor, Stream};
 use super::raster::{Band, Raster};
 use super::{Outcome, Work, frames};
 use crate::error::{Error, Result};

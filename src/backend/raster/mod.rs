@@ -4,6 +4,7 @@ mod mask;
 mod painter;
 mod plan;
 mod rendered;
+mod rounded;
 mod seen;
 mod tile;
 mod tone;
@@ -68,8 +69,10 @@ impl Band<'_> {
 }
 
 enum Source<'a> {
-    Native(Painter<'a>),
+    Native(Box<Painter>),
     Resvg(Box<Rendered>),
+    /// One raster for each inset.
+    Sheet(Vec<Raster<'a>>),
 }
 
 pub struct Raster<'a> {
@@ -92,19 +95,28 @@ struct Scratch {
 pub fn shades(scene: &Scene, renderer: Renderer) -> Option<Shades> {
     let (colors, background) = (scene.paint.colors(), scene.raster_background());
     let ink = colors[0];
-    let is_one = !scene.paint.is_gradient() && colors.iter().all(|&color| color == ink);
-    let is_flat = ink.is_opaque() || scene.subject.copies().len() == 1;
-    (is_one && is_flat && renderer == Renderer::Native)
+    let is_one = scene.paint.is_by_copy() && colors.iter().all(|&color| color == ink);
+    let is_flat = ink.is_opaque() || scene.subject.copies().len() == 1 || is_tiling(scene);
+    (is_one && is_flat && scene.insets.is_empty() && renderer == Renderer::Native)
         .then(|| std::array::from_fn(|shade| ink.over(background, shade as f64 / f64::from(FULL))))
+}
+
+/// Whether the copies meet edge to edge, and so must share a mask to leave no seam.
+fn is_tiling(scene: &Scene) -> bool {
+    scene.fill().is_some_and(|fill| fill.is_tiling)
 }
 
 impl<'a> Raster<'a> {
     pub fn new(scene: &'a Scene, renderer: Renderer) -> Result<Raster<'a>> {
         let source = match renderer {
-            Renderer::Native => Source::Native(Painter::new(scene)),
+            Renderer::Native if !scene.insets.is_empty() => {
+                let rasters = scene.insets.iter().map(|inset| Raster::new(&inset.scene, renderer));
+                Source::Sheet(rasters.collect::<Result<_>>()?)
+            }
+            Renderer::Native => Source::Native(Box::new(Painter::new(scene))),
             Renderer::Resvg => Source::Resvg(Box::new(Rendered::new(scene)?)),
         };
-        let tone = Tone::new(scene).filter(|_| renderer == Renderer::Native);
+        let tone = Tone::new(scene).filter(|_| matches!(source, Source::Native(_)));
         Ok(Raster { scene, shades: shades(scene, renderer), tone, source, seen: Seen::default() })
     }
 
@@ -127,7 +139,7 @@ impl<'a> Raster<'a> {
             Source::Resvg(rendered) => {
                 (rendered.tile_height(), window.top % rendered.tile_height())
             }
-            Source::Native(_) => {
+            Source::Native(_) | Source::Sheet(_) => {
                 let height = (BAND_PIXELS / window.width).max(1).next_multiple_of(tile::HEIGHT);
                 (height.min(MOST_BAND_PIXELS / window.width).max(1), 0)
             }
@@ -190,9 +202,37 @@ impl<'a> Raster<'a> {
                 self.tone.inspect(|tone| tone.colors(colors, drawn, band));
             }
             Source::Resvg(rendered) => rendered.draw(band, colors),
+            Source::Sheet(rasters) => {
+                colors.fill(straight(premultiplied(scene.raster_background())));
+                for (raster, inset) in rasters.iter().zip(&*scene.insets) {
+                    raster.paste(inset.frame, band, colors);
+                }
+            }
         }
         self.seen.add(|| colors.iter().copied());
         Band::Colors(colors)
+    }
+
+    /// Copies this raster, which lies at `frame`, onto the `pixels` of `band`.
+    fn paste(&self, frame: Window, band: Window, pixels: &mut [Color]) {
+        let (left, top) = (frame.left.max(band.left), frame.top.max(band.top));
+        let right = (frame.left + frame.width).min(band.left + band.width);
+        let bottom = (frame.top + frame.height).min(band.top + band.height);
+        if left >= right || top >= bottom {
+            return;
+        }
+        let (width, height) = (right - left, bottom - top);
+        let own = Window { left: left - frame.left, top: top - frame.top, width, height };
+        let mut rows = pixels.chunks_mut(band.width as usize).skip((top - band.top) as usize);
+        self.draw(own, &mut Scratch::default()).each_row(
+            width as usize,
+            |color| color,
+            |row| {
+                if let Some(target) = rows.next() {
+                    target[(left - band.left) as usize..][..row.len()].copy_from_slice(row);
+                }
+            },
+        );
     }
 }
 

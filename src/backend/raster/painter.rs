@@ -6,15 +6,21 @@ use kurbo::Vec2;
 
 use super::mask::{Mask, SAMPLES};
 use super::plan::{Method, Plan};
+use super::rounded::Rounded;
 use crate::scene::{Mark, Projection, Scene};
 use crate::turtle::{Block, Bounds, Point, ShapeId};
 
 /// How far the lines that stand for a curve may stray from it, in samples. Under a very wide
 /// pen, where each line costs much and shows little, they may stray further.
-const TOLERANCE: f64 = 0.2;
+pub const TOLERANCE: f64 = 0.2;
 
-pub struct Painter<'a> {
-    pub scene: &'a Scene,
+/// Stamps within stamps land up to this many samples off. Diamonds are so much larger, or the
+/// ground would show between them.
+const OVERLAP: f64 = 0.7;
+
+pub struct Painter {
+    pub scene: Scene,
+    pub rounded: Option<Box<Rounded>>,
     plan: Plan,
     /// Every phase of every stamp, drawn when first needed.
     stamps: Vec<OnceLock<Mask>>,
@@ -31,12 +37,13 @@ struct Sheet<'a> {
     copy: usize,
 }
 
-impl<'a> Painter<'a> {
-    pub fn new(scene: &'a Scene) -> Painter<'a> {
+impl Painter {
+    pub fn new(scene: &Scene) -> Painter {
         let plan = Plan::new(scene);
         let stamps = (0..plan.stamps * plan.phases.pow(2) as usize).map(|_| OnceLock::new());
         let radius = scene.view.stroke * SAMPLES as f64 / 2.0;
-        Painter { scene, stamps: stamps.collect(), plan, radius }
+        let rounded = Rounded::new(scene).map(Box::new);
+        Painter { scene: scene.clone(), rounded, stamps: stamps.collect(), plan, radius }
     }
 
     /// Draws what `block` has within `region` on a mask that lies on the canvas.
@@ -62,10 +69,23 @@ impl<'a> Painter<'a> {
 
     fn walk(&self, sheet: &mut Sheet, block: Block) {
         let table = self.scene.table();
-        if table[block.shape].parts.is_empty() {
+        if !table[block.shape].is_segment() {
+            table.parts(block).for_each(|part| self.draw(sheet, part));
+        } else if let Some(height) = self.scene.ink.diamond {
+            self.diamond(sheet, block, height);
+        } else {
             self.scene.ink.marks(table, sheet.copy, block, |mark| self.mark(sheet, block, mark));
         }
-        table.parts(block).for_each(|part| self.draw(sheet, part));
+    }
+
+    fn diamond(&self, sheet: &mut Sheet, segment: Block, height: f64) {
+        let projection = sheet.projection;
+        let along = projection.offset(self.scene.table().first_step(segment.shape)) / 2.0;
+        let overlap = if self.plan.stamps > 0 { OVERLAP } else { 0.01 };
+        let to_side = projection.scale * height / 1f64.hypot(2.0 * height);
+        let (middle, along) =
+            (projection.place(segment.start) + along, along * (1.0 + overlap / to_side));
+        sheet.mask.diamond(middle, along, along.turn_90() * (2.0 * height));
     }
 
     fn mark(&self, sheet: &mut Sheet, block: Block, mark: Mark) {
@@ -81,7 +101,8 @@ impl<'a> Painter<'a> {
     fn dot(&self, sheet: &mut Sheet, block: Block) {
         let place = sheet.projection.place(self.scene.table().bounds(block).center());
         // Dots are up to a sample apart, and a finer pen would leave holes between them.
-        let radius = self.radius.max(0.6);
+        let radius =
+            self.radius.max(if self.scene.ink.diamond.is_some() { OVERLAP + 0.3 } else { 0.6 });
         sheet.mask.line(place, place, self.direction(block.shape), radius, self.scene.ink.tip);
     }
 
@@ -113,7 +134,8 @@ impl<'a> Painter<'a> {
     fn cut_stamp(&self, shape: ShapeId, projection: Projection, slot: usize) -> Mask {
         // Numbered past any real segment: it holds no end of the curve, and has its own glitch.
         let block = Block { index: 1 << 63 | (slot as u64) << 24, ..Block::alone(shape).loose() };
-        let reach = self.scene.reach(shape) * SAMPLES as f64 + 1.0;
+        let slack = if self.scene.ink.diamond.is_some() { 3.0 * OVERLAP } else { 1.0 };
+        let reach = self.scene.reach(shape) * SAMPLES as f64 + slack;
         let mut mask = Mask::default();
         mask.reset(projection.rect(self.scene.table().bounds(block)).inflate(reach, reach));
         self.walk(&mut Sheet { mask: &mut mask, projection, region: None, copy: 0 }, block);

@@ -86,6 +86,8 @@ impl Plan {
                 }
                 _ => {
                     let (stroke, glitch) = (scene.view.stroke, scene.ink.glitch_reach() / 2.0);
+                    let stroke =
+                        scene.ink.diamond.map_or(stroke, |to| to * scene.view.projection.scale);
                     let line =
                         table[id].bounds.size() * scene.view.projection.scale * glitch.max(1.0);
                     let Vec2 { x, y } = line + Vec2::splat(stroke);
@@ -114,7 +116,7 @@ impl Planner<'_> {
         let is_exact =
             census.segments(scene.table()) <= EXACT_GLITCH.max(2.0 * canvas.pixels() as f64);
         let step = scene.subject.figure.curve().step() * scene.view.projection.scale;
-        let is_hairline = scene.view.stroke < step.min(2.0 * SAMPLE);
+        let is_hairline = scene.fill().is_none() && scene.view.stroke < step.min(2.0 * SAMPLE);
         let fewest = match scene.ink.glitch {
             Some(_) if is_exact => u64::MAX,
             Some(_) => GLITCH_BLOCK,
@@ -156,7 +158,7 @@ fn is_dot(scene: &Scene, shape: ShapeId) -> bool {
     let (shape, scale, stroke) =
         (&scene.table()[shape], scene.view.projection.scale, scene.view.stroke);
     let size = (shape.bounds.longer_side() + scene.ink.reach() * shape.longest) * scale;
-    shape.step() * scale <= stroke && size <= SAMPLE.max(stroke / 32.0)
+    (scene.fill().is_some() || shape.step() * scale <= stroke) && size <= SAMPLE.max(stroke / 32.0)
 }
 
 /// The width and height of a shape's ink, in pixels.

@@ -7,7 +7,7 @@ use tiny_skia::{Pixmap, PixmapPaint, PixmapRef, Transform};
 
 use super::mask::{FULL, Mask, SAMPLES};
 use super::painter::Painter;
-use super::{premultiplied, straight};
+use super::{is_tiling, premultiplied, straight};
 use crate::options::{Color, Window};
 
 pub const WIDTH: u32 = 1024;
@@ -17,6 +17,9 @@ pub const HEIGHT: u32 = 32;
 #[derive(Default)]
 pub struct Tile {
     mask: Mask,
+    /// For a rounded fill: the inside of one border, and the ink that is cut to it.
+    clip: Mask,
+    uncut: Mask,
     /// The coverage that has been given a colour, laid out like [`Mask::coverage`].
     counted: Vec<u64>,
     /// For each pixel, coverage times colour in four lanes of 16 bits. Rows are whole columns wide.
@@ -26,14 +29,7 @@ pub struct Tile {
 impl Tile {
     /// Fills `rows`, the pixels of `window`, with how much of each all copies cover.
     pub fn cover(&mut self, painter: &Painter, window: Window, rows: &mut [&mut [u8]]) {
-        let scene = painter.scene;
-        self.clear_mask(window);
-        let region = scene.region(window.rect());
-        for copy in scene.subject.copies() {
-            for (block, _) in scene.runs(copy, region) {
-                painter.paint(&mut self.mask, region, copy, block);
-            }
-        }
+        self.draw(painter, window, painter.scene.subject.copies(), |_, _, _| ());
         for column in 0..columns(window) {
             for (eight, row) in self.mask.coverage(column, 0..rows.len()).zip(&mut *rows) {
                 match &mut row[column * 8..] {
@@ -46,7 +42,7 @@ impl Tile {
 
     /// Fills `rows`, the pixels of `window`, with their colours.
     pub fn color(&mut self, painter: &Painter, window: Window, rows: &mut [&mut [Color]]) {
-        let scene = painter.scene;
+        let scene = &painter.scene;
         let (background, stride) = (scene.raster_background(), columns(window) * 8);
         if scene.paint.colors().iter().all(|color| color.is_opaque()) {
             self.layer(painter, window, scene.subject.copies(), background);
@@ -63,8 +59,9 @@ impl Tile {
         let [red, green, blue, alpha] = background.0;
         pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
         let paint = PixmapPaint::default();
-        for copy in scene.subject.copies() {
-            if self.layer(painter, window, copy..copy + 1, Color::CLEAR) {
+        let together = if is_tiling(scene) { scene.subject.copies().end } else { 1 };
+        for copy in scene.subject.copies().step_by(together) {
+            if self.layer(painter, window, copy..copy + together, Color::CLEAR) {
                 let bytes: Vec<u8> = self.sums.iter().flat_map(|&sum| average(sum)).collect();
                 if let Some(layer) = PixmapRef::from_bytes(&bytes, stride as u32, window.height) {
                     pixmap.draw_pixmap(0, 0, layer, &paint, Transform::identity(), None);
@@ -87,25 +84,61 @@ impl Tile {
         copies: Range<usize>,
         background: Color,
     ) -> bool {
-        let scene = painter.scene;
-        let (region, below) = (scene.region(window.rect()), lanes(background));
+        let below = lanes(background);
         let groups = columns(window) * window.height as usize;
-        self.clear_mask(window);
         self.counted.clear();
         self.counted.resize(groups, 0);
         self.sums.clear();
         self.sums.resize(groups * 8, below * u64::from(FULL));
         let mut is_inked = false;
-        for copy in copies.rev() {
-            for (block, color) in scene.runs(copy, region).into_iter().rev() {
-                painter.paint(&mut self.mask, region, copy, block);
-                // Lanes may borrow from each other here, but never in the sum.
-                let change = lanes(color).wrapping_sub(below);
-                self.count(window, scene.footprint(block), change);
-                is_inked = true;
+        self.draw(painter, window, copies, |tile, area, color| {
+            // Lanes may borrow from each other here, but never in the sum.
+            tile.count(window, area, lanes(color).wrapping_sub(below));
+            is_inked = true;
+        });
+        is_inked
+    }
+
+    /// Makes the mask of `copies` from front to back, and tells `drawn` of each colour's pixels.
+    fn draw(
+        &mut self,
+        painter: &Painter,
+        window: Window,
+        copies: Range<usize>,
+        mut drawn: impl FnMut(&mut Tile, Rect, Color),
+    ) {
+        let (scene, samples) =
+            (&painter.scene, |area: Rect| area.expand().scale_from_origin(SAMPLES as f64));
+        self.mask.reset(samples(window.rect()));
+        let Some(rounded) = &painter.rounded else {
+            let region = scene.region(window.rect());
+            for run in scene.runs(&scene.layer_of(copies), region).into_iter().rev() {
+                painter.paint(&mut self.mask, region, run.copy, run.block);
+                drawn(self, scene.footprint(run.block), run.color);
+            }
+            return;
+        };
+        let (rim, region) = (&rounded.rim, rounded.rim.region(window.rect()));
+        for ring in rim.loops(&rim.layer_of(copies), region).into_iter().rev() {
+            self.clip.reset(samples(window.rect()));
+            rounded.fill(&mut self.clip, region, ring.block);
+            let Some(underlay) = &rounded.underlay else {
+                self.mask.add(&self.clip, &self.clip, samples(window.rect()));
+                drawn(self, rim.footprint(ring.block), ring.color);
+                continue;
+            };
+            self.uncut.reset(samples(window.rect()));
+            for painter @ Painter { scene, .. } in [painter, underlay] {
+                let (layer, region) =
+                    (scene.layer_of(ring.copy..ring.copy + 1), scene.region(window.rect()));
+                for run in scene.runs(&layer, region).into_iter().rev() {
+                    let area = scene.footprint(run.block);
+                    painter.paint(&mut self.uncut, region, run.copy, run.block);
+                    self.mask.add(&self.uncut, &self.clip, samples(area));
+                    drawn(self, area, run.color);
+                }
             }
         }
-        is_inked
     }
 
     /// Adds `change` for each sample within `area` that is newly inked.
@@ -124,10 +157,6 @@ impl Tile {
                 }
             }
         }
-    }
-
-    fn clear_mask(&mut self, window: Window) {
-        self.mask.reset(window.rect().scale_from_origin(SAMPLES as f64));
     }
 }
 

@@ -4,6 +4,8 @@
 //! This is the only pixel code of our own: tiny-skia adds up the coverage of crowded lines, and
 //! cannot reuse a block that it has drawn.
 
+mod area;
+
 use std::ops::Range;
 
 use kurbo::{Rect, Vec2};

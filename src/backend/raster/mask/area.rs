@@ -1,0 +1,62 @@
+//! Solid shapes on a mask.
+
+use kurbo::{Rect, Vec2};
+
+use super::{JITTER, Mask, first_past, sixteenths};
+
+impl Mask {
+    /// Inks the diamond whose corners lie at `along` and `across`, either way from `middle`.
+    pub fn diamond(&mut self, middle: Vec2, along: Vec2, across: Vec2) {
+        // As in a square-tipped line, the ink is where both pairs of sides leave room.
+        let strips = [along + across, along - across].map(|side| {
+            let slope = side.x / side.y;
+            (slope, (along.x - along.y * slope).abs())
+        });
+        let reach = along.y.abs().max(across.y.abs());
+        self.convex(middle.y - reach, middle.y + reach, |y| {
+            // Level sides are the top and bottom, and leave the whole row.
+            let within = strips.iter().filter(|strip| strip.0.abs() < 1e12);
+            let spans = within.map(|&(slope, half)| (middle.x + (y - middle.y) * slope, half));
+            spans.fold((f64::MIN, f64::MAX), |(left, right), (x, half)| {
+                (left.max(x - half), right.min(x + half))
+            })
+        });
+    }
+
+    /// Marks where the side of a polygon from `a` to `b` crosses each row.
+    pub fn cross(&mut self, a: Vec2, b: Vec2) {
+        let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
+        let [first, end] = [a.y, b.y].map(|y| first_past(sixteenths(y), 8));
+        for row in self.rows_within(first..end) {
+            let share = ((row as f64 + 0.5 - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
+            let x = sixteenths(a.x + (b.x - a.x) * share);
+            let x = (first_past(x, JITTER[row as usize % 8]) - self.left).max(0) as usize;
+            if x < 64 * self.columns {
+                self.words[x / 64 * self.rows + (row - self.top) as usize] ^= 1 << (x % 64);
+            }
+        }
+    }
+
+    /// Turns the marks of a closed polygon into its inside.
+    pub fn flood(&mut self) {
+        let mut insides = vec![0u64; self.rows];
+        for column in self.words.chunks_exact_mut(self.rows) {
+            for (word, inside) in column.iter_mut().zip(&mut insides) {
+                *word = [1, 2, 4, 8, 16, 32].iter().fold(*word, |w, by| w ^ w << by) ^ *inside;
+                *inside = 0u64.wrapping_sub(*word >> 63);
+            }
+        }
+    }
+
+    /// Adds the samples in `area` that both `ink` and `clip` have. All three cover the same box.
+    pub fn add(&mut self, ink: &Mask, clip: &Mask, area: Rect) {
+        let within = |at: f64, from: i64, count: usize| ((at - from as f64) as usize).min(count);
+        let [top, bottom] = [area.y0, area.y1].map(|y| within(y, self.top, self.rows));
+        let [left, right] = [area.x0, area.x1].map(|x| within(x, self.left, 64 * self.columns));
+        for column in left / 64..right.div_ceil(64) {
+            for at in column * self.rows + top..column * self.rows + bottom {
+                self.words[at] |= ink.words[at] & clip.words[at];
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! A filled tile whose corners show. Diamonds cannot round them, so its border is filled instead.
+
+use kurbo::Vec2;
+
+use super::mask::{Mask, SAMPLES};
+use super::painter::{Painter, TOLERANCE};
+use crate::scene::Scene;
+use crate::turtle::{Block, Bounds};
+
+/// Corners that take fewer pixels than this off a step are lost in the anti-aliasing.
+const SMALLEST: f64 = 0.25;
+
+pub struct Rounded {
+    pub rim: Scene,
+    /// For a gradient: what colours the parts of the rim that no diamond reaches.
+    pub underlay: Option<Painter>,
+}
+
+impl Rounded {
+    pub fn new(scene: &Scene) -> Option<Rounded> {
+        let fill = scene.fill().filter(|f| f.rim.cut * scene.view.projection.scale >= SMALLEST)?;
+        let underlay = scene.paint.is_gradient().then(|| Painter::new(&scene.wide_line()));
+        Some(Rounded { rim: scene.rim(fill), underlay })
+    }
+
+    /// Inks the inside of `ring` on an empty mask, which shows nothing beyond `region`.
+    pub fn fill(&self, mask: &mut Mask, region: Bounds, ring: Block) {
+        let (table, projection) =
+            (self.rim.table(), self.rim.view.projection.times(SAMPLES as f64));
+        let mut ends: Option<(Vec2, Vec2)> = None;
+        let mut line_to = |to: Vec2| {
+            let (_, last) = ends.get_or_insert((to, to));
+            mask.cross(std::mem::replace(last, to), to);
+        };
+        let Ok(()) = table.descend::<std::convert::Infallible>(ring, &mut |block| {
+            let is_near = region.overlaps(table.bounds(block));
+            if !is_near {
+                // Out of sight, only where the border has got to matters.
+                line_to(projection.place(block.start));
+                line_to(projection.place(table.end(block)));
+            } else if table[block.shape].is_segment() {
+                let start = projection.place(block.start);
+                self.rim.ink.marks(table, 0, block, |mark| {
+                    let points = mark.points(TOLERANCE / projection.scale);
+                    points.for_each(|point| line_to(start + projection.offset(point)));
+                });
+            }
+            Ok(is_near)
+        });
+        ends.inspect(|&(first, last)| mask.cross(last, first));
+        mask.flood();
+    }
+}
