@@ -1,0 +1,213 @@
+//! PDF: a page for each scene, at its true size.
+
+mod content;
+
+use std::io::{self, Write};
+
+use kurbo::Rect;
+use pdf_writer::types::MaskType;
+use pdf_writer::writers::ExtGraphicsState;
+use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
+
+use self::content::{Content, Drawer};
+use super::page::{Art, Page, Pass, outcome};
+use super::tracer::Tally;
+use super::{Vector, number};
+use crate::backend::Outcome;
+use crate::backend::deflate::Compressor;
+use crate::error::Result;
+use crate::options::{Color, Unit};
+use crate::scene::{Scene, Tip};
+
+/// Readers take no page with more units on a side, so a larger one has larger units.
+const LONGEST_SIDE: f64 = 14_400.0;
+
+const INFO: Ref = Ref::new(1);
+const CATALOG: Ref = Ref::new(2);
+const PAGES: Ref = Ref::new(3);
+const RESOURCES: Ref = Ref::new(4);
+
+struct Document {
+    pdf: Pdf,
+    next: Ref,
+    compressor: Compressor,
+    /// The resources, which are named for their numbers.
+    forms: Vec<Ref>,
+    states: Vec<Ref>,
+}
+
+/// The outcome is that of the worst page.
+pub fn write(
+    scenes: impl ExactSizeIterator<Item = Result<Scene>>,
+    command: &str,
+    out: &mut impl Write,
+    progress: &dyn Fn(f64),
+) -> Result<Outcome> {
+    let (pdf, compressor) = (Pdf::new(), Compressor::default());
+    let mut document =
+        Document { pdf, next: Ref::new(5), compressor, forms: vec![], states: vec![] };
+    // First in the file, so that a reader finds the command without going through the rest.
+    document.pdf.document_info(INFO).subject(TextStr(command)).creator(TextStr("dragon"));
+    let (count, mut pages, mut worst) = (scenes.len() as f64, Vec::new(), Outcome::Inked);
+    for scene in scenes {
+        let done = pages.len() as f64;
+        let (page, outcome) = document.page(&scene?, &|share| progress((done + share) / count))?;
+        pages.push(page);
+        worst = worst.min(outcome);
+    }
+    let Document { mut pdf, forms, states, .. } = document;
+    pdf.catalog(CATALOG).pages(PAGES);
+    pdf.pages(PAGES).count(pages.len() as i32).kids(pages);
+    let mut resources = pdf.indirect(RESOURCES).dict();
+    for (kind, ids) in [(Name(b"XObject"), forms), (Name(b"ExtGState"), states)] {
+        let mut named = resources.insert(kind).dict();
+        for id in ids {
+            named.pair(Name(name(id).as_bytes()), id);
+        }
+    }
+    resources.finish();
+    out.write_all(&pdf.finish())?;
+    Ok(worst)
+}
+
+fn name(id: Ref) -> String {
+    format!("R{}", id.get())
+}
+
+fn bounds(rect: Rect) -> pdf_writer::Rect {
+    pdf_writer::Rect::new(rect.x0 as f32, rect.y0 as f32, rect.x1 as f32, rect.y1 as f32)
+}
+
+impl Document {
+    fn page(&mut self, scene: &Scene, progress: &dyn Fn(f64)) -> io::Result<(Ref, Outcome)> {
+        let (canvas, mut content) = (scene.view.canvas, Content::new());
+        let points = canvas.size / Unit::Pt.pixels(canvas.dpi);
+        let unit = (points.x.max(points.y) / LONGEST_SIDE).ceil().max(1.0);
+        let (size, pixel) = (points / unit, number(points.x / unit / canvas.size.x));
+        // From here on in pixels, y down.
+        content.line(format_args!("{pixel} 0 0 -{pixel} 0 {} cm", number(size.y)));
+        if let Some(color) = scene.background.filter(|color| color.alpha() > 0) {
+            content.line("q");
+            self.set_alpha(&mut content, color);
+            content.color(color);
+            content.line(format_args!(
+                "0 0 {} {} re f Q",
+                number(canvas.size.x),
+                number(canvas.size.y)
+            ));
+        }
+        let traced = Page::new(scene, Vector::Pdf);
+        let mut tally = traced.tally(progress);
+        for art in traced.groups.iter().flat_map(|group| &group.arts) {
+            self.art(&mut content, art, &mut tally)?;
+        }
+
+        let (id, stream, bytes) =
+            (self.next.bump(), self.next.bump(), content.finish(&mut self.compressor)?);
+        self.pdf.stream(stream, &bytes).filter(Filter::FlateDecode);
+        let mut page = self.pdf.page(id);
+        page.parent(PAGES).media_box(bounds(size.to_size().to_rect())).contents(stream);
+        page.pair(Name(b"Resources"), RESOURCES);
+        if unit > 1.0 {
+            page.user_unit(unit as f32);
+        }
+        Ok((id, outcome(scene, &tally)))
+    }
+
+    fn art(&mut self, content: &mut Content, art: &Art, tally: &mut Tally) -> io::Result<()> {
+        let [x, y, size] = [art.origin.x, art.origin.y, art.size].map(number);
+        content.line(format_args!("q {size} 0 0 {size} {x} {y} cm"));
+        if let Some(clip) = &art.clip {
+            // An empty piece first, as there may be no other in view.
+            content.line("0 0 0 0 re");
+            clip.trace(&mut Drawer::new(self, content, art.decimals, 0.0, "", |_| None), tally)?;
+            content.line("W n");
+        }
+        if art.is_fading() {
+            // A little wider than the line, or its edges would be faded twice.
+            let (mask, _) =
+                self.group(art, 0.25, |Color([.., alpha])| Some(Color([alpha; 4])), tally)?;
+            self.state(content, |mut state| {
+                state.soft_mask().subtype(MaskType::Luminosity).group(mask);
+            });
+        } else {
+            self.set_alpha(content, art.colors[0]);
+        }
+        if art.colors.iter().all(|color| color.is_opaque()) {
+            art.passes
+                .iter()
+                .try_for_each(|pass| self.pass(content, art, pass, 0.0, Some, tally))?;
+        } else {
+            // As one group, or paths would darken where they overlap.
+            content.line(format_args!("/{} Do", self.group(art, 0.0, Some, tally)?.1));
+        }
+        content.line("Q");
+        Ok(())
+    }
+
+    fn group(
+        &mut self,
+        art: &Art,
+        extra: f64,
+        shade: fn(Color) -> Option<Color>,
+        tally: &mut Tally,
+    ) -> io::Result<(Ref, String)> {
+        let mut content = Content::new();
+        for pass in &art.passes {
+            self.pass(&mut content, art, pass, extra, shade, tally)?;
+        }
+        self.form(content, art.area, true)
+    }
+
+    /// Draws `pass` with a line that is `extra` pixels wider.
+    fn pass(
+        &mut self,
+        content: &mut Content,
+        art: &Art,
+        pass: &Pass,
+        extra: f64,
+        shade: fn(Color) -> Option<Color>,
+        tally: &mut Tally,
+    ) -> io::Result<()> {
+        let width = (pass.width + extra) / art.size;
+        let tip = if pass.tip == Tip::Square { "2 J 0 j" } else { "1 J 1 j" };
+        content.line(format_args!("{} w {tip}", number(width)));
+        let paint = match (pass.is_filled, pass.width > 0.0) {
+            (true, true) => "B",
+            (true, false) => "f",
+            (false, _) => "S",
+        };
+        pass.trace(&mut Drawer::new(self, content, art.decimals, width, paint, shade), tally)
+    }
+
+    /// Writes `content` as a form that covers `area`, and gives its id and name.
+    fn form(&mut self, content: Content, area: Rect, is_group: bool) -> io::Result<(Ref, String)> {
+        let (id, bytes) = (self.next.bump(), content.finish(&mut self.compressor)?);
+        let mut form = self.pdf.form_xobject(id, &bytes);
+        form.bbox(bounds(area)).filter(Filter::FlateDecode);
+        if is_group {
+            form.group().transparency().isolated(true).color_space().device_rgb();
+            form.pair(Name(b"Resources"), RESOURCES);
+        } else {
+            form.resources();
+        }
+        self.forms.push(id);
+        Ok((id, name(id)))
+    }
+
+    fn set_alpha(&mut self, content: &mut Content, color: Color) {
+        let alpha = f32::from(color.alpha()) / 255.0;
+        if !color.is_opaque() {
+            self.state(content, |mut state| {
+                state.stroking_alpha(alpha).non_stroking_alpha(alpha);
+            });
+        }
+    }
+
+    fn state(&mut self, content: &mut Content, write: impl FnOnce(ExtGraphicsState)) {
+        let id = self.next.bump();
+        write(self.pdf.ext_graphics(id));
+        self.states.push(id);
+        content.line(format_args!("/{} gs", name(id)));
+    }
+}
