@@ -1,0 +1,124 @@
+//! What a DXF of AutoCAD 2004 must have around its entities. Strict readers want all these tables.
+
+use std::fmt::{Display, Write};
+
+use kurbo::Vec2;
+
+use crate::backend::vector::number;
+use crate::options::Color;
+
+/// The handles that others refer to. The rest are counted from `FIRST_FREE`.
+pub const MODEL_SPACE: u64 = 0x1f;
+const PAPER_SPACE: u64 = 0x1e;
+const FIRST_FREE: u64 = 0x100;
+
+/// The classic colour numbers that laser programs tell layers by: red to magenta, and more.
+const COLORS: [u8; 12] = [1, 5, 3, 6, 4, 2, 30, 190, 90, 230, 150, 50];
+const BLACK: u8 = 7;
+
+pub struct Tags {
+    pub text: String,
+    next: u64,
+}
+
+impl Tags {
+    /// All that comes before the entities, for a page of `size` in millimetres.
+    pub fn start(size: Vec2, layers: &[(&str, Color)]) -> Tags {
+        let mut tags = Tags { text: String::new(), next: FIRST_FREE };
+        let [width, height, x, y] = [size.x, size.y, size.x / 2.0, size.y / 2.0].map(number);
+        tags.add(format_args!(
+            "0 SECTION|2 HEADER|9 $ACADVER|1 AC1018|9 $DWGCODEPAGE|3 ANSI_1252|9 $HANDSEED|5 FFFFFFFF|\
+             9 $INSUNITS|70 4|9 $MEASUREMENT|70 1|9 $EXTMIN|10 0|20 0|30 0|\
+             9 $EXTMAX|10 {width}|20 {height}|30 0|0 ENDSEC|0 SECTION|2 CLASSES|0 ENDSEC|0 SECTION|2 TABLES"
+        ));
+        let view = format!(
+            "*Active|70 0|10 0|20 0|11 1|21 1|12 {x}|22 {y}|40 {height}|41 {}",
+            number(size.x / size.y)
+        );
+        tags.table("VPORT", "Viewport", &[view]);
+        let types = ["ByBlock", "ByLayer", "Continuous"];
+        tags.table(
+            "LTYPE",
+            "Linetype",
+            &types.map(|name| format!("{name}|70 0|3 |72 65|73 0|40 0")),
+        );
+        let own = layers.iter().zip(COLORS.iter().cycle()).map(|(&(name, color), &index)| {
+            let Color([red, green, blue, _]) = color;
+            match u32::from_be_bytes([0, red, green, blue]) {
+                // Programs show this one as white on a dark ground, where true black is lost.
+                0 => format!("{name}|70 0|62 {BLACK}"),
+                rgb => format!("{name}|70 0|62 {index}|420 {rgb}"),
+            }
+        });
+        let layers = [format!("0|70 0|62 {BLACK}")].into_iter().chain(own);
+        let layers: Vec<_> = layers.map(|layer| layer + "|6 Continuous|370 -3|390 F").collect();
+        tags.table("LAYER", "Layer", &layers);
+        tags.table(
+            "STYLE",
+            "TextStyle",
+            &["Standard|70 0|40 0|41 1|50 0|71 0|42 2.5|3 txt|4 ".into()],
+        );
+        tags.table("VIEW", "View", &[]);
+        tags.table("UCS", "UCS", &[]);
+        tags.table("APPID", "RegApp", &["ACAD|70 0".into()]);
+        tags.add(
+            "0 TABLE|2 DIMSTYLE|5 A|330 0|100 AcDbSymbolTable|70 0|100 AcDbDimStyleTable|0 ENDTAB",
+        );
+
+        let spaces = [("*Model_Space", MODEL_SPACE), ("*Paper_Space", PAPER_SPACE)];
+        tags.add("0 TABLE|2 BLOCK_RECORD|5 1|330 0|100 AcDbSymbolTable|70 2");
+        for (name, handle) in spaces {
+            tags.add(format_args!(
+                "0 BLOCK_RECORD|5 {handle:X}|330 1|100 AcDbSymbolTableRecord|100 AcDbBlockTableRecord|2 {name}"
+            ));
+        }
+        tags.add("0 ENDTAB|0 ENDSEC|0 SECTION|2 BLOCKS");
+        for (name, handle) in spaces {
+            tags.record("BLOCK", handle);
+            tags.add(format_args!(
+                "100 AcDbEntity|8 0|100 AcDbBlockBegin|2 {name}|70 0|10 0|20 0|30 0|3 {name}|1 "
+            ));
+            tags.record("ENDBLK", handle);
+            tags.add("100 AcDbEntity|8 0|100 AcDbBlockEnd");
+        }
+        tags.add("0 ENDSEC|0 SECTION|2 ENTITIES");
+        tags
+    }
+
+    pub fn finish(mut self) -> String {
+        self.add(
+            "0 ENDSEC|0 SECTION|2 OBJECTS|0 DICTIONARY|5 C|330 0|100 AcDbDictionary|281 1|\
+             3 ACAD_GROUP|350 D|3 ACAD_PLOTSTYLENAME|350 E|0 DICTIONARY|5 D|330 C|100 AcDbDictionary|281 1|\
+             0 ACDBDICTIONARYWDFLT|5 E|330 C|100 AcDbDictionary|281 1|3 Normal|350 F|\
+             100 AcDbDictionaryWithDefault|340 F|0 ACDBPLACEHOLDER|5 F|330 E|0 ENDSEC|0 EOF",
+        );
+        self.text
+    }
+
+    /// Adds tags that are written as `CODE VALUE|CODE VALUE`. None holds a user's text.
+    pub fn add(&mut self, tags: impl Display) {
+        for (code, value) in tags.to_string().split('|').filter_map(|tag| tag.split_once(' ')) {
+            let _ = writeln!(self.text, "{code}\n{value}");
+        }
+    }
+
+    /// Starts a record that belongs to `owner`.
+    pub fn record(&mut self, kind: &str, owner: u64) {
+        self.next += 1;
+        let _ = writeln!(self.text, "0\n{kind}\n5\n{:X}\n330\n{owner:X}", self.next);
+    }
+
+    /// Each of `records` starts with its name.
+    fn table(&mut self, kind: &str, class: &str, records: &[String]) {
+        self.next += 1;
+        let (table, count) = (self.next, records.len());
+        self.add(format_args!("0 TABLE|2 {kind}|5 {table:X}|330 0|100 AcDbSymbolTable|70 {count}"));
+        for record in records {
+            self.record(kind, table);
+            self.add(format_args!(
+                "100 AcDbSymbolTableRecord|100 AcDb{class}TableRecord|2 {record}"
+            ));
+        }
+        self.add("0 ENDTAB");
+    }
+}
