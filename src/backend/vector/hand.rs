@@ -2,7 +2,7 @@
 
 use kurbo::Vec2;
 
-use super::pen::{Spot, Step};
+use super::pen::{Spot, Step, is_near};
 
 #[derive(Default)]
 pub struct Hand {
@@ -28,16 +28,25 @@ impl Hand {
         Hand { fineness: self.fineness, at: Some(self.round(place)), line, ..Hand::default() }
     }
 
-    /// Starts a new path, and tells whether the old one had any steps.
-    pub fn restart(&mut self) -> bool {
-        self.at.take().is_some()
+    /// Ends the stroke, even if the next starts in the same place.
+    pub fn lift(&mut self) {
+        self.at = None;
+    }
+
+    /// Goes to `place` with the pen down, if a stroke has begun.
+    pub fn drag_to(&mut self, place: Vec2) {
+        match self.at {
+            None => self.move_to(place),
+            Some(at) if is_near(at, self.round(place)) => {}
+            Some(_) => self.line_to(place),
+        }
     }
 
     /// Lifts the pen to `place`, unless it is there.
     pub fn move_to(&mut self, place: Vec2) {
         let to = self.round(place);
         // Two sums for one point can round apart; the next line makes up for that.
-        if !self.at.is_some_and(|at| at.0.abs_diff(to.0) <= 1 && at.1.abs_diff(to.1) <= 1) {
+        if !self.at.is_some_and(|at| is_near(at, to)) {
             self.push(Step::Move(to), to);
         }
     }
@@ -72,7 +81,7 @@ impl Hand {
         // An arc this flat is a line, and its radius would overflow.
         if radius < 1e4 * out.hypot() {
             let (radius, is_clockwise) = (self.round(Vec2::splat(radius)).0, into.cross(out) > 0.0);
-            self.push(Step::Arc { radius, is_clockwise, to }, to);
+            self.push(Step::Arc { corner: self.round(corner), radius, is_clockwise, to }, to);
         } else {
             self.line_to(end);
         }

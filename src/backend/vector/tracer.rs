@@ -1,26 +1,57 @@
-//! The curve as short paths, each starting where the last one ended.
+//! A layer as paths: short ones, each starting where the last one ended, or whole strokes.
 
 use std::io;
 
 use kurbo::{Rect, Vec2};
 
-use super::clip::clip;
+use super::clip::{clamp, clip};
 use super::hand::Hand;
+use super::paths::{PATH_SEGMENTS, Paths};
 use super::pen::Pen;
 use super::units::{Units, canvas, is_chord};
 use crate::options::Color;
-use crate::scene::{Mark, Scene, Tip};
+use crate::scene::{Layer, Mark, Scene, Tip};
 use crate::turtle::{Block, Bounds, Joint};
-
-/// libxml2, and with it librsvg, now and then rejects paths much longer than this.
-const PATH_SEGMENTS: u64 = 4096;
 
 /// The longest block that a pen may repeat. Longer ones cost more to spell out than they save.
 const REPEATED_SEGMENTS: u64 = 256;
 
-pub struct Tracer<'a> {
+/// How far lines that stand for a curve may stray from it, in pixels.
+pub const TOLERANCE: f64 = 0.02;
+
+/// What becomes of a line that goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stroke {
+    /// Short paths, which look like one.
+    Short,
+    /// One stroke, which is closed if it comes back to its start.
+    Whole,
+    /// The border of an area: closed, even where it leaves the view.
+    Border,
+}
+
+#[derive(Clone, Copy)]
+pub struct Manner {
+    pub units: Units,
+    pub stroke: Stroke,
+    /// The pixels that lines are cut at. Otherwise they are cut far outside the canvas.
+    pub cut: Option<Rect>,
+    /// Whether curves become lines.
+    pub is_flat: bool,
+}
+
+/// What is known of all that has been traced for one file.
+pub struct Tally<'a> {
+    pub is_inked: bool,
+    pub segments: u64,
+    pub expected: f64,
+    /// Hears of the share that is done.
+    pub progress: &'a dyn Fn(f64),
+}
+
+pub struct Tracer<'a, 't, P> {
     scene: &'a Scene,
-    units: Units,
+    manner: Manner,
     region: Bounds,
     /// Lines are cut off at this box, in units.
     limits: Rect,
@@ -29,93 +60,115 @@ pub struct Tracer<'a> {
     /// Whether equal blocks have equal steps, as on the grid.
     repeats: bool,
     hand: Hand,
-    in_path: u64,
-    /// The segments written so far.
-    written: u64,
-    /// Hears of those.
-    progress: &'a dyn Fn(f64),
-    pub is_inked: bool,
+    paths: Paths<'a, P>,
+    /// Where a border has got to, and whether it has gone round the middle of the view.
+    winding: (Option<Vec2>, bool),
+    tally: &'a mut Tally<'t>,
 }
 
-impl<'a> Tracer<'a> {
-    pub fn new(scene: &'a Scene, units: Units, progress: &'a dyn Fn(f64)) -> Tracer<'a> {
-        let (canvas, half) = (canvas(scene), scene.view.stroke / 2.0);
+impl<'a, 't, P: Pen> Tracer<'a, 't, P> {
+    pub fn new(scene: &'a Scene, manner: Manner, pen: &'a mut P, tally: &'a mut Tally<'t>) -> Self {
+        let (units, half) = (manner.units, scene.view.stroke / 2.0);
+        let canvas = canvas(scene).inflate(scene.offset.abs(), scene.offset.abs());
         let repeats = scene.subject.figure.on_grid && scene.ink.glitch.is_none();
         let far = canvas.width().max(canvas.height()) + 2.0 * half;
+        let is_plain = manner.stroke == Stroke::Short && !manner.is_flat;
         Tracer {
             scene,
-            units,
+            manner,
             region: scene.region(canvas),
-            limits: units.rect(canvas.inflate(far, far)),
-            visible: units.rect(canvas.inflate(half, half)),
-            repeats: repeats && units.projection.scale == 1.0,
+            limits: units.rect(manner.cut.unwrap_or(canvas.inflate(far, far))),
+            visible: units.rect(manner.cut.unwrap_or(canvas.inflate(half, half))),
+            repeats: repeats && is_plain && units.projection.scale == 1.0,
             hand: Hand::new(units.decimals),
-            in_path: 0,
-            written: 0,
-            progress,
-            is_inked: false,
+            paths: Paths::new(pen, manner.stroke),
+            winding: (None, false),
+            tally,
         }
     }
 
-    /// Has `pen` draw the paths of one copy.
-    pub fn trace(&mut self, copy: usize, pen: &mut impl Pen) -> io::Result<()> {
-        let (scene, table) = (self.scene, self.scene.table());
-        for same in scene.runs(copy, self.region).chunk_by(|a, b| a.1 == b.1) {
-            let color = same[0].1;
-            for &(run, _) in same {
-                table.descend(run, &mut |block| -> io::Result<bool> {
-                    if !self.region.overlaps(table.bounds(block)) {
-                        return Ok(false);
-                    }
-                    let Some(segments) = self.size_of(block) else { return Ok(true) };
-                    if self.in_path + segments > PATH_SEGMENTS {
-                        self.flush(color, pen)?;
-                    }
-                    self.in_path += segments;
-                    self.add(copy, block, segments, pen);
-                    Ok(false)
-                })?;
+    pub fn trace(mut self, layer: &Layer) -> io::Result<()> {
+        let (scene, is_border) = (self.scene, self.manner.stroke == Stroke::Border);
+        let runs = if is_border { Scene::loops } else { Scene::runs }(scene, layer, self.region);
+        for same in runs.chunk_by(|a, b| (a.color, a.copy) == (b.color, b.copy)) {
+            self.paths.color = same[0].color;
+            for run in same {
+                scene.table().descend(run.block, &mut |block| self.visit(run.copy, block))?;
+                self.tally.is_inked |= std::mem::take(&mut self.winding).1;
             }
-            self.flush(color, pen)?;
+            self.flush()?;
         }
         Ok(())
     }
 
-    /// The segments that `block` adds to a path, if it can be added in one go.
-    fn size_of(&self, block: Block) -> Option<u64> {
-        let (table, shape) = (self.scene.table(), &self.scene.table()[block.shape]);
-        let segments = shape.segments;
-        if shape.is_segment() || is_chord(self.scene, block.shape) {
-            return Some(1);
+    /// Draws closed lines through points on the canvas.
+    pub fn trace_rings(
+        mut self,
+        rings: impl Iterator<Item = Vec<Vec2>>,
+        color: Color,
+    ) -> io::Result<()> {
+        let Units { origin, size, .. } = self.manner.units;
+        self.paths.color = color;
+        for ring in rings {
+            let points: Vec<_> =
+                ring.iter().chain(ring.first()).map(|&p| (p - origin) / size).collect();
+            self.hand.lift();
+            self.add_lines(&points);
+            self.paths.segments += ring.len() as u64;
+            self.paths.take(&mut self.hand)?;
         }
-        let repeats = self.repeats && self.is_inked && (2..=REPEATED_SEGMENTS).contains(&segments);
-        let is_joined = ![block.before, block.after].contains(&Joint::Lift);
-        let is_typical =
-            self.scene.ink.is_typical(table, block) && (is_joined || !self.scene.ink.has_corners());
-        let repeats = repeats && is_typical && shape.starts_down && shape.ends_down;
-        // Text with anything left out or cut off would be wrong in another place.
-        let is_whole = || {
-            self.region.contains(table.bounds(block))
-                && self.limits.contains_rect(self.units.rect(self.scene.footprint(block)))
-        };
-        (repeats && is_whole()).then_some(segments)
+        self.paths.finish()
     }
 
-    fn add(&mut self, copy: usize, block: Block, segments: u64, pen: &mut impl Pen) {
+    /// Adds `block` if that can be done in one go, and otherwise asks for its parts.
+    fn visit(&mut self, copy: usize, block: Block) -> io::Result<bool> {
         let (scene, table) = (self.scene, self.scene.table());
+        let (shape, is_near) = (&table[block.shape], self.region.overlaps(table.bounds(block)));
+        if !is_near && self.manner.stroke != Stroke::Border {
+            return Ok(false);
+        } else if shape.is_loop {
+            self.hand.lift();
+        }
+        // Out of sight, only where a border has got to matters.
+        let is_chord = !is_near || is_chord(scene, block.shape);
+        let segments = match is_chord || shape.is_segment() {
+            true => 1,
+            false if self.is_repeated(block) => shape.segments,
+            false => return Ok(true),
+        };
+        if self.manner.stroke == Stroke::Short && self.paths.segments + segments > PATH_SEGMENTS {
+            self.flush()?;
+        }
+        self.paths.segments += segments;
         if segments > 1 {
-            self.add_repeated(block, pen);
-        } else if is_chord(scene, block.shape) {
-            self.add_mark(block, Mark::Line(Vec2::ZERO, table[block.shape].end.to_vec()));
+            self.add_repeated(block)?;
+        } else if is_chord {
+            self.add_mark(block, Mark::Line(Vec2::ZERO, shape.end.to_vec()));
         } else {
             scene.ink.marks(table, copy, block, |mark| self.add_mark(block, mark));
         }
-        self.hand.steps.drain(..).for_each(|step| pen.step(step));
+        let before = self.tally.segments;
+        self.tally.segments += segments;
+        if before / PATH_SEGMENTS != self.tally.segments / PATH_SEGMENTS {
+            (self.tally.progress)((self.tally.segments as f64 / self.tally.expected).min(1.0));
+        }
+        self.paths.take(&mut self.hand).map(|()| false)
     }
 
-    fn add_repeated(&mut self, block: Block, pen: &mut impl Pen) {
-        let (scene, table, projection) = (self.scene, self.scene.table(), self.units.projection);
-        let cut = scene.ink.cut;
+    fn is_repeated(&self, block: Block) -> bool {
+        let (table, ink) = (self.scene.table(), &self.scene.ink);
+        let shape = &table[block.shape];
+        (self.repeats && self.tally.is_inked && (2..=REPEATED_SEGMENTS).contains(&shape.segments))
+            && (shape.starts_down && shape.ends_down && ink.is_typical(table, block))
+            && !(ink.has_corners() && [block.before, block.after].contains(&Joint::Lift))
+            // Text with anything left out or cut off would be wrong in another place.
+            && self.region.contains(table.bounds(block))
+            && self.limits.contains_rect(self.manner.units.rect(self.scene.footprint(block)))
+    }
+
+    fn add_repeated(&mut self, block: Block) -> io::Result<()> {
+        let (scene, table) = (self.scene, self.scene.table());
+        let (projection, cut) = (self.manner.units.projection, scene.ink.cut);
         let [first, last] = [table.first_step(block.shape), table.last_step(block.shape)]
             .map(|step| projection.offset(step));
         let start = projection.place(block.start) + first * cut;
@@ -124,41 +177,64 @@ impl<'a> Tracer<'a> {
             self.add_mark(block, corner);
         }
         self.start_line(start, first);
-        self.hand.steps.drain(..).for_each(|step| pen.step(step));
-        pen.repeat(block.shape, self.hand.round(end), || {
+        self.paths.take(&mut self.hand)?;
+        if !self.paths.pen.knows(block.shape) {
             self.hand = self.hand.resumed(start, Vec2::ZERO);
             table.each_segment(block.loose(), &|_| true, &mut |segment| {
                 scene.ink.marks(table, 0, segment, |mark| self.add_mark(segment, mark));
             });
-            std::mem::take(&mut self.hand.steps)
-        });
+        }
+        self.paths.pen.repeat(block.shape, self.hand.round(end), &self.hand.steps);
         self.hand = self.hand.resumed(end, last);
+        Ok(())
     }
 
     fn add_mark(&mut self, block: Block, mark: Mark) {
-        let projection = self.units.projection;
+        let projection = self.manner.units.projection;
         let corner = projection.place(block.start);
         let place = |steps| corner + projection.offset(steps);
         let (from, to) = (place(mark.ends().0), place(mark.ends().1));
-        if !self.is_inked || ![from, to].iter().all(|end| self.limits.contains(end.to_point())) {
-            let points: Vec<_> =
-                mark.points(0.02 / self.scene.view.projection.scale).map(place).collect();
-            let within = |area| points.windows(2).filter_map(move |p| clip(p[0], p[1], area));
-            self.is_inked |= within(self.visible).next().is_some();
-            if !points.iter().all(|point| self.limits.contains(point.to_point())) {
-                // Far ends would cost readers their precision.
-                return within(self.limits).for_each(|(from, to)| self.add_line(from, to));
+        let is_within = |point: &Vec2| self.limits.contains(point.to_point());
+        let is_plain = !self.manner.is_flat && [from, to].iter().all(is_within);
+        if !self.tally.is_inked || !is_plain {
+            let tolerance = TOLERANCE / self.scene.view.projection.scale;
+            let points: Vec<_> = mark.points(tolerance).map(place).collect();
+            if self.manner.is_flat || !points.iter().all(is_within) {
+                return self.add_lines(&points);
             }
+            self.look_at(&points);
         }
         match mark {
             Mark::Line(..) => self.add_line(from, to),
             Mark::Quad(..) => {
-                self.hand.move_to(from);
+                self.start_line(from, Vec2::ZERO);
                 self.hand.quad_to(corner, to);
             }
             Mark::Arc(..) => {
-                self.hand.move_to(from);
+                self.start_line(from, Vec2::ZERO);
                 self.hand.arc_to(from, corner, to);
+            }
+        }
+    }
+
+    /// Notes whether the lines through `points` show.
+    fn look_at(&mut self, points: &[Vec2]) {
+        self.tally.is_inked |= points.windows(2).any(|p| clip(p[0], p[1], self.visible).is_some());
+        let middle = self.visible.center().to_vec2();
+        for &to in points.iter().filter(|_| self.manner.stroke == Stroke::Border) {
+            let (a, b) = (self.winding.0.replace(to).unwrap_or(to) - middle, to - middle);
+            self.winding.1 ^= (a.y > 0.0) != (b.y > 0.0) && (a.cross(b) > 0.0) == (b.y > 0.0);
+        }
+    }
+
+    /// Far ends would cost readers their precision, so these lines are cut.
+    fn add_lines(&mut self, points: &[Vec2]) {
+        self.look_at(points);
+        for pair in points.windows(2) {
+            if self.manner.stroke == Stroke::Border {
+                clamp(pair[0], pair[1], self.limits).for_each(|point| self.hand.drag_to(point));
+            } else if let Some((from, to)) = clip(pair[0], pair[1], self.limits) {
+                self.add_line(from, to);
             }
         }
     }
@@ -169,15 +245,17 @@ impl<'a> Tracer<'a> {
     }
 
     fn start_line(&mut self, from: Vec2, direction: Vec2) {
+        if self.manner.stroke == Stroke::Border {
+            return self.hand.drag_to(from);
+        }
         self.hand.move_to(from);
-        if self.scene.ink.tip == Tip::Square {
+        if self.scene.ink.tip == Tip::Square && self.manner.stroke == Stroke::Short {
             self.hand.break_if_reversed(direction);
         }
     }
 
-    fn flush(&mut self, color: Color, pen: &mut impl Pen) -> io::Result<()> {
-        self.written += std::mem::take(&mut self.in_path);
-        (self.progress)(self.written as f64);
-        if self.hand.restart() { pen.finish(color) } else { Ok(()) }
+    fn flush(&mut self) -> io::Result<()> {
+        self.hand.lift();
+        self.paths.finish()
     }
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Vec2};
 
-use crate::scene::{Census, Projection, Scene};
+use crate::scene::{Census, Form, Projection, Scene};
 use crate::turtle::{Bounds, ShapeId};
 
 /// The lengths of a step, in pixels, between which paths count in steps. Outside them, readers
@@ -24,17 +24,26 @@ pub struct Units {
 impl Units {
     pub fn new(scene: &Scene) -> Units {
         let view = scene.view.projection;
+        // The corners of a tile lie on half steps.
+        let grain = view.scale * if matches!(scene.form, Form::Outline) { 0.5 } else { 1.0 };
         let (size, decimals, center) = match detail(scene) {
             Some(detail) => (detail / 10.0, 0, view.center),
             // Counting from a grid point in view keeps numbers whole and small.
             None if STEP_UNITS.contains(&view.scale) => {
-                let decimals = (view.scale * 200.0).log10().ceil().max(3.0);
-                (view.scale, decimals as u32, view.center.rounded())
+                let decimals = (grain * 200.0).log10().ceil().max(3.0);
+                (grain, decimals as u32, view.center.rounded())
             }
             None => (1.0, 3, view.center),
         };
         let projection = Projection { center, anchor: Vec2::ZERO, scale: view.scale / size };
         Units { size, origin: view.place(center), decimals, projection }
+    }
+
+    /// Units of `size` pixels, counted from the pixel `origin`.
+    pub fn of_page(scene: &Scene, origin: Vec2, size: f64, decimals: u32) -> Units {
+        let view = scene.view.projection;
+        let projection = Projection { anchor: view.anchor - origin, ..view }.times(1.0 / size);
+        Units { size, origin, decimals, projection }
     }
 
     pub fn rect(&self, pixels: Rect) -> Rect {

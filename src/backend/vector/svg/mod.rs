@@ -1,28 +1,28 @@
 //! SVG, streamed element by element.
 //!
-//! Plotter tools take each top-level group as a pen layer, so each copy is one. Nothing is a
+//! Plotter tools take each top-level group as a pen layer, so each copy or band is one. Nothing is a
 //! `<use>`: nested ones fail in resvg and librsvg, and laser cutters drop them.
 
 mod path;
 
 use std::io::{self, Write};
 
+use kurbo::Vec2;
 use rustc_hash::FxHashMap;
 use svg::node::Text;
-use svg::node::element::{Definitions, Group, Mask, Path, Rectangle, SVG};
+use svg::node::element::{ClipPath, Definitions, Group, Mask, Path, Rectangle, SVG};
 
 use self::path::PathData;
-use super::number;
+use super::page::{Art, Page, Pass, outcome};
 use super::pen::{Pen, Spot, Step};
-use super::tracer::Tracer;
-use super::units::{Units, canvas, segments};
+use super::tracer::Tally;
+use super::{Vector, number};
 use crate::backend::Outcome;
 use crate::options::{Color, Unit};
 use crate::scene::{Scene, Tip};
 use crate::turtle::ShapeId;
 
-/// No viewer shows a thinner line and no cutter asks for one, in pixels.
-const THINNEST: f64 = 1e-4;
+const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io::Result<Outcome> {
     let canvas = scene.view.canvas;
@@ -30,10 +30,13 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
         Unit::Px => number(pixels),
         unit => number(pixels / unit.pixels(canvas.dpi)) + unit.name(),
     };
-    let root = SVG::new()
+    let mut root = SVG::new()
         .set("width", side(canvas.size.x))
         .set("height", side(canvas.size.y))
         .set("viewBox", format!("0 0 {} {}", number(canvas.size.x), number(canvas.size.y)));
+    if scene.is_for_plotter {
+        root = root.set("xmlns:inkscape", INKSCAPE);
+    }
     open(out, root)?;
     writeln!(out, "<desc>{}</desc>", Text::new(&scene.command))?;
     if let Some(color) = scene.background.filter(|color| color.alpha() > 0) {
@@ -45,85 +48,125 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
         writeln!(out, "{}", rect.set("fill", color.hex()))?;
     }
 
-    let units = Units::new(scene);
-    let total = segments(scene);
-    let progress = |done| progress(done / total);
-    let tracer = Tracer::new(scene, units, &progress);
-    let mut layers = Layers { scene, units, tracer, out, texts: FxHashMap::default() };
-    scene.subject.copies().try_for_each(|copy| layers.write(copy))?;
-
-    // What an inherited colour shows against cannot be known.
-    let background = scene.background.filter(|_| !scene.is_inherited);
-    let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != background;
-    let is_inked = layers.tracer.is_inked && scene.paint.colors().iter().any(shows);
-    writeln!(out, "</svg>")?;
-    let outcome = Outcome::inked_if(is_inked && scene.view.stroke >= THINNEST);
-    Ok(outcome.judged(&scene.paint, background.unwrap_or(Color::CLEAR)))
+    let page = Page::new(scene, Vector::Svg);
+    let mut writer = Writer { scene, out, tally: page.tally(progress), defined: 0 };
+    for (pen, layer) in (1..).zip(&page.groups) {
+        let mut group = Group::new().set("id", layer.name.as_str());
+        if scene.is_for_plotter {
+            // AxiDraw and vpype go by the first number in a label.
+            let label = format!("{pen} {}", layer.arts[0].colors[0].hex());
+            group = group.set("inkscape:groupmode", "layer").set("inkscape:label", label);
+        }
+        if let [art] = &layer.arts[..] {
+            writer.art(group, art)?;
+        } else {
+            open(writer.out, group)?;
+            layer.arts.iter().try_for_each(|art| writer.art(Group::new(), art))?;
+            writeln!(writer.out, "</g>")?;
+        }
+    }
+    writeln!(writer.out, "</svg>")?;
+    Ok(outcome(scene, &writer.tally))
 }
 
-struct Layers<'a, W> {
+struct Writer<'a, W> {
     scene: &'a Scene,
-    units: Units,
-    tracer: Tracer<'a>,
     out: &'a mut W,
-    texts: FxHashMap<ShapeId, PathData>,
+    tally: Tally<'a>,
+    /// How many masks and clips have been written.
+    defined: usize,
 }
 
-impl<W: Write> Layers<'_, W> {
-    fn write(&mut self, copy: usize) -> io::Result<()> {
-        let (Units { size, origin, .. }, colors) = (self.units, self.scene.paint.colors_of(copy));
-        let place =
-            format!("translate({} {}) scale({})", number(origin.x), number(origin.y), number(size));
-        let mut group =
-            self.pen(0.0).set("id", format!("copy-{}", copy + 1)).set("transform", place);
-        let stroke = if self.scene.is_inherited { "currentColor".into() } else { colors[0].hex() };
-        group = group.set("stroke", stroke);
+impl<W: Write> Writer<'_, W> {
+    fn art(&mut self, mut group: Group, art: &Art) -> io::Result<()> {
+        if (art.origin, art.size) != (Vec2::ZERO, 1.0) {
+            let [x, y, size] = [art.origin.x, art.origin.y, art.size].map(number);
+            group = group.set("transform", format!("translate({x} {y}) scale({size})"));
+        }
         // Opacity goes on the whole group, or paths would darken where they overlap.
-        if colors.iter().any(|color| color.alpha() != colors[0].alpha()) {
-            group = group.set("mask", format!("url(#{})", self.write_fade(copy)?));
-        } else if !colors[0].is_opaque() {
-            group = group.set("opacity", opacity(colors[0]));
+        if art.is_fading() {
+            group = group.set("mask", format!("url(#{})", self.fade(art)?));
+        } else if !art.colors[0].is_opaque() {
+            group = group.set("opacity", opacity(art.colors[0]));
+        }
+        if let Some(clip) = &art.clip {
+            group = group.set("clip-path", format!("url(#{})", self.clip(art, clip)?));
+        }
+        let color =
+            if self.scene.is_inherited { "currentColor".into() } else { art.colors[0].hex() };
+        if art.passes[0].width > 0.0 {
+            group = group.set("stroke", color.as_str());
+        }
+        if art.passes[0].is_filled {
+            group = group.set("fill", color);
+        }
+        let own = |color| (art.colors.len() > 1).then_some(color);
+        if let [pass] = &art.passes[..] {
+            return self.pass(group, art, pass, 0.0, own);
         }
         open(self.out, group)?;
-        self.write_paths(copy, |color| (colors.len() > 1).then_some(color))?;
+        art.passes.iter().try_for_each(|pass| self.pass(Group::new(), art, pass, 0.0, own))?;
         writeln!(self.out, "</g>")
     }
 
+    /// Starts a definition, and gives its id.
+    fn define(&mut self, kind: &str) -> io::Result<String> {
+        self.defined += 1;
+        open(self.out, Definitions::new()).map(|()| format!("{kind}-{}", self.defined))
+    }
+
     /// Writes the alpha of a gradient as a mask, and gives its id.
-    fn write_fade(&mut self, copy: usize) -> io::Result<String> {
-        let (id, area) = (format!("fade-{}", copy + 1), self.units.rect(canvas(self.scene)));
+    fn fade(&mut self, art: &Art) -> io::Result<String> {
+        let (id, area) = (self.define("fade")?, art.area);
         let mask = Mask::new().set("id", id.as_str()).set("maskUnits", "userSpaceOnUse");
         let mask = mask.set("x", number(area.x0)).set("width", number(area.width()));
-        open(self.out, Definitions::new())?;
         open(self.out, mask.set("y", number(area.y0)).set("height", number(area.height())))?;
-        // A little wider than the line, or its edges would be faded twice.
-        open(self.out, self.pen(0.25))?;
-        self.write_paths(copy, |Color([.., alpha])| Some(Color([alpha; 4])))?;
-        writeln!(self.out, "</g>\n</mask>\n</defs>")?;
-        Ok(id)
+        for pass in &art.passes {
+            // A little wider than the line, or its edges would be faded twice.
+            self.pass(Group::new(), art, pass, 0.25, |Color([.., alpha])| Some(Color([alpha; 4])))?;
+        }
+        writeln!(self.out, "</mask>\n</defs>").map(|()| id)
     }
 
-    /// A group that strokes its paths, `extra` pixels wider than the scene's line.
-    fn pen(&self, extra: f64) -> Group {
-        let (cap, join) = if self.scene.ink.tip == Tip::Square {
-            ("square", "miter")
-        } else {
-            ("round", "round")
-        };
-        Group::new()
-            .set("fill", "none")
-            .set("stroke-width", number((self.scene.view.stroke + extra) / self.units.size))
-            .set("stroke-linecap", cap)
-            .set("stroke-linejoin", join)
+    fn clip(&mut self, art: &Art, clip: &Pass) -> io::Result<String> {
+        let id = self.define("tile")?;
+        open(self.out, ClipPath::new().set("id", id.as_str()))?;
+        self.paths(art, clip, |_| None)?;
+        writeln!(self.out, "</clipPath>\n</defs>").map(|()| id)
     }
 
-    fn write_paths(
+    /// Writes `pass` as `group`, with a line that is `extra` pixels wider.
+    fn pass(
         &mut self,
-        copy: usize,
-        stroke: impl Fn(Color) -> Option<Color>,
+        mut group: Group,
+        art: &Art,
+        pass: &Pass,
+        extra: f64,
+        own: impl Fn(Color) -> Option<Color>,
     ) -> io::Result<()> {
-        let data = PathData::new(self.units.decimals);
-        self.tracer.trace(copy, &mut Paths { out: self.out, data, texts: &mut self.texts, stroke })
+        if !pass.is_filled {
+            group = group.set("fill", "none");
+        }
+        if pass.width > 0.0 {
+            let (cap, join) =
+                if pass.tip == Tip::Square { ("square", "miter") } else { ("round", "round") };
+            group = group.set("stroke-linecap", cap).set("stroke-linejoin", join);
+            group = group.set("stroke-width", number((pass.width + extra) / art.size));
+        }
+        open(self.out, group)?;
+        self.paths(art, pass, own)?;
+        writeln!(self.out, "</g>")
+    }
+
+    fn paths(
+        &mut self,
+        art: &Art,
+        pass: &Pass,
+        own: impl Fn(Color) -> Option<Color>,
+    ) -> io::Result<()> {
+        let (data, texts) = (PathData::new(art.decimals), FxHashMap::default());
+        let mut paths = Paths { out: self.out, data, texts, is_filled: pass.is_filled, own };
+        pass.trace(&mut paths, &mut self.tally)
     }
 }
 
@@ -131,9 +174,10 @@ impl<W: Write> Layers<'_, W> {
 struct Paths<'a, W, F> {
     out: &'a mut W,
     data: PathData,
-    texts: &'a mut FxHashMap<ShapeId, PathData>,
+    texts: FxHashMap<ShapeId, PathData>,
+    is_filled: bool,
     /// The colour that a path names, where its group's will not do.
-    stroke: F,
+    own: F,
 }
 
 impl<W: Write, F: Fn(Color) -> Option<Color>> Pen for Paths<'_, W, F> {
@@ -141,21 +185,26 @@ impl<W: Write, F: Fn(Color) -> Option<Color>> Pen for Paths<'_, W, F> {
         self.data.step(step);
     }
 
-    fn repeat(&mut self, shape: ShapeId, end: Spot, steps: impl FnOnce() -> Vec<Step>) {
+    fn knows(&self, shape: ShapeId) -> bool {
+        self.texts.contains_key(&shape)
+    }
+
+    fn repeat(&mut self, shape: ShapeId, end: Spot, steps: &[Step]) {
         let text = self.texts.entry(shape).or_insert_with(|| {
             let mut text = self.data.continuing();
-            steps().into_iter().for_each(|step| text.step(step));
+            steps.iter().for_each(|&step| text.step(step));
             text
         });
         self.data.append(text, end);
     }
 
     fn finish(&mut self, color: Color) -> io::Result<()> {
-        let path = Path::new().set("d", self.data.take());
-        match (self.stroke)(color) {
-            Some(color) => writeln!(self.out, "{}", path.set("stroke", color.hex())),
-            None => writeln!(self.out, "{path}"),
+        let mut path = Path::new().set("d", self.data.take());
+        if let Some(color) = (self.own)(color) {
+            path = path.set("stroke", color.hex());
+            path = if self.is_filled { path.set("fill", color.hex()) } else { path };
         }
+        writeln!(self.out, "{path}")
     }
 }
 

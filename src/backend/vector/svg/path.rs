@@ -36,7 +36,7 @@ impl PathData {
 
     pub fn step(&mut self, step: Step) {
         let (is_first, at) = (self.at.is_none(), self.at.unwrap_or_default());
-        let (Step::Move(to) | Step::Line(to) | Step::Quad { to, .. } | Step::Arc { to, .. }) = step;
+        let to = step.end();
         let (x, y) = (to.0 - at.0, to.1 - at.1);
         self.at = Some(to);
         match step {
@@ -44,6 +44,7 @@ impl PathData {
             Step::Line(_) if y == 0 => self.write('h', &[x]),
             Step::Line(_) if x == 0 => self.write('v', &[y]),
             Step::Line(_) => self.write('l', &[x, y]),
+            Step::Close(_) => self.write('z', &[]),
             Step::Quad { corner, .. } => self.write('q', &[corner.0 - at.0, corner.1 - at.1, x, y]),
             Step::Arc { radius, is_clockwise, .. } => {
                 let sweep = 10i64.pow(self.decimals) * i64::from(is_clockwise);

@@ -1,0 +1,95 @@
+//! Ribbons and kerfs: a filter between the tracer and the pen, which moves lines sideways.
+
+use std::io;
+
+use i_overlay::mesh::float::outline::offset::OutlineOffset;
+use i_overlay::mesh::float::stroke::offset::StrokeOffset;
+use i_overlay::mesh::float::style::{LineCap, LineJoin, OutlineStyle, StrokeStyle};
+use kurbo::Vec2;
+
+use super::pen::{Pen, Step, vector};
+use super::tracer::{Manner, Stroke, TOLERANCE, Tally, Tracer};
+use super::units::Units;
+use crate::options::Color;
+use crate::scene::{Form, Layer, Scene, Tip};
+
+/// Lines are collected to this many decimals of a pixel.
+const DECIMALS: u32 = 6;
+
+type Line = Vec<[f64; 2]>;
+
+/// A closed line, and then those of its holes, in pixels.
+type Island = Vec<Line>;
+
+/// What is cut in one go: a ribbon, or one closed line of an outline.
+pub struct Piece(Vec<Island>);
+
+/// Whether the lines of `scene` go through this filter.
+pub fn is_needed(scene: &Scene) -> bool {
+    is_ribbon(scene) || scene.offset != 0.0
+}
+
+pub fn is_ribbon(scene: &Scene) -> bool {
+    matches!(scene.form, Form::Ribbon)
+}
+
+/// The pieces of `layer`, before any kerf.
+pub fn pieces(scene: &Scene, layer: &Layer, tally: &mut Tally) -> io::Result<Vec<Piece>> {
+    let is_ribbon = is_ribbon(scene);
+    let stroke = if is_ribbon { Stroke::Short } else { Stroke::Border };
+    let units = Units::of_page(scene, Vec2::ZERO, 1.0, DECIMALS);
+    let (mut lines, was_inked) = (Lines(Vec::new()), tally.is_inked);
+    Tracer::new(scene, Manner { units, stroke, cut: None, is_flat: true }, &mut lines, tally)
+        .trace(layer)?;
+    tally.is_inked = was_inked;
+    if !is_ribbon {
+        return Ok(lines.0.into_iter().map(|line| Piece(vec![vec![line]])).collect());
+    }
+    let (width, bend) = (scene.view.stroke, bend(scene.view.stroke / 2.0));
+    let (cap, join) = match scene.ink.tip {
+        Tip::Square => (LineCap::Square, LineJoin::Miter(1.0)),
+        Tip::Round => (LineCap::Round(bend), LineJoin::Round(bend)),
+    };
+    let style = StrokeStyle::new(width).start_cap(cap.clone()).end_cap(cap).line_join(join);
+    Ok(vec![Piece(lines.0.stroke(style, false))])
+}
+
+impl Piece {
+    /// Moves all lines outward. The round joins keep the beam at one distance from a corner.
+    pub fn grown(self, offset: f64) -> Piece {
+        let style = OutlineStyle::new(offset).line_join(LineJoin::Round(bend(offset.abs())));
+        if offset == 0.0 { self } else { Piece(self.0.outline(&style)) }
+    }
+
+    pub fn islands(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Holes come first: a piece that has been cut free may shift.
+    pub fn rings(self) -> impl Iterator<Item = Vec<Vec2>> {
+        let lines = self.0.into_iter().flat_map(|island| island.into_iter().rev());
+        lines.map(|line| line.into_iter().map(|[x, y]| Vec2::new(x, y)).collect())
+    }
+}
+
+/// The radians from line to line of those that stand for a circle of `radius`.
+fn bend(radius: f64) -> f64 {
+    (4.0 * TOLERANCE / radius).sqrt().min(0.4)
+}
+
+struct Lines(Vec<Line>);
+
+impl Pen for Lines {
+    fn step(&mut self, step: Step) {
+        let point = vector(step.end()) / 10f64.powi(DECIMALS as i32);
+        match (step, self.0.last_mut()) {
+            (Step::Close(_), _) => {}
+            (Step::Move(_), _) | (_, None) => self.0.push(vec![[point.x, point.y]]),
+            (_, Some(line)) => line.push([point.x, point.y]),
+        }
+    }
+
+    fn finish(&mut self, _: Color) -> io::Result<()> {
+        Ok(())
+    }
+}
