@@ -5,8 +5,9 @@ use std::fmt;
 use clap::ValueEnum;
 
 use super::text::Notation;
+use super::vector::Vector;
 use crate::error::{Result, refuse};
-use crate::options::{Inks, Options, Renderer, Scope, word};
+use crate::options::{Inks, Options, Renderer, Scope, Style, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -14,6 +15,10 @@ pub enum Format {
     Svg,
     /// Raster picture (.png)
     Png,
+    /// Vector picture at true size, a page an order (.pdf)
+    Pdf,
+    /// Lines in millimetres, for cutters and CAD (.dxf)
+    Dxf,
     /// Looping animation (.gif)
     Gif,
     /// Animated PNG (.apng)
@@ -34,9 +39,11 @@ pub enum Format {
     Info,
 }
 
-pub const EXTENSIONS: [(&str, Format); 7] = [
+pub const EXTENSIONS: [(&str, Format); 9] = [
     ("svg", Format::Svg),
     ("png", Format::Png),
+    ("pdf", Format::Pdf),
+    ("dxf", Format::Dxf),
     ("gif", Format::Gif),
     ("apng", Format::Apng),
     ("csv", Format::Points),
@@ -58,7 +65,7 @@ pub enum Kind {
 /// A file that holds one picture or film, and cannot be followed by another.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Picture {
-    Svg,
+    Vector(Vector),
     Png,
     Gif,
     Apng,
@@ -67,7 +74,9 @@ pub enum Picture {
 impl Format {
     pub fn kind(self) -> Kind {
         match self {
-            Format::Svg => Kind::Picture(Picture::Svg),
+            Format::Svg => Kind::Picture(Picture::Vector(Vector::Svg)),
+            Format::Pdf => Kind::Picture(Picture::Vector(Vector::Pdf)),
+            Format::Dxf => Kind::Picture(Picture::Vector(Vector::Dxf)),
             Format::Png => Kind::Picture(Picture::Png),
             Format::Gif => Kind::Picture(Picture::Gif),
             Format::Apng => Kind::Picture(Picture::Apng),
@@ -81,9 +90,17 @@ impl Format {
         }
     }
 
-    /// Made of pixels, and so not text.
     pub fn is_raster(self) -> bool {
         matches!(self, Format::Png | Format::Gif | Format::Apng)
+    }
+
+    /// Not text, and so not for a terminal.
+    pub fn is_binary(self) -> bool {
+        self.is_raster() || self == Format::Pdf
+    }
+
+    pub fn is_vector(self) -> bool {
+        self.is_picture() && !self.is_raster()
     }
 
     pub fn is_picture(self) -> bool {
@@ -99,8 +116,12 @@ impl Format {
                 (self.is_picture() || self == Format::Preview, "a picture, such as --format png")
             }
             Scope::Raster => (self.is_raster(), "a raster, such as --format png"),
-            Scope::Paths => {
-                (self == Format::Svg || options.renderer() == Renderer::Resvg, "--format svg")
+            Scope::Paths => (
+                self.is_vector() || options.renderer() == Renderer::Resvg,
+                "a vector format, such as --format svg",
+            ),
+            Scope::Drawn => {
+                (!has_turns_only && self != Format::Ascii, "a picture or --format points")
             }
             Scope::Film => (self.is_picture(), "a file, such as --out dragon.gif"),
             Scope::Plane => {
@@ -114,6 +135,27 @@ impl Format {
         if options.color == Some(Inks::Current) && self != Format::Svg {
             refuse!(
                 "--color currentColor has no meaning with --format {self}; it is for an SVG in a web page"
+            );
+        }
+        if let (Style::Ribbon, Some(place)) = (options.style(), self.lacks(Scope::Paths, options)) {
+            refuse!("--style ribbon has no meaning with --format {self}; it is for {place}");
+        }
+        if options.plotter() && self != Format::Svg {
+            refuse!("--plotter has no meaning with --format {self}; it is for --format svg");
+        }
+        if options.sheet.is_some() && !matches!(self, Format::Svg | Format::Png | Format::Pdf) {
+            refuse!("--sheet has no meaning with --format {self}; it is for SVG, PNG and PDF");
+        }
+        if self == Format::Dxf {
+            options.check_flat_colors("--format dxf")?;
+            if options.background.is_some_and(|color| color.alpha() > 0) {
+                refuse!("--background has no meaning with --format dxf, which holds only lines");
+            }
+        }
+        let has_pieces = self == Format::Points && options.style() != Style::Line;
+        if options.bands.is_some() && matches!(self, Format::Points | Format::Info) && !has_pieces {
+            refuse!(
+                "--bands has no meaning with --format {self}; it is for a picture, or the points of an outline"
             );
         }
         let flags = options.given().into_iter().map(|given| given.flag);

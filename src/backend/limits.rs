@@ -1,12 +1,13 @@
 //! The limits on size and work, all checked before anything is drawn.
 
+use super::Format;
+use super::format::Picture;
 use super::raster::Plan;
-use super::{Format, vector};
+use super::vector::{self, Vector};
 use crate::error::{Result, refuse};
 use crate::options::{Flag, Options, Renderer, Window};
 use crate::scene::{Film, Scene};
 
-const SVG_SEGMENTS: f64 = (1u64 << 26) as f64;
 const TEXT_ITEMS: f64 = (1u64 << 32) as f64;
 const PIECES: f64 = (1u64 << 32) as f64;
 const PIXELS: u64 = 1 << 32;
@@ -32,9 +33,8 @@ pub fn check_text(options: &Options, format: Format, items: f64) -> Result<()> {
     Ok(())
 }
 
-/// Checks the frames of `film`, which are rasters or SVGs as `format` says.
-pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> {
-    if format.is_raster() {
+pub fn check_film(options: &Options, picture: Picture, film: &Film) -> Result<()> {
+    if !matches!(picture, Picture::Vector(_)) {
         check_window(options, film.still.window)?;
     }
     if options.renderer() == Renderer::Resvg {
@@ -45,11 +45,13 @@ pub fn check_film(options: &Options, format: Format, film: &Film) -> Result<()> 
     // From the last, as that is the likeliest to fail and the one the user can try alone.
     for sample in (1..=samples).rev() {
         let scene = film.scene(sample * film.frames / samples - 1)?;
-        if format == Format::Svg || options.renderer == Some(Renderer::Resvg) {
-            check_svg(options, &scene)?;
+        if let Picture::Vector(format) = picture {
+            vector::check(options, &scene, format)?;
+        } else if options.renderer == Some(Renderer::Resvg) {
+            vector::check(options, &scene, Vector::Svg)?;
         } else if !options.no_limit() {
-            pieces +=
-                Plan::new(&scene).pieces(&scene) * f64::from(film.frames) / f64::from(samples);
+            let of_frame: f64 = scene.parts().map(|(part, _)| Plan::new(part).pieces(part)).sum();
+            pieces += of_frame * f64::from(film.frames) / f64::from(samples);
             check_pieces(options, pieces)?;
         }
     }
@@ -102,22 +104,6 @@ fn check_resvg(scene: &Scene) -> Result<()> {
     refuse!("--renderer resvg cannot draw {cause}, past 2^24 pixels; use --renderer native")
 }
 
-fn check_svg(options: &Options, scene: &Scene) -> Result<()> {
-    let segments = vector::segments(scene);
-    if segments > SVG_SEGMENTS && !options.no_limit() {
-        let simplify =
-            if options.simplify.is_some() { "a larger --simplify" } else { "--simplify 1px" };
-        let raster = if options.renderer.is_some() { "--renderer native" } else { "PNG" };
-        refuse!(
-            "{} makes an SVG of {} segments, and the limit is 2^26; use {simplify} or {raster}, \
-             or pass --no-limit",
-            options.curve_name(),
-            amount(segments)
-        );
-    }
-    Ok(())
-}
-
-fn amount(count: f64) -> String {
+pub fn amount(count: f64) -> String {
     if count < 1e12 { format!("{count:.0}") } else { format!("{count:.1e}") }
 }

@@ -1,6 +1,7 @@
 //! A scene and a writer in, bytes out.
 
 mod ascii;
+mod deflate;
 mod format;
 mod frames;
 mod gif;

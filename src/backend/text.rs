@@ -7,7 +7,7 @@ use crate::error::{Result, refuse};
 use crate::fold::{Bend, Turn};
 use crate::options::Options;
 use crate::scene::{Stretch, Subject};
-use crate::turtle::{Bounds, Point};
+use crate::turtle::{Bounds, Lattice, Point};
 
 /// Progress is told once in so many items.
 const BATCH: u64 = 1 << 16;
@@ -100,7 +100,9 @@ pub fn write_points(
         let mut pen = None;
         for block in subject.blocks(copy) {
             table.descend(block, &mut |block| -> io::Result<bool> {
-                if table[block.shape].parts.is_empty() {
+                if table[block.shape].is_loop {
+                    pen = None;
+                } else if table[block.shape].is_segment() {
                     let end = table.end(block);
                     if pen.replace(end) != Some(block.start) {
                         writeln!(out, "{}{}", if count > 0 { "\n" } else { "" }, block.start)?;
@@ -118,8 +120,13 @@ pub fn write_points(
     Ok(())
 }
 
-/// `order` is `None` for turns that were read.
-pub fn write_info(subject: &Subject, order: Option<u32>, out: &mut impl Write) -> io::Result<()> {
+/// `order` is `None` for turns that were read. With a `lattice`, the tile is measured too.
+pub fn write_info(
+    subject: &Subject,
+    order: Option<u32>,
+    lattice: Option<Lattice>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let (blocks, table) = (subject.blocks(0), &subject.figure.table);
     let end = blocks.last().map_or(Point::ORIGIN, |&block| table.end(block));
     let distance = (end - blocks[0].start).to_vec();
@@ -131,9 +138,19 @@ pub fn write_info(subject: &Subject, order: Option<u32>, out: &mut impl Write) -
     let Bounds { min, max } = subject.shown_bounds();
     let order = order.map_or("null".into(), |order| order.to_string());
     let segments = subject.segments.end - subject.segments.start;
+    let tile = lattice.map_or(String::new(), |lattice| {
+        let edges = subject.border(lattice, &[]).0.segments.end;
+        // The smallest twindragon goes over one diamond twice.
+        let diamonds = if edges == 4 { 1 } else { segments };
+        let area = match lattice {
+            Lattice::Squares => format!("{}{}", diamonds / 2, ["", ".5"][diamonds as usize % 2]),
+            Lattice::Triangles => (diamonds as f64 * lattice.height()).to_string(),
+        };
+        format!(r#","area":{area},"edges":{edges}"#)
+    });
     writeln!(
         out,
-        r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]}}"#
+        r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]{tile}}}"#
     )
 }
 

@@ -24,6 +24,7 @@ pub fn resolve(options: &mut Options) -> anyhow::Result<()> {
         tell("note: palette colours in the rules are passed over; use --color or --gradient");
     }
     options.resolve(entry)?;
+    options.fill_sheet();
     Ok(options.check_order(*options.orders().end())?)
 }
 

@@ -165,7 +165,7 @@ fn stream<T>(
     format: Format,
     fill: impl FnOnce(&mut Sink) -> Result<T>,
 ) -> Result<T> {
-    if format.is_raster() && out.is_terminal() {
+    if format.is_binary() && out.is_terminal() {
         refuse!("{format} is binary and this is a terminal; use --out dragon.{format} or a pipe");
     }
     buffered(&mut out, fill)

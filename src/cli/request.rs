@@ -18,6 +18,7 @@ use crate::parallel::Threads;
 #[derive(Debug)]
 pub struct Request {
     pub options: Options,
+    /// Those that each make a job. Where one file holds a range, only the first.
     pub orders: RangeInclusive<u32>,
     pub format: Format,
     pub out: Template,
@@ -57,13 +58,24 @@ impl Request {
         if is_one_film && has_printf_number(&shown.to_string()) {
             refuse!("frames are not numbered with % as in --out '{shown}'; write {{frame:04}}");
         }
-        if format == Format::Svg && is_one_film {
+        if format.is_vector() && is_one_film {
             refuse!(
-                "--animate with --format svg makes a file a frame; use --out '{}', or --out dragon.gif",
+                "--animate with --format {format} makes a file a frame; use --out '{}', or --out dragon.gif",
                 numbered(path, "{frame:04}", format)
             );
         }
-        if format.is_picture() && orders.start() < orders.end() && !out.has(Field::Order) {
+        if options.sheet.is_some() && out.has(Field::Order) {
+            refuse!(
+                "--sheet holds all its orders in one file; drop {{order}} from --out '{shown}'"
+            );
+        }
+        let is_one_file = options.sheet.is_some()
+            || format == Format::Pdf && !out.has(Field::Order) && options.animate.is_none();
+        if format.is_picture()
+            && orders.start() < orders.end()
+            && !out.has(Field::Order)
+            && !is_one_file
+        {
             refuse!(
                 "--order {}..{} makes several pictures, and --out '{shown}' names one; use --out '{}'",
                 orders.start(),
@@ -73,7 +85,7 @@ impl Request {
         }
         input::resolve(&mut options)?;
         Ok(Request {
-            orders: options.orders(),
+            orders: if is_one_file { options.order()..=options.order() } else { options.orders() },
             options,
             format,
             out,
@@ -84,7 +96,10 @@ impl Request {
 
     /// The options for one of the orders.
     pub fn at_order(&self, order: u32) -> Options {
-        Options { order: self.options.order.map(|_| order.into()), ..self.options.clone() }
+        match self.orders.start() == self.orders.end() {
+            true => self.options.clone(),
+            false => self.options.at_order(order),
+        }
     }
 }
 

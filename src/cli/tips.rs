@@ -9,7 +9,10 @@ use super::tell;
 use crate::options::{Color, Length, Span};
 
 /// Flags that do not exist, and what does their job.
-const FOREIGN: [(&[&str], &str); 12] = [
+const FOREIGN: [(&[&str], &str); 15] = [
+    (&["fill", "filled", "solid"], "--style fill"),
+    (&["outline", "boundary", "contour"], "--style outline"),
+    (&["lsystem", "l-system", "productions"], "--rules 'F=F+F--F+F'"),
     (&["width", "height", "w", "resolution", "dimensions", "geometry", "canvas"], "--size 800x600"),
     (&["paper", "page", "page-size", "portrait"], "--size a4"),
     (&["landscape", "orientation"], "--size a4-landscape"),
@@ -124,13 +127,13 @@ pub fn conversion(extension: &str) -> Option<String> {
             "convert numbered frames with even sides: dragon ... --animate unfold --size 720p \
              --format png --out '{{frame:04}}.png' && ffmpeg -i %04d.png -pix_fmt yuv420p dragon.{extension}"
         ),
-        "eps" | "ps" | "pdf" => {
+        "eps" | "ps" => {
             format!(
                 "convert the SVG: dragon ... --format svg | rsvg-convert -f {extension} > dragon.{extension}"
             )
         }
         "hpgl" | "plt" => {
-            "convert the SVG: dragon ... --format svg | vpype read - write -d hp7475a dragon.hpgl"
+            "convert the SVG: dragon ... --plotter | vpype read - write -d hp7475a dragon.hpgl"
                 .into()
         }
         _ => return None,

@@ -53,7 +53,7 @@ fn a_mistyped_value_gets_a_suggestion() {
         ("-o a.pngg", "'png'"),
         ("-o 'a{ordr}.png'", "'{order}'"),
         ("--animate draw -o 'f%04d.png'", "{frame:04}"),
-        ("-o a.pdf", "rsvg-convert"),
+        ("-o a.eps", "rsvg-convert"),
         ("16", "--order 16"),
         ("--color", "'#f00'"),
         ("--color 'red blue'", "commas"),

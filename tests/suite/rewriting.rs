@@ -103,7 +103,7 @@ fn check(args: &str, string: &[&str], angle: f64, turns: Option<u32>) {
     let info = info(args);
     let numbers = |key: &str| serde_json::from_value::<Vec<f64>>(info[key].clone()).unwrap();
     let edge = |axis: usize, pick| all.iter().map(|point| point[axis]).reduce(pick).unwrap();
-    let (min, max): (fn(f64, f64) -> f64, fn(f64, f64) -> f64) = (f64::min, f64::max);
+    let [min, max] = [f64::min, f64::max];
     assert_eq!(info["segments"], expected.len());
     assert_near(&numbers("end"), &end);
     assert_near(&numbers("bounds"), &[edge(0, min), edge(1, min), edge(0, max), edge(1, max)]);
