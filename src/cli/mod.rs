@@ -10,8 +10,6 @@ mod input;
 mod output;
 mod progress;
 mod request;
-#[cfg(unix)]
-mod signals;
 mod template;
 mod terminal;
 mod tips;

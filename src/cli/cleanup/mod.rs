@@ -1,5 +1,8 @@
 //! What must be undone on every way out, a signal included: scratch files and terminal modes.
 
+#[cfg(unix)]
+mod ignored;
+
 use std::fs::{File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -66,7 +69,7 @@ impl Scratch {
     /// Takes over who may use the file at `old`.
     pub fn take_access(&self, old: &Path) {
         #[cfg(unix)]
-        super::access::pass_on(old, self.file.as_file(), self.file.path());
+        crate::cli::access::pass_on(old, self.file.as_file(), self.file.path());
         #[cfg(not(unix))]
         let _ = old;
     }
@@ -119,7 +122,7 @@ impl Drop for TerminalGuard {
 fn watch_signals() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-    let wanted = super::signals::not_ignored(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]);
+    let wanted = ignored::not_ignored(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]);
     let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) else { return };
     let _ = std::thread::Builder::new().spawn(move || {
         // With SIGXFSZ caught, a write past the file size limit fails like any other.
