@@ -124,6 +124,11 @@ impl Format {
                 (!has_turns_only && self != Format::Ascii, "a picture or --format points")
             }
             Scope::Film => (self.is_picture(), "a file, such as --out dragon.gif"),
+            // Without --animate, that is what is missing.
+            Scope::Playing => (
+                matches!(self, Format::Gif | Format::Apng) || options.animate.is_none(),
+                "one file of all frames, such as --out dragon.gif",
+            ),
             Scope::Plane => {
                 (!has_turns_only || options.copies() == 1, "a picture or --format points")
             }

@@ -108,7 +108,7 @@ impl Options {
         }
         match self.animate {
             None => {
-                if let Some(flag) = self.first_given(&[Flag::Frames, Flag::Fps]) {
+                if let Some(flag) = self.first_given(&[Flag::Frames, Flag::Fps, Flag::Loop]) {
                     refuse!("{flag} has no meaning without --animate; add --animate unfold, say");
                 }
             }

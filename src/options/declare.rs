@@ -18,6 +18,8 @@ pub enum Scope {
     Film,
     /// A picture, or the points and measures of one.
     Drawn,
+    /// Wherever the frames are shown one after the other.
+    Playing,
     /// Wherever the turns are laid out in the plane.
     Plane,
 }
@@ -98,7 +100,7 @@ macro_rules! flags {
 
             pub(super) fn field(self) -> &'static str {
                 match self {
-                    $($(Flag::$flag => stringify!($field),)*)*
+                    $($(Flag::$flag => stringify!($field).trim_start_matches("r#"),)*)*
                 }
             }
         }

@@ -12,7 +12,7 @@ use crate::fold::Turn;
 use crate::rules::Rules;
 
 values!(word => Animation, Corners, Renderer, Style, Zero);
-values!(text => u32, u64, f64, Center, Color, Folds, Inks, Glitch, Gradient, Heading);
+values!(text => u16, u32, u64, f64, Center, Color, Folds, Inks, Glitch, Gradient, Heading);
 values!(text => Length, Margin, Orders, Size, Span, Window);
 values!(text => Creases, Curve, Grid, Kerf, Rules, String);
 
@@ -248,6 +248,12 @@ flags! {
         /// Frames a second [default: 25; 2 for grow]
         #[arg(value_name = "N", value_parser = parse::number(0.1, 1000.0))]
         Fps fps: f64, Anywhere;
+
+        /// How often it plays [default: 0, for ever]
+        ///
+        /// For a GIF, an APNG, or an animation in the terminal.
+        #[arg(value_name = "N", value_parser = count(0, u16::MAX))]
+        Loop r#loop: u16 = 0, Playing;
     }
 
     "Output" {

@@ -1,6 +1,8 @@
 //! An animation as a row of scenes on one canvas. The last is the still picture.
 
 use super::{Drawing, Scene};
+use std::num::NonZeroU16;
+
 use crate::error::Result;
 use crate::options::{Animation, Center, Color, Heading, MAX_FRAMES, Options};
 use crate::turtle::Bounds;
@@ -21,6 +23,8 @@ pub struct Film {
     pub still: Scene,
     pub frames: u32,
     pub fps: f64,
+    /// How often it plays, unless for ever.
+    pub plays: Option<NonZeroU16>,
     pub command: String,
 }
 
@@ -30,6 +34,8 @@ impl Film {
         let mut options = asked.clone();
         let (kind, frames, fps) =
             (options.animate.take(), options.frames.take(), options.fps.take());
+        options.r#loop = None;
+        let plays = NonZeroU16::new(asked.r#loop());
         let still = Scene::new(&options)?;
         let folds = options.order().saturating_sub(options.first_order());
         let frames = frames.unwrap_or(match kind {
@@ -39,7 +45,7 @@ impl Film {
             Some(_) => 100,
         });
         let fps = fps.unwrap_or(if kind == Some(Animation::Grow) { 2.0 } else { 25.0 });
-        Ok(Film { options, kind, still, frames, fps, command: asked.command() })
+        Ok(Film { options, kind, still, frames, fps, plays, command: asked.command() })
     }
 
     /// The colours that the frames draw in. A gradient may reach others than in the last frame.

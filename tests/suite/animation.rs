@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::image::Image;
-use crate::run::{Folder, bytes, success};
+use crate::run::{Folder, assert_fails, bytes, success};
 
 const KINDS: [(&str, &str); 5] =
     [("grow", ""), ("unfold", ""), ("bend", ""), ("draw", ""), ("zoom", "--zoom 20 --center end")];
@@ -97,6 +97,37 @@ fn a_gif_loops_and_keeps_its_colors_from_frame_to_frame() {
         for (&pixel, color) in frame.pixels.iter().zip(exact.pixels) {
             assert_eq!(*shown.entry(color).or_insert(pixel), pixel);
         }
+    }
+}
+
+#[test]
+fn loop_counts_plays_as_each_format_does() {
+    let film = "-n 2 -s 40 --animate grow";
+    for (plays, repeats) in [(0, Some(0u16)), (1, None), (2, Some(1)), (65535, Some(65534))] {
+        let gif = bytes(&format!("{film} --loop {plays} -f gif"));
+        let block = gif.windows(15).find(|block| block.starts_with(b"NETSCAPE2.0"));
+        assert_eq!(block.map(|block| u16::from_le_bytes([block[13], block[14]])), repeats);
+
+        let apng = bytes(&format!("{film} --loop {plays} -f apng"));
+        let reader = png::Decoder::new(std::io::Cursor::new(apng)).read_info().unwrap();
+        assert_eq!(reader.info().animation_control.unwrap().num_plays, plays);
+    }
+    assert!(bytes(&format!("{film} --loop 0 -f gif")) == bytes(&format!("{film} -f gif")));
+    assert!(
+        String::from_utf8_lossy(&bytes(&format!("{film} --loop 3 -f gif"))).contains("--loop 3")
+    );
+}
+
+#[test]
+fn loop_is_refused_where_nothing_plays() {
+    for (args, other) in [
+        ("--loop 2 -o a.gif", "--animate"),
+        ("--loop 2 -o a.png", "--animate"),
+        ("--loop 2 --animate grow -o {frame}.png", "--format png"),
+        ("--loop 2 --animate grow -o {frame}.svg", "--format svg"),
+        ("--loop 65536 --animate grow -o a.gif", "65535"),
+    ] {
+        assert_fails(&Folder::new().run(args), 2, &["--loop", other]);
     }
 }
 

@@ -26,7 +26,7 @@ const EXTREMES: [&str; 12] = [
 ];
 
 /// Each flag with values that it takes, up to the very edge.
-const FLAGS: [(&str, &[&str]); 29] = [
+const FLAGS: [(&str, &[&str]); 30] = [
     ("--order", &["0", "1", "2", "5", "9", "13", "45", "62", "2..3"]),
     ("--curve", &["twindragon", "terdragon", "r5", "levy"]),
     ("--folds", &["L", "RL", "random"]),
@@ -64,6 +64,7 @@ const FLAGS: [(&str, &[&str]); 29] = [
     ),
     ("--frames", &["1", "2"]),
     ("--fps", &["0.1", "50", "1000"]),
+    ("--loop", &["0", "1", "65535"]),
     ("--threads", &["1", "4294967295"]),
 ];
 

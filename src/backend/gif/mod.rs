@@ -40,7 +40,11 @@ pub fn write(film: &Film, renderer: Renderer, out: impl Write, work: Work) -> Re
     let (width, height) = (film.still.window.width as u16, film.still.window.height as u16);
     let palette = Palette::new(film);
     let mut encoder = Encoder::new(out, width, height, &palette.bytes()).map_err(failure)?;
-    encoder.set_repeat(Repeat::Infinite).map_err(failure)?;
+    // Browsers count the repeats after the first play, and 0 is for ever, so once has no count.
+    let repeat = film.plays.map_or(Repeat::Infinite, |plays| Repeat::Finite(plays.get() - 1));
+    if repeat != Repeat::Finite(0) {
+        encoder.set_repeat(repeat).map_err(failure)?;
+    }
     let comment = AnyExtension(Extension::Comment as u8);
     encoder.write_raw_extension(comment, &[film.command.as_bytes()]).map_err(failure)?;
 

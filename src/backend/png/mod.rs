@@ -35,9 +35,9 @@ pub fn write_film(film: &Film, renderer: Renderer, out: impl Write, work: Work) 
     let (layout, window) =
         (Layout::of_colors(&film.still, &film.inks(), renderer), film.still.window);
     let mut writer = start(&film.still, &layout, &film.command, out)?;
-    let forever = 0u32;
+    let plays = film.plays.map_or(0, |plays| plays.get().into());
     writer
-        .write_chunk(chunk::acTL, [film.frames, forever].map(u32::to_be_bytes).as_flattened())
+        .write_chunk(chunk::acTL, [film.frames, plays].map(u32::to_be_bytes).as_flattened())
         .map_err(failure)?;
 
     // The default image is for viewers that do not animate, and no part of the film.
