@@ -55,7 +55,7 @@ impl Job {
             }
             Kind::Preview => {
                 let preview = Preview::new(Scene::new(options)?, screen());
-                limits::check_pieces(options, preview.pieces())?;
+                preview.check(options)?;
                 Job::Preview(Box::new(preview))
             }
             Kind::Picture(picture) if options.pages().len() > 1 => {
@@ -108,6 +108,8 @@ impl Job {
             Job::Preview(ref preview) => {
                 let (lines, outcome) = preview.lines(work)?;
                 lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+                // Before the next order's progress bar.
+                out.flush()?;
                 return Ok(outcome);
             }
             Job::Picture(ref film, picture, renderer) => {

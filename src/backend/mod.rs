@@ -15,7 +15,7 @@ mod vector;
 
 pub use format::{EXTENSIONS, Format};
 pub use job::Job;
-pub use preview::{Depth, Preview, Screen};
+pub use preview::{Depth, Drawing, Graphics, Pixels, Preview, Protocol, Screen};
 
 use crate::options::Color;
 use crate::parallel::Threads;

@@ -1,71 +1,84 @@
-//! The raster as lines of text for a terminal.
+//! The raster for a terminal: as true pixels, or as lines of characters.
 
-use std::fmt::Write;
+mod cells;
+mod pixels;
+mod screen;
+mod sixel;
 
+use self::pixels::Life;
+pub use self::pixels::{Pixels, Protocol};
+pub use self::screen::{Depth, Graphics, Screen};
 use super::raster::{Plan, Raster};
-use super::{Outcome, Work};
+use super::{Outcome, Work, limits};
 use crate::error::Result;
-use crate::options::{Color, Renderer, Window};
+use crate::options::{Color, Options, Renderer, Window};
 use crate::scene::Scene;
 
 /// What the screen fades to outside the picture.
 const SURROUND: Color = Color([64, 64, 64, 255]);
 
-/// The colours that a terminal shows.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Depth {
-    None,
-    Indexed,
-    True,
-}
-
-/// The room that a preview has, in characters.
-#[derive(Clone, Copy, Debug)]
-pub struct Screen {
-    pub columns: u16,
-    pub rows: u16,
-    pub depth: Depth,
-}
-
-impl Default for Screen {
-    fn default() -> Screen {
-        Screen { columns: 80, rows: 24, depth: Depth::Indexed }
-    }
-}
-
-impl Screen {
-    /// Its width and height in pixels: half blocks in colour, Braille dots without.
-    fn pixels(self) -> (u32, u32) {
-        let (across, down) = if self.depth == Depth::None { (2, 4) } else { (1, 2) };
-        (u32::from(self.columns) * across, u32::from(self.rows) * down)
-    }
-}
+/// On fewer pixels than this, a curve is no longer recognised.
+const COARSEST: u64 = 2048;
 
 /// A scene on the pixels of a screen.
 pub struct Preview {
+    /// May have fewer pixels than are shown.
     scene: Scene,
+    /// The width and height that are shown.
+    size: (u32, u32),
     /// Where the picture's own canvas lies.
     frame: Window,
-    depth: Depth,
+    graphics: Graphics,
+}
+
+/// A preview that is ready to take the place of another.
+pub struct Drawing {
+    /// True pixels are all in one line.
+    pub lines: Vec<String>,
+    pub columns: u16,
+    pub rows: u16,
+    pub outcome: Outcome,
 }
 
 impl Preview {
     /// The picture, as large as fits.
     pub fn new(scene: Scene, screen: Screen) -> Preview {
-        let (width, height) = screen.pixels();
-        let scene = if screen.depth == Depth::None { scene.in_black() } else { scene };
-        let scene = scene.miniature(width, height);
-        Preview { frame: scene.window, scene, depth: screen.depth }
+        Preview::within(scene, screen, |width, height| match screen.graphics {
+            // These terminals are given a size in characters, and would stretch it to fill them.
+            Graphics::Pixels(Pixels {
+                protocol: Protocol::Kitty | Protocol::Iterm, cell, ..
+            }) => (width.next_multiple_of(cell.0), height.next_multiple_of(cell.1)),
+            _ => (width, height),
+        })
+        .undimmed()
     }
 
     /// The picture in the middle of the whole screen, and what lies around it dimmed.
     pub fn filling(scene: Scene, screen: Screen) -> Preview {
-        let (Preview { scene, frame, depth }, (width, height)) =
-            (Preview::new(scene, screen), screen.pixels());
-        let (width, height) = (width.max(frame.width), height.max(frame.height));
-        let frame =
-            Window { left: (width - frame.width) / 2, top: (height - frame.height) / 2, ..frame };
-        Preview { scene: scene.placed(frame, width, height), frame, depth }
+        let room = screen.pixels();
+        Preview::within(scene, screen, |width, height| (width.max(room.0), height.max(room.1)))
+    }
+
+    /// The picture as large as fits, in the middle of what `grow` makes of its size.
+    fn within(scene: Scene, screen: Screen, grow: impl Fn(u32, u32) -> (u32, u32)) -> Preview {
+        let (graphics, room) = (screen.graphics, screen.pixels());
+        let scene = if graphics.has_color() { scene } else { scene.in_black() };
+        let scene = scene.miniature(room.0, room.1);
+        let own = scene.window;
+        let size @ (width, height) = grow(own.width, own.height);
+        let frame = Window { left: (width - own.width) / 2, top: (height - own.height) / 2, ..own };
+        Preview { scene: scene.placed(frame, width, height), size, frame, graphics }
+    }
+
+    fn undimmed(self) -> Preview {
+        Preview { frame: self.scene.window, ..self }
+    }
+
+    /// The same with pixels twice as wide, unless too few would be left.
+    pub fn coarser(&self) -> Option<Preview> {
+        let window = self.scene.window;
+        let scene = || self.scene.clone().miniature(window.width / 2, window.height / 2);
+        (window.pixels() / 4 >= COARSEST).then(|| Preview { scene: scene(), ..*self })
     }
 
     /// About how much drawing it takes.
@@ -73,70 +86,62 @@ impl Preview {
         Plan::new(&self.scene).pieces(&self.scene)
     }
 
+    /// Refuses what is past the limit.
+    pub fn check(&self, options: &Options) -> Result<()> {
+        limits::check_pieces(options, self.pieces())
+    }
+
+    /// To be printed one below the other.
     pub fn lines(&self, work: Work) -> Result<(Vec<String>, Outcome)> {
-        let (raster, width) =
-            (Raster::new(&self.scene, Renderer::Native)?, self.scene.window.width as usize);
-        let mut pixels = raster.collect(work, |pixel| pixel.over(Color::WHITE, 1.0));
-        for (at, pixel) in pixels.iter_mut().enumerate() {
-            if !self.frame.rect().contains(((at % width) as f64, (at / width) as f64)) {
-                *pixel = if self.depth == Depth::None {
-                    Color::WHITE
-                } else {
-                    pixel.toward(SURROUND, 0.35)
-                };
+        self.encode(work, Life::Printed)
+    }
+
+    pub fn drawing(&self, work: Work) -> Result<Drawing> {
+        let ((lines, outcome), cell) = (self.encode(work, Life::Replaced)?, self.graphics.cell());
+        let (columns, rows) = (self.size.0.div_ceil(cell.0), self.size.1.div_ceil(cell.1));
+        Ok(Drawing { lines, columns: columns as u16, rows: rows as u16, outcome })
+    }
+
+    fn encode(&self, work: Work, life: Life) -> Result<(Vec<String>, Outcome)> {
+        let raster = Raster::new(&self.scene, Renderer::Native)?;
+        let on_white =
+            |pixel: Color| if pixel.is_opaque() { pixel } else { pixel.over(Color::WHITE, 1.0) };
+        let mut pixels = self.enlarged(raster.collect(work, on_white));
+        self.dim(&mut pixels);
+
+        let width = self.size.0 as usize;
+        let rows = pixels.chunks(self.graphics.cell().1 as usize * width);
+        let lines = match self.graphics {
+            Graphics::Pixels(way) => vec![way.encode(&pixels, self.size.0, life)?],
+            Graphics::Blocks(depth) => {
+                rows.map(|rows| cells::half_blocks(rows, width, depth)).collect()
             }
-        }
-        let lines = match self.depth {
-            Depth::None => pixels.chunks(4 * width).map(|rows| braille(rows, width)).collect(),
-            _ => pixels.chunks(2 * width).map(|rows| self.half_blocks(rows, width)).collect(),
+            Graphics::Braille => rows.map(|rows| cells::braille(rows, width)).collect(),
+            Graphics::Ascii => rows.map(|rows| cells::ascii(rows, width)).collect(),
         };
         Ok((lines, raster.outcome()))
     }
 
-    fn half_blocks(&self, rows: &[Color], width: usize) -> String {
-        let (mut line, mut shown) = (String::new(), [None; 2]);
-        for column in 0..width {
-            let (upper, lower) = (rows[column], *rows.get(width + column).unwrap_or(&rows[column]));
-            let changes = [(48, upper), (38, lower)].into_iter().zip(&mut shown);
-            // A cell of one colour is a space, which no font leaves gaps in.
-            for ((layer, color), shown) in changes.take(if upper == lower { 1 } else { 2 }) {
-                if shown.replace(color) != Some(color) {
-                    let [red, green, blue, _] = color.0;
-                    let _ = match self.depth {
-                        Depth::True => write!(line, "\x1b[{layer};2;{red};{green};{blue}m"),
-                        _ => write!(line, "\x1b[{layer};5;{}m", nearest_of_256([red, green, blue])),
-                    };
-                }
+    fn enlarged(&self, pixels: Vec<Color>) -> Vec<Color> {
+        let (from, (width, height)) = (self.scene.window, self.size);
+        if (from.width, from.height) == self.size {
+            return pixels;
+        }
+        let at = |x, y| y * from.height / height * from.width + x * from.width / width;
+        let places = (0..height).flat_map(|y| (0..width).map(move |x| at(x, y)));
+        places.map(|place| pixels[place as usize]).collect()
+    }
+
+    fn dim(&self, pixels: &mut [Color]) {
+        let Window { left, top, width, height } = self.frame;
+        for (y, row) in (0..).zip(pixels.chunks_mut(self.size.0 as usize)) {
+            let inside = if (top..top + height).contains(&y) { width } else { 0 };
+            let (before, rest) = row.split_at_mut(left as usize);
+            let parts = [before, &mut rest[inside as usize..]].into_iter();
+            for run in parts.flat_map(|part| part.chunk_by_mut(|a, b| a == b)) {
+                let has_color = self.graphics.has_color();
+                run.fill(if has_color { run[0].toward(SURROUND, 0.35) } else { Color::WHITE });
             }
-            line.push(if upper == lower { ' ' } else { '▄' });
         }
-        line + "\x1b[0m"
-    }
-}
-
-fn braille(rows: &[Color], width: usize) -> String {
-    const DOTS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
-    let mut cells = vec![0; width.div_ceil(2)];
-    for (row, dots) in rows.chunks(width).zip(DOTS) {
-        for (column, _) in row.iter().enumerate().filter(|(_, pixel)| pixel.0[0] < 160) {
-            cells[column / 2] |= dots[column % 2];
-        }
-    }
-    let character = |dots| char::from_u32(0x2800 + dots).filter(|_| dots > 0).unwrap_or(' ');
-    cells.into_iter().map(character).collect::<String>().trim_end().to_owned()
-}
-
-/// The index in xterm's colour cube or its row of greys.
-fn nearest_of_256(rgb: [u8; 3]) -> u8 {
-    const LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
-    let cube = rgb
-        .map(|value| (0..6).min_by_key(|&i| LEVELS[usize::from(i)].abs_diff(value)).unwrap_or(0u8));
-    let mean = rgb.map(u32::from).iter().sum::<u32>() / 3;
-    let gray = (mean.saturating_sub(3) / 10).min(23) as u8;
-    let error = |to: [u8; 3]| (0..3).map(|i| u32::from(to[i].abs_diff(rgb[i])).pow(2)).sum::<u32>();
-    if error([8 + 10 * gray; 3]) < error(cube.map(|i| LEVELS[usize::from(i)])) {
-        232 + gray
-    } else {
-        16 + 36 * cube[0] + 6 * cube[1] + cube[2]
     }
 }

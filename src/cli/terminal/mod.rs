@@ -2,7 +2,7 @@
 
 use std::env;
 
-use crate::backend::{Depth, Screen};
+use crate::backend::{Depth, Graphics, Screen};
 
 /// No real terminal has more characters on a side.
 const LARGEST: u16 = 2000;
@@ -10,10 +10,10 @@ const LARGEST: u16 = 2000;
 /// The whole terminal.
 fn screen() -> Screen {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
-    let depth = match env::var("COLORTERM").as_deref() {
-        _ if is_set("NO_COLOR") => Depth::None,
-        Ok("truecolor" | "24bit") => Depth::True,
-        _ => Depth::Indexed,
+    let graphics = match env::var("COLORTERM").as_deref() {
+        _ if is_set("NO_COLOR") => Graphics::Braille,
+        Ok("truecolor" | "24bit") => Graphics::Blocks(Depth::True),
+        _ => Graphics::Blocks(Depth::Indexed),
     };
     let (found, usual) = (size(), Screen::default());
     let side = |found: Option<u16>, variable, usual| {
@@ -23,7 +23,7 @@ fn screen() -> Screen {
     Screen {
         columns: side(found.map(|size| size.0), "COLUMNS", usual.columns),
         rows: side(found.map(|size| size.1), "LINES", usual.rows),
-        depth,
+        graphics,
     }
 }
 

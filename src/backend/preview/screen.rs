@@ -1,0 +1,76 @@
+//! The room that a preview has, and the way it is drawn there.
+
+use super::pixels::{Pixels, Protocol};
+
+/// The colours that a terminal shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Depth {
+    Indexed,
+    True,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Graphics {
+    Pixels(Pixels),
+    Blocks(Depth),
+    Braille,
+    Ascii,
+}
+
+impl Graphics {
+    /// The pixels across and down one character.
+    pub(super) fn cell(self) -> (u32, u32) {
+        match self {
+            Graphics::Pixels(pixels) => pixels.cell,
+            Graphics::Blocks(_) | Graphics::Ascii => (1, 2),
+            Graphics::Braille => (2, 4),
+        }
+    }
+
+    pub(super) fn has_color(self) -> bool {
+        matches!(self, Graphics::Pixels(_) | Graphics::Blocks(_))
+    }
+
+    /// Ends a picture that was cut short, and takes away one that erasing text would leave.
+    pub fn eraser(self) -> String {
+        if let Graphics::Pixels(pixels) = self { pixels.eraser() } else { String::new() }
+    }
+
+    /// Has pictures laid out anew. Back from the alternate screen, kitty 0.26 would stretch an
+    /// earlier one over the place of the last.
+    pub fn refresher(self) -> String {
+        if let Graphics::Pixels(pixels) = self { pixels.refresher() } else { String::new() }
+    }
+}
+
+/// In characters.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Screen {
+    pub columns: u16,
+    pub rows: u16,
+    pub graphics: Graphics,
+}
+
+impl Default for Screen {
+    fn default() -> Screen {
+        Screen { columns: 80, rows: 24, graphics: Graphics::Blocks(Depth::Indexed) }
+    }
+}
+
+impl Screen {
+    /// The width and height of the largest picture.
+    pub(super) fn pixels(self) -> (u32, u32) {
+        let (across, down) = self.graphics.cell();
+        let (columns, rows) = (u32::from(self.columns), u32::from(self.rows));
+        let Graphics::Pixels(Pixels { protocol, largest, .. }) = self.graphics else {
+            return (columns * across, rows * down);
+        };
+        let side = |count: u32, cell: u32, most: u32| count.min(most / cell).max(1) * cell;
+        let (width, height) = (side(columns, across, largest.0), side(rows, down, largest.1));
+        match protocol {
+            // A last band that reached into the next line could scroll the screen.
+            Protocol::Sixel { .. } => (width, (height - height % 6).max(1)),
+            _ => (width, height),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Sixel: a palette, then bands of six rows, each painted once for every colour in it.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use crate::options::Color;
+
+/// A colour and how many pixels have it.
+type Tally = (Color, f64);
+
+/// With at most so many `colors`.
+pub fn encode(pixels: &[Color], width: usize, colors: u32) -> String {
+    let groups = groups(pixels, colors.clamp(2, 256) as usize);
+    // Square pixels, and no clearing of the background first, which would flicker.
+    let mut text = format!("\x1bP0;1q\"1;1;{width};{}", pixels.len() / width);
+    let mut indices = FxHashMap::default();
+    for (index, group) in groups.iter().enumerate() {
+        let [red, green, blue] = group.mean.map(|value| (value / 2.55).round());
+        let _ = write!(text, "#{index};2;{red};{green};{blue}");
+        indices.extend(group.members.iter().map(|member| (member.0, index)));
+    }
+    let mut passes = vec![Vec::new(); groups.len()];
+    for (number, band) in pixels.chunks(6 * width).enumerate() {
+        for (bit, row) in band.chunks(width).enumerate() {
+            let mut end = 0;
+            for run in row.chunk_by(|a, b| a == b) {
+                let pass = &mut passes[indices[&run[0]]];
+                end += run.len();
+                pass.resize(pass.len().max(end), 0u8);
+                pass[end - run.len()..end].iter_mut().for_each(|sixel| *sixel |= 1 << bit);
+            }
+        }
+        text.extend((number > 0).then_some('-'));
+        for (index, pass) in passes.iter_mut().enumerate().filter(|(_, pass)| !pass.is_empty()) {
+            let _ = write!(text, "#{index}");
+            for run in pass.chunk_by(|a, b| a == b) {
+                let sixel = char::from(b'?' + run[0]);
+                match run.len() {
+                    count @ ..4 => text.extend(std::iter::repeat_n(sixel, count)),
+                    count => drop(write!(text, "!{count}{sixel}")),
+                }
+            }
+            text.push('$');
+            pass.clear();
+        }
+    }
+    text + "\x1b\\"
+}
+
+/// The colours that share an entry of the palette.
+struct Group {
+    members: Vec<Tally>,
+    mean: [f64; 3],
+    /// The channel that strays most from the mean, and its squared error over all pixels.
+    widest: (usize, f64),
+}
+
+impl Group {
+    fn new(members: Vec<Tally>) -> Group {
+        let sum = |of: &dyn Fn([f64; 4]) -> f64| -> f64 {
+            members.iter().map(|(color, count)| of(color.0.map(f64::from)) * count).sum()
+        };
+        let mean = [0, 1, 2].map(|i| sum(&|color| color[i]) / sum(&|_| 1.0));
+        let errors = [0, 1, 2].map(|i| (i, sum(&|color| (color[i] - mean[i]).powi(2))));
+        let widest = errors.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        Group { members, mean, widest }
+    }
+}
+
+/// Halves the group with the largest error until there are `most`, or none has any.
+fn groups(pixels: &[Color], most: usize) -> Vec<Group> {
+    let mut counts = FxHashMap::<Color, f64>::default();
+    for run in pixels.chunk_by(|a, b| a == b) {
+        *counts.entry(run[0]).or_default() += run.len() as f64;
+    }
+    let mut groups = vec![Group::new(counts.into_iter().collect())];
+    while groups.len() < most {
+        groups.sort_by(|a, b| a.widest.1.total_cmp(&b.widest.1));
+        let Some(worst) = groups.pop_if(|group| group.widest.1 > 0.0) else { break };
+        let (channel, middle) = (worst.widest.0, worst.mean[worst.widest.0]);
+        let is_low = |member: &Tally| f64::from(member.0.0[channel]) < middle;
+        let (low, high) = worst.members.into_iter().partition(is_low);
+        groups.extend([low, high].map(Group::new));
+    }
+    groups
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_small_picture_has_its_exact_text() {
+        let mut pixels = [Color::WHITE; 5 * 7];
+        pixels[5] = Color([255, 0, 51, 255]);
+        assert_eq!(
+            encode(&pixels, 5, 16),
+            "\x1bP0;1q\"1;1;5;7#0;2;100;0;20#1;2;100;100;100#0A$#1|!4~$-#1!5@$\x1b\\"
+        );
+    }
+}
