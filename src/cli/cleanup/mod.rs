@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod ignored;
+#[cfg(unix)]
+mod signals;
 
 use std::fs::{File, OpenOptions};
 use std::io;
@@ -10,16 +12,28 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 use tempfile::NamedTempFile;
 
+pub use self::signals::{suspend, watch_suspension};
+
 struct Pending {
     files: Vec<PathBuf>,
-    restore_terminal: Option<fn()>,
+    restore_terminal: Option<Undo>,
+}
+
+pub type Undo = Box<dyn FnOnce() + Send>;
+
+impl Pending {
+    fn restore_terminal(&mut self) {
+        if let Some(undo) = self.restore_terminal.take() {
+            undo();
+        }
+    }
 }
 
 static PENDING: Mutex<Pending> = Mutex::new(Pending { files: Vec::new(), restore_terminal: None });
 
 fn pending() -> MutexGuard<'static, Pending> {
     static WATCH: Once = Once::new();
-    WATCH.call_once(watch_signals);
+    WATCH.call_once(signals::watch_endings);
     PENDING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -94,46 +108,44 @@ impl Scratch {
     }
 }
 
-/// Calls its function once: when dropped, or on a signal.
+/// Has `undo` run if a signal ends the process, and not otherwise.
+pub fn on_signal(undo: Undo) {
+    pending().restore_terminal = Some(undo);
+}
+
+/// Undoes a change to the terminal: when dropped, or on a signal. There is one at a time.
 pub struct TerminalGuard;
 
 impl TerminalGuard {
-    pub fn new(restore: fn()) -> TerminalGuard {
-        pending().restore_terminal = Some(restore);
-        TerminalGuard
+    /// Calls `change` unless an earlier one still holds, and tells whether it changed anything.
+    pub fn change(&self, change: impl FnOnce() -> io::Result<Option<Undo>>) -> io::Result<bool> {
+        let mut pending = pending();
+        if pending.restore_terminal.is_some() {
+            return Ok(false);
+        }
+        pending.restore_terminal = change()?;
+        Ok(pending.restore_terminal.is_some())
     }
 
-    /// Runs `draw`, and keeps a signal from restoring the terminal halfway through it.
-    pub fn hold<T>(&self, draw: impl FnOnce() -> T) -> T {
-        let _pending = pending();
-        draw()
+    /// Runs `work` if the change still holds, and keeps a signal from undoing it halfway through.
+    pub fn hold<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
+        pending().restore_terminal.as_ref().map(|_| work())
+    }
+
+    pub fn undo(&self) {
+        pending().restore_terminal();
     }
 }
 
 impl Drop for TerminalGuard {
     fn drop(&mut self) {
-        if let Some(restore) = pending().restore_terminal.take() {
-            restore();
-        }
+        self.undo();
     }
 }
 
-#[cfg(unix)]
-fn watch_signals() {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-
-    let wanted = ignored::not_ignored(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]);
-    let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) else { return };
-    let _ = std::thread::Builder::new().spawn(move || {
-        // With SIGXFSZ caught, a write past the file size limit fails like any other.
-        for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            let pending = pending();
-            pending.files.iter().for_each(|path| drop(std::fs::remove_file(path)));
-            pending.restore_terminal.inspect(|restore| restore());
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
-    });
-}
-
 #[cfg(not(unix))]
-fn watch_signals() {}
+mod signals {
+    pub fn watch_endings() {}
+    pub fn watch_suspension() {}
+    pub fn suspend() {}
+}

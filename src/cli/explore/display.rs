@@ -22,7 +22,8 @@ pub struct Display {
 
 impl Display {
     pub fn open() -> io::Result<Display> {
-        let mut display = Display { terminal: open()?, guard: TerminalGuard::new(restore) };
+        let mut display = Display { terminal: open()?, guard: TerminalGuard };
+        display.guard.change(|| Ok(Some(Box::new(restore))))?;
         terminal::enable_raw_mode()?;
         execute!(display.terminal, EnterAlternateScreen, Hide, DisableLineWrap)?;
         Ok(display)
@@ -45,14 +46,14 @@ impl Display {
             SetAttribute(Attribute::Reset)
         )?;
         // In one write, so that it does not flicker.
-        self.guard.hold(|| self.terminal.write_all(&bytes))
+        self.guard.hold(|| self.terminal.write_all(&bytes)).unwrap_or(Ok(()))
     }
 
     /// Runs `work` with Ctrl-C acting as a signal again, since no keys are read meanwhile.
     pub fn interruptible<T>(&self, work: impl FnOnce() -> T) -> io::Result<T> {
         terminal::disable_raw_mode()?;
         let result = work();
-        self.guard.hold(terminal::enable_raw_mode)?;
+        self.guard.hold(terminal::enable_raw_mode).transpose()?;
         Ok(result)
     }
 }

@@ -1,5 +1,13 @@
 //! What the terminal can show.
 
+mod answers;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "windows.rs")]
+mod device;
+mod input;
+mod setting;
+mod tty;
+
 use std::env;
 
 use crate::backend::{Depth, Graphics, Screen};

@@ -1,0 +1,121 @@
+//! The bytes that a terminal sends, as keys and replies.
+
+use std::time::Duration;
+
+use crossterm::event::KeyCode;
+
+const ESCAPE: u8 = 0x1b;
+
+/// No reply that was asked for is longer.
+const LONGEST: usize = 1024;
+
+#[derive(Debug, PartialEq)]
+pub enum Input {
+    /// A control character is a `Char` too, and a key with no use here is `Null`.
+    Key(KeyCode),
+    /// Without its first escape and any string terminator.
+    Reply(String),
+}
+
+/// Holds the start of a sequence until the rest has come.
+#[derive(Default)]
+pub struct Parser(Vec<u8>);
+
+impl Parser {
+    pub fn push(&mut self, byte: u8) -> Option<Input> {
+        self.0.push(byte);
+        let reply = |bytes| Input::Reply(String::from_utf8_lossy(bytes).into_owned());
+        let input = match &self.0[..] {
+            bytes if bytes.len() > LONGEST => Input::Key(KeyCode::Null),
+            // The second starts something else.
+            [ESCAPE, ESCAPE] => {
+                self.0.pop();
+                return Some(Input::Key(KeyCode::Esc));
+            }
+            [ESCAPE] | [ESCAPE, b'[' | b'O' | b'P' | b'_'] => return None,
+            [ESCAPE, b'P' | b'_', .., ESCAPE, b'\\'] => reply(&self.0[1..self.0.len() - 2]),
+            [ESCAPE, b'P' | b'_', ..] | [ESCAPE, b'[' | b'O', .., b' '..=b'?'] => return None,
+            [ESCAPE, b'[', b'?', ..] | [ESCAPE, b'[', .., b't'] => reply(&self.0[1..]),
+            [ESCAPE, b'[' | b'O', .., last] => Input::Key(match last {
+                b'A' => KeyCode::Up,
+                b'B' => KeyCode::Down,
+                b'C' => KeyCode::Right,
+                b'D' => KeyCode::Left,
+                // The Linux console's F1 is `[[A`.
+                b'[' => return None,
+                _ => KeyCode::Null,
+            }),
+            // With Alt, a key is still that key.
+            [ESCAPE, bytes @ ..] | bytes => match str::from_utf8(bytes) {
+                Err(error) if error.error_len().is_none() => return None,
+                text => {
+                    let character = text.ok().and_then(|text| text.chars().next());
+                    Input::Key(character.map_or(KeyCode::Null, KeyCode::Char))
+                }
+            },
+        };
+        self.0.clear();
+        Some(input)
+    }
+
+    /// After `silence`, an escape is the key of that name, and anything longer is given up.
+    pub fn lapse(&mut self, silence: Duration) -> Option<Input> {
+        // Over a network, the bytes of one key can come well apart.
+        let (key, milliseconds) = match self.0[..] {
+            [] => return None,
+            [ESCAPE] => (KeyCode::Esc, 300),
+            _ => (KeyCode::Null, 1000),
+        };
+        (silence.as_millis() >= milliseconds).then(|| {
+            self.0.clear();
+            Input::Key(key)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crossterm::event::KeyCode::{Char, Esc, Left, Null, Right, Up};
+    use proptest::prelude::*;
+
+    use super::super::answers::Answers;
+    use super::*;
+
+    fn parsed(bytes: &[u8]) -> Vec<Input> {
+        let mut parser = Parser::default();
+        bytes.iter().filter_map(|&byte| parser.push(byte)).collect()
+    }
+
+    #[test]
+    fn keys_are_told_from_replies() {
+        assert_eq!(
+            parsed("aé\x1b[A\x1bOD\x1b[1;5C\x1b[15~\x1bq\x03".as_bytes()),
+            [Char('a'), Char('é'), Up, Left, Right, Null, Char('q'), Char('\x03')].map(Input::Key)
+        );
+        let reply = |text: &str| Input::Reply(text.into());
+        assert_eq!(
+            parsed(b"\x1b\x1b[?62;4c\x1b_Gi=31;OK\x1b\\\x1b[6;20;10t"),
+            [Input::Key(Esc), reply("[?62;4c"), reply("_Gi=31;OK"), reply("[6;20;10t")]
+        );
+    }
+
+    #[test]
+    fn an_escape_is_a_key_only_after_a_silence() {
+        let mut parser = Parser::default();
+        assert_eq!(parser.push(ESCAPE), None);
+        assert_eq!(parser.lapse(Duration::from_millis(100)), None);
+        assert_eq!(parser.lapse(Duration::from_secs(1)), Some(Input::Key(Esc)));
+        assert_eq!(parser.push(b'['), Some(Input::Key(Char('['))));
+    }
+
+    proptest! {
+        #[test]
+        fn any_bytes_are_taken(text in r"(\x1b[\[P_O\\]?|[?;ctS]|[0-9]{1,12}|.){0,40}") {
+            for input in parsed(text.as_bytes()) {
+                if let Input::Reply(reply) = input {
+                    Answers::default().note(&reply);
+                }
+            }
+        }
+    }
+}

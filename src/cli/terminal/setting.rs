@@ -1,0 +1,78 @@
+//! What the environment says about the terminal.
+
+use std::env;
+
+use crate::backend::{Depth, Graphics, Protocol};
+
+fn variable(name: &str) -> Option<String> {
+    Some(env::var_os(name)?.to_string_lossy().into_owned()).filter(|value| !value.is_empty())
+}
+
+fn term_starts_with(names: &[&str]) -> bool {
+    variable("TERM").is_some_and(|term| names.iter().any(|name| term.starts_with(name)))
+}
+
+/// Whether it knows no escape codes.
+pub fn is_dumb() -> bool {
+    term_starts_with(&["dumb", "unknown"])
+}
+
+/// Whether it can be expected to pass over a question that it does not know.
+pub fn takes_questions() -> bool {
+    cfg!(unix) && variable("TERM").is_some() && !is_dumb() && !term_starts_with(&["linux"])
+}
+
+pub fn is_tmux() -> bool {
+    variable("TMUX").is_some() || term_starts_with(&["tmux"])
+}
+
+pub fn is_multiplexed() -> bool {
+    is_tmux() || term_starts_with(&["screen"])
+}
+
+pub fn is_remote() -> bool {
+    variable("SSH_CONNECTION").is_some()
+}
+
+pub fn wants_color() -> bool {
+    variable("NO_COLOR").is_none() && !is_dumb()
+}
+
+/// With no locale at all, as in many containers, the terminal most likely has it.
+pub fn has_unicode() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+    locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+pub fn depth() -> Depth {
+    match variable("COLORTERM").as_deref() {
+        Some("truecolor" | "24bit") => Depth::True,
+        _ => Depth::Indexed,
+    }
+}
+
+/// The best that can be drawn with characters.
+pub fn characters() -> Graphics {
+    match wants_color() {
+        _ if is_dumb() || !has_unicode() || term_starts_with(&["vt1", "vt2", "vt3", "vt52"]) => {
+            Graphics::Ascii
+        }
+        true => Graphics::Blocks(depth()),
+        // The fonts of the Linux console have no Braille.
+        false if term_starts_with(&["linux"]) => Graphics::Ascii,
+        false => Graphics::Braille,
+    }
+}
+
+/// A guess for when the terminal could not be asked.
+pub fn protocol() -> Option<Protocol> {
+    match variable("TERM_PROGRAM").or_else(|| variable("LC_TERMINAL")) {
+        _ if term_starts_with(&["xterm-kitty", "xterm-ghostty"]) => Some(Protocol::Kitty),
+        name => name.filter(|name| prefers_iterm(name)).map(|_| Protocol::Iterm),
+    }
+}
+
+/// That protocol has no question of its own, so it goes by the terminal's name.
+pub fn prefers_iterm(name: &str) -> bool {
+    ["iTerm", "WezTerm", "mintty"].iter().any(|known| name.starts_with(known))
+}
