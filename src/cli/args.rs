@@ -7,6 +7,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use super::terminal::GraphicsFlag;
 use super::tips;
 use crate::backend::Format;
 use crate::options::{Center, Curve, Gradient, Heading, Options, count};
@@ -51,6 +52,9 @@ pub struct Args {
     /// Interactive view in the terminal; ? shows its keys
     #[arg(long, help_heading = "Output", conflicts_with_all = ["out", "format", "animate", "crop", "simplify", "renderer"])]
     pub explore: bool,
+
+    #[command(flatten)]
+    pub graphics: GraphicsFlag,
 
     /// Print the names that --curve takes: the built-in ones, or those of --library
     #[arg(long, help_heading = "Rules", hide_short_help = true, conflicts_with_all = ["out", "format", "explore", "generate"])]

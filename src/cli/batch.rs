@@ -7,8 +7,8 @@ use super::output::Output;
 use super::progress::Progress;
 use super::request::Request;
 use super::template::Field;
-use super::{terminal, warnings};
-use crate::backend::{Job, Outcome, Work};
+use super::warnings;
+use crate::backend::{Job, Outcome, Screen, Work};
 use crate::error::{Result, refuse};
 use crate::options::{Flag, Options};
 
@@ -20,8 +20,8 @@ struct Item {
     file: u32,
 }
 
-pub fn run(request: &Request) -> anyhow::Result<()> {
-    let job = |order| Job::new(&request.at_order(order), request.format, terminal::preview_screen);
+pub fn run(request: &Request, screen: impl Fn() -> Screen + Sync) -> anyhow::Result<()> {
+    let job = |order| Job::new(&request.at_order(order), request.format, &screen);
     let (first, last) = (*request.orders.start(), *request.orders.end());
     // Few jobs are kept at a time, as those with many copies at odd angles are large.
     let last_job = job(last)?;

@@ -17,10 +17,13 @@ mod warnings;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use self::args::Args;
+use self::output::Output;
 use self::request::Request;
 use crate::Error;
+use crate::backend::Format;
 
 const FAILED: u8 = 1;
 const REFUSED: u8 = 2;
@@ -46,9 +49,25 @@ fn serve(args: Args) -> anyhow::Result<ExitCode> {
     } else if args.explore {
         return explore::run(args);
     } else {
-        batch::run(&Request::new(args)?)?;
+        write(args)?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn write(mut args: Args) -> anyhow::Result<()> {
+    let (graphics, out) = (args.graphics, args.out.clone());
+    if graphics.is_given() && out.is_none() {
+        args.format.get_or_insert(Format::Preview);
+    }
+    let has_format = args.format.is_some();
+    let request = Request::new(args)?;
+    graphics.check(request.format, out.as_deref().filter(|_| !has_format))?;
+    // Only a preview asks the terminal, and all its orders ask once.
+    let screen = LazyLock::new(|| {
+        let is_terminal = Output::new(out.unwrap_or("-".into())).is_ok_and(|out| out.is_terminal());
+        terminal::preview_screen(graphics.choice(), is_terminal)
+    });
+    batch::run(&request, || *screen)
 }
 
 fn report(error: &anyhow::Error) -> ExitCode {

@@ -14,7 +14,9 @@ pub const DRAGON: &str = env!("CARGO_BIN_EXE_dragon");
 pub fn command(args: &str) -> Command {
     let mut command = Command::new(DRAGON);
     command.args(shlex::split(args).unwrap());
-    command.env_remove("NO_COLOR").env_remove("COLORTERM");
+    for name in ["NO_COLOR", "COLORTERM", "TERM", "LC_ALL", "LC_CTYPE", "LANG"] {
+        command.env_remove(name);
+    }
     command
 }
 

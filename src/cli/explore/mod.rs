@@ -110,7 +110,7 @@ impl Explorer {
 
     fn draw(&self, display: &mut Display) -> Result<()> {
         // The status line takes the place of the prompt.
-        let screen = terminal::preview_screen();
+        let screen = terminal::preview_screen(terminal::Choice::Auto, false);
         let preview = Preview::filling(self.scene.clone(), screen);
         let (mut rows, remark) = if preview.pieces() > MOST_PIECES {
             (Vec::new(), Some("past the limit for a live view; lower the order or the angle"))

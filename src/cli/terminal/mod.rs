@@ -1,6 +1,7 @@
-//! What the terminal can show.
+//! What the terminal can show, and taking it over to show more.
 
 mod answers;
+mod choice;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(not(unix), path = "windows.rs")]
 mod device;
@@ -8,43 +9,61 @@ mod input;
 mod setting;
 mod tty;
 
-use std::env;
+use std::{env, io};
 
-use crate::backend::{Depth, Graphics, Screen};
+use crossterm::terminal::WindowSize;
+
+use self::answers::Answers;
+pub use self::choice::{Choice, GraphicsFlag};
+use self::device::Device;
+use super::cleanup;
+use crate::backend::{Graphics, Screen};
 
 /// No real terminal has more characters on a side.
 const LARGEST: u16 = 2000;
 
-/// The whole terminal.
-fn screen() -> Screen {
-    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
-    let graphics = match env::var("COLORTERM").as_deref() {
-        _ if is_set("NO_COLOR") => Graphics::Braille,
-        Ok("truecolor" | "24bit") => Graphics::Blocks(Depth::True),
-        _ => Graphics::Blocks(Depth::Indexed),
-    };
+/// Where a preview goes. The terminal is asked only if that is standard output and `is_terminal`.
+pub fn preview_screen(choice: Choice, is_terminal: bool) -> Screen {
+    if !is_terminal {
+        return screen(choice, None);
+    }
+    let questions = choice.questions().filter(|_| Device::has_in_foreground(io::stdout()));
+    let answers = questions.and_then(|questions| tty::interview(&questions).ok());
+    let screen = screen(choice, Some(&answers.unwrap_or_default()));
+    if let (Graphics::Pixels(_), Ok(device)) = (screen.graphics, Device::open()) {
+        // Cut off within a picture, the terminal would take the prompt for more of it.
+        cleanup::on_signal(Box::new(move || drop(device.write(screen.graphics.eraser()))));
+    }
+    screen
+}
+
+/// The terminal, less a line for the prompt or the status. A file or pipe has no `answers`.
+fn screen(choice: Choice, answers: Option<&Answers>) -> Screen {
     let (found, usual) = (size(), Screen::default());
     let side = |found: Option<u16>, variable, usual| {
         let sides = [found, env::var(variable).ok().and_then(|text| text.parse().ok())];
         sides.into_iter().flatten().find(|&side| side > 0).unwrap_or(usual).min(LARGEST)
     };
-    Screen {
-        columns: side(found.map(|size| size.0), "COLUMNS", usual.columns),
-        rows: side(found.map(|size| size.1), "LINES", usual.rows),
-        graphics,
-    }
+    let columns = side(found.as_ref().map(|size| size.columns), "COLUMNS", usual.columns);
+    let rows = side(found.as_ref().map(|size| size.rows), "LINES", usual.rows);
+
+    let share = |(width, height)| (width / u32::from(columns), height / u32::from(rows));
+    // The system's figure comes first, as it follows a change of font.
+    let cells = [
+        found.map(|size| share((size.width.into(), size.height.into()))),
+        answers.and_then(|answers| answers.cell),
+        answers.and_then(|answers| answers.area).map(share),
+    ];
+    let is_likely = |cell: &(u32, u32)| (2..256).contains(&cell.0) && (4..256).contains(&cell.1);
+    let graphics = choice.graphics(answers, cells.into_iter().flatten().find(is_likely));
+    Screen { columns, rows: (rows - 1).max(1), graphics }
 }
 
-/// The terminal, less a line for the prompt.
-pub fn preview_screen() -> Screen {
-    let screen = screen();
-    Screen { rows: (screen.rows - 1).max(1), ..screen }
-}
-
-fn size() -> Option<(u16, u16)> {
+fn size() -> Option<WindowSize> {
     // On Unix `size` would run tput when there is no terminal.
-    match cfg!(unix) {
-        true => crossterm::terminal::window_size().ok().map(|size| (size.columns, size.rows)),
-        false => crossterm::terminal::size().ok(),
+    if cfg!(unix) {
+        return crossterm::terminal::window_size().ok();
     }
+    let (columns, rows) = crossterm::terminal::size().ok()?;
+    Some(WindowSize { columns, rows, width: 0, height: 0 })
 }

@@ -1,0 +1,133 @@
+//! `--graphics`, and what it comes to on this terminal.
+
+use std::path::Path;
+
+use super::answers::{ABOUT, Answers, KITTY};
+use super::setting;
+use crate::backend::{Format, Graphics, Pixels, Protocol};
+use crate::error::{Result, refuse};
+use crate::options::word;
+
+/// That of a VT340, for a terminal that does not tell its own.
+const USUAL_CELL: (u32, u32) = (10, 20);
+
+/// More pixels than this a side are slow to send and hardly seen.
+const LARGEST: u32 = 4096;
+
+/// What xterm takes unless it is set otherwise.
+const USUAL_SIXEL: u32 = 1000;
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct GraphicsFlag {
+    /// How a preview, a playing animation or the explorer draws [default: auto]
+    #[arg(long, value_name = "KIND", help_heading = "Output")]
+    #[arg(hide_short_help = true, conflicts_with_all = ["generate", "list"])]
+    graphics: Option<Choice>,
+}
+
+impl GraphicsFlag {
+    pub fn is_given(self) -> bool {
+        self.graphics.is_some()
+    }
+
+    pub fn choice(self) -> Choice {
+        self.graphics.unwrap_or(Choice::Auto)
+    }
+
+    /// Refuses the flag unless `format` is a preview. `out` is the name that implied the format.
+    pub fn check(self, format: Format, out: Option<&Path>) -> Result<()> {
+        let Some(choice) = self.graphics.filter(|_| format != Format::Preview) else {
+            return Ok(());
+        };
+        let other = match out {
+            Some(out) => format!("--out '{}', which gets --format {format}", out.display()),
+            None => format!("--format {format}"),
+        };
+        refuse!(
+            "--graphics {} has no meaning with {other}; it is for --format preview or --explore",
+            word(choice)
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub enum Choice {
+    /// Asks the terminal
+    Auto,
+    /// Pixels, by kitty's protocol
+    Kitty,
+    /// Pixels, by iTerm2's protocol
+    Iterm,
+    /// Pixels in up to 256 colours
+    Sixel,
+    /// Half blocks in colour
+    Blocks,
+    /// Eight dots a character
+    Braille,
+    /// No escape codes and no Unicode
+    Ascii,
+}
+
+impl Choice {
+    /// What is worth asking, if anything.
+    pub(super) fn questions(self) -> Option<String> {
+        match self {
+            _ if !setting::takes_questions() => None,
+            Choice::Auto if may_have_pixels() => Some([KITTY, ABOUT].concat()),
+            Choice::Kitty | Choice::Iterm | Choice::Sixel => Some(ABOUT.into()),
+            _ => None,
+        }
+    }
+
+    /// A file or pipe has no `answers`.
+    pub(super) fn graphics(self, answers: Option<&Answers>, cell: Option<(u32, u32)>) -> Graphics {
+        let colors = answers.and_then(|answers| answers.sixel_colors).unwrap_or(256);
+        let sixel = Protocol::Sixel { colors };
+        let is_tmux = answers.is_some_and(|it| setting::is_tmux() || it.name.starts_with("tmux"));
+        let protocol = match self {
+            Choice::Blocks => return Graphics::Blocks(setting::depth()),
+            Choice::Braille => return Graphics::Braille,
+            Choice::Ascii => return Graphics::Ascii,
+            Choice::Kitty => Protocol::Kitty,
+            Choice::Iterm => Protocol::Iterm,
+            Choice::Sixel => sixel,
+            Choice::Auto => {
+                let answers = answers.filter(|_| may_have_pixels() && !is_tmux);
+                let Some(best) = answers.and_then(|answers| best(answers, sixel)) else {
+                    return setting::characters();
+                };
+                best
+            }
+        };
+        let answers = answers.cloned().unwrap_or_default();
+        let largest = match answers.largest_sixel {
+            Some((width, height)) if protocol == sixel => (width.min(LARGEST), height.min(LARGEST)),
+            None if protocol == sixel && !answers.has_sixel => (USUAL_SIXEL, USUAL_SIXEL),
+            _ => (LARGEST, LARGEST),
+        };
+        // A tmux that says it has sixel shows that by itself.
+        let passes_tmux = is_tmux && !(protocol == sixel && answers.has_sixel);
+        Graphics::Pixels(Pixels {
+            protocol,
+            cell: cell.unwrap_or(USUAL_CELL),
+            largest,
+            passes_tmux,
+        })
+    }
+}
+
+/// A multiplexer answers for itself, whatever its terminals can show, and would take kitty's
+/// question for a title.
+fn may_have_pixels() -> bool {
+    setting::wants_color() && !setting::is_multiplexed()
+}
+
+fn best(answers: &Answers, sixel: Protocol) -> Option<Protocol> {
+    match answers {
+        Answers { count: 0, .. } => setting::protocol(),
+        Answers { name, .. } if setting::prefers_iterm(name) => Some(Protocol::Iterm),
+        Answers { has_kitty: true, .. } => Some(Protocol::Kitty),
+        Answers { has_sixel, .. } => has_sixel.then_some(sixel),
+    }
+}
