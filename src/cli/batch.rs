@@ -8,7 +8,7 @@ use super::progress::Progress;
 use super::request::Request;
 use super::template::Field;
 use super::warnings;
-use crate::backend::{Job, Outcome, Screen, Work};
+use crate::backend::{Format, Job, Outcome, Screen, Work};
 use crate::error::{Result, refuse};
 use crate::options::{Flag, Options};
 
@@ -29,7 +29,10 @@ pub fn run(request: &Request, screen: impl Fn() -> Screen + Sync) -> anyhow::Res
     let items = items(request, &files.collect::<Result<Vec<_>>>()?)?;
 
     let parts = items.iter().map(|item| item.orders.clone().count()).sum();
-    let progress = Progress::new(parts, !request.is_quiet && !items[0].output.is_terminal());
+    // Other text shows by itself how far it has got.
+    let is_terminal = items[0].output.is_terminal();
+    let has_bar = !request.is_quiet && (!is_terminal || request.format == Format::Preview);
+    let progress = Progress::new(parts, has_bar, is_terminal);
     let threads = request.threads.shared_by(items.len());
     let write = |kept: &mut Option<(u32, Job)>, index: usize| {
         let Item { output, orders, file } = &items[index];

@@ -1,50 +1,103 @@
 //! A progress bar on standard error, once work has gone on for a while.
 
 use std::io::{self, IsTerminal};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::terminal;
+
 const PATIENCE: Duration = Duration::from_millis(400);
+
+/// The bar goes by the clock, since a small picture tells nothing until it is done.
+const BEAT: Duration = Duration::from_millis(100);
 
 /// The ticks that one part of the work counts for.
 const TICKS: u64 = 10_000;
 
-pub struct Progress {
-    /// `None` if no bar is to be shown.
+/// Holds nothing if no bar is to be shown.
+pub struct Progress(Option<Arc<Mutex<State>>>);
+
+struct State {
+    total: u64,
+    done: u64,
+    /// Since when there has been work under way.
     start: Option<Instant>,
-    bar: OnceLock<ProgressBar>,
-    parts: u64,
-    done: AtomicU64,
+    bar: Option<ProgressBar>,
+    /// Whether each part is printed where the bar is, as soon as it is done.
+    gives_way: bool,
 }
 
 impl Progress {
-    pub fn new(parts: usize, is_wanted: bool) -> Progress {
-        let start = (is_wanted && io::stderr().is_terminal()).then(Instant::now);
-        Progress { start, bar: OnceLock::new(), parts: parts as u64, done: AtomicU64::new(0) }
+    /// The bar is cleared after each part if it `gives_way`.
+    pub fn new(parts: usize, is_wanted: bool, gives_way: bool) -> Progress {
+        if !is_wanted || !io::stderr().is_terminal() {
+            return Progress(None);
+        }
+        let total = parts as u64 * TICKS;
+        let state =
+            Arc::new(Mutex::new(State { total, done: 0, start: None, bar: None, gives_way }));
+        let watched = Arc::downgrade(&state);
+        let _ = thread::Builder::new().spawn(move || {
+            while watched.upgrade().map(|state| lock(&state).show()).is_some() {
+                thread::sleep(BEAT);
+            }
+        });
+        Progress(Some(state))
     }
 
-    /// What one part tells its share that is done.
+    /// Starts a part, and gives what it tells its share that is done.
     pub fn part(&self) -> impl Fn(f64) + Sync {
+        if let Some(state) = &self.0 {
+            lock(state).start.get_or_insert_with(Instant::now);
+        }
         let own = AtomicU64::new(0);
         move |share| {
-            let Some(start) = self.start else { return };
+            let Some(mut state) = self.0.as_deref().map(lock) else { return };
             let ticks = (share.min(1.0) * TICKS as f64) as u64;
-            let added = ticks.saturating_sub(own.fetch_max(ticks, Ordering::Relaxed));
-            let done = self.done.fetch_add(added, Ordering::Relaxed) + added;
-            if start.elapsed() > PATIENCE {
-                self.bar.get_or_init(|| self.new_bar(done)).set_position(done);
+            state.done += ticks.saturating_sub(own.fetch_max(ticks, Ordering::Relaxed));
+            if ticks == TICKS && state.gives_way {
+                state.clear();
             }
         }
     }
+}
 
-    fn new_bar(&self, done: u64) -> ProgressBar {
-        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left");
-        let bar = ProgressBar::new(self.parts * TICKS).with_position(done);
-        bar.reset_eta();
-        bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-            .with_finish(ProgressFinish::AndClear)
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.iter().for_each(|state| lock(state).clear());
     }
+}
+
+impl State {
+    fn show(&mut self) {
+        let Some(time) = self.start.map(|start| start.elapsed()).filter(|&time| time > PATIENCE)
+        else {
+            return;
+        };
+        let bar = self.bar.get_or_insert_with(|| {
+            let bar = ProgressBar::new(self.total).with_position(self.done).with_elapsed(time);
+            bar.reset_eta();
+            bar.with_finish(ProgressFinish::AndClear)
+        });
+        let template = match self.done {
+            0 => "drawing, {elapsed} so far",
+            _ => "{wide_bar} {percent:>3}%, {eta} left",
+        };
+        if let Ok(style) = ProgressStyle::with_template(template) {
+            bar.set_style(if terminal::has_unicode() { style } else { style.progress_chars("#-") });
+        }
+        bar.set_position(self.done);
+    }
+
+    fn clear(&mut self) {
+        (self.start, self.bar) = (None, None);
+    }
+}
+
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
 }

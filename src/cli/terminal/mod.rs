@@ -16,6 +16,7 @@ use crossterm::terminal::WindowSize;
 use self::answers::Answers;
 pub use self::choice::{Choice, GraphicsFlag};
 use self::device::Device;
+pub use self::setting::has_unicode;
 use super::cleanup;
 use crate::backend::{Graphics, Screen};
 
