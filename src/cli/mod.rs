@@ -10,6 +10,8 @@ mod input;
 mod output;
 mod progress;
 mod request;
+mod status;
+mod task;
 mod template;
 mod terminal;
 mod tips;
@@ -27,6 +29,9 @@ use crate::backend::Format;
 
 const FAILED: u8 = 1;
 const REFUSED: u8 = 2;
+
+/// What a shell reports after Ctrl-C.
+const INTERRUPTED: u8 = 130;
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {

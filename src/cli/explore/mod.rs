@@ -1,30 +1,27 @@
 //! `--explore`: the preview, redrawn at each key.
 
-mod display;
+mod easel;
 mod keys;
 
+use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::KeyCode;
 
-use self::display::Display;
+use self::easel::Easel;
 use super::args::Args;
 use super::cleanup::Scratch;
-use super::{input, output, terminal};
-use crate::backend::{Format, Job, Outcome, Preview, Screen, Work};
-use crate::error::{Result, refuse};
+use super::task::Task;
+use super::terminal::{Display, Event, TICK};
+use super::{INTERRUPTED, input, output, status};
+use crate::backend::{Format, Job, Screen};
+use crate::error::{Error, Result, refuse};
 use crate::options::{Flag, Options};
 use crate::parallel::Threads;
 use crate::scene::Scene;
-
-/// A view that takes more pieces than this would keep a key waiting.
-const MOST_PIECES: f64 = (1 << 21) as f64;
-
-/// What a shell reports after Ctrl-C.
-const INTERRUPTED: u8 = 130;
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let orders = args.options.orders();
@@ -35,13 +32,19 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     Format::Preview.check(&options)?;
     input::resolve(&mut options)?;
     let scene = Scene::new(&options)?;
-    let Ok(mut display) = Display::open() else {
-        refuse!(
-            "--explore needs a terminal, and there is none; try --format preview or --out dragon.png"
-        );
+    let instead = "--format preview or --out dragon.png";
+    let mut display = Display::open(args.graphics.choice(), "--explore", instead)?;
+    let threads = Threads::new(args.threads);
+    let mut explorer = Explorer {
+        options,
+        scene,
+        threads,
+        easel: Easel::new(threads),
+        saving: None,
+        keys: VecDeque::new(),
+        message: None,
+        shows_help: false,
     };
-    let work = Work::quiet(Threads::new(args.threads));
-    let mut explorer = Explorer { options, scene, work, message: None, shows_help: false };
     let has_quit = explorer.serve(&mut display)?;
     drop(display);
     if !has_quit {
@@ -54,7 +57,11 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 struct Explorer {
     options: Options,
     scene: Scene,
-    work: Work<'static>,
+    threads: Threads,
+    easel: Easel,
+    saving: Option<(Task<()>, Scratch)>,
+    /// Those that are pressed during a save wait for it.
+    keys: VecDeque<KeyCode>,
     /// Shown until the next key.
     message: Option<String>,
     shows_help: bool,
@@ -64,73 +71,91 @@ impl Explorer {
     /// Answers keys until the user quits, which is `true`, or interrupts.
     fn serve(&mut self, display: &mut Display) -> Result<bool> {
         loop {
-            // Keys that are waiting come first, so that one held down does not lag.
-            if !event::poll(Duration::ZERO)? {
-                self.draw(display)?;
+            let is_busy = self.easel.is_busy() || self.saving.is_some() || !self.keys.is_empty();
+            let event = display.next(if is_busy { Duration::ZERO } else { TICK })?;
+            match event {
+                Some(Event::Interrupt) => return Ok(false),
+                Some(Event::Redraw) => self.easel.want(self.scene.clone(), display.screen),
+                Some(Event::Key(key)) => self.keys.push_back(key),
+                None => {}
             }
-            let Event::Key(key) = event::read()? else { continue };
-            if key.kind == KeyEventKind::Release {
-                continue;
-            }
-            let showed_help = std::mem::take(&mut self.shows_help);
-            self.message = None;
-            match key.code {
-                KeyCode::Char('c') if key.modifiers == KeyModifiers::CONTROL => return Ok(false),
-                _ if key.modifiers == KeyModifiers::CONTROL => {}
-                KeyCode::Char('?') | KeyCode::Esc if showed_help => {}
-                KeyCode::Char('?') => self.shows_help = true,
-                KeyCode::Char('q') | KeyCode::Esc => return Ok(true),
-                KeyCode::Char('s') => {
-                    self.message = Some("saving".into());
-                    self.draw(display)?;
-                    self.message = Some(match display.interruptible(|| self.save())? {
-                        Ok(path) => format!("saved {}", path.display()),
-                        Err(error) => format!("not saved: {error}"),
-                    });
+            while self.saving.is_none()
+                && let Some(key) = self.keys.pop_front()
+            {
+                let showed_help = std::mem::take(&mut self.shows_help);
+                self.message = None;
+                match key {
+                    KeyCode::Char('?') | KeyCode::Esc if showed_help => {}
+                    KeyCode::Char('?') => self.shows_help = true,
+                    KeyCode::Char('q') | KeyCode::Esc => return Ok(true),
+                    KeyCode::Char('s') => {
+                        self.message = self.start_saving().err().map(not_saved);
+                    }
+                    key => {
+                        let changed = self.change(key, display.screen);
+                        self.message = changed.err().map(|error| error.to_string());
+                    }
                 }
-                key => self.message = self.change(key).err().map(|error| error.to_string()),
+            }
+            // Keys that are waiting come first, so that one held down does not lag.
+            if event.is_none() {
+                if let Some(saved) = self.finish_saving() {
+                    let named = |path: PathBuf| format!("saved {}", path.display());
+                    self.message = Some(saved.map_or_else(not_saved, named));
+                }
+                self.easel.work()?;
+                self.show(display)?;
             }
         }
     }
 
-    fn change(&mut self, key: KeyCode) -> Result<()> {
-        if let Some(options) = keys::press(&self.options, &self.scene.view, key) {
-            options.check_pairs()?;
-            (self.scene, self.options) = (Scene::new(&options)?, options);
-        }
+    fn change(&mut self, key: KeyCode, screen: Screen) -> Result<()> {
+        let Some(options) = keys::press(&self.options, &self.scene.view, key) else {
+            return Ok(());
+        };
+        options.check_pairs()?;
+        (self.scene, self.options) = (Scene::new(&options)?, options);
+        self.easel.want(self.scene.clone(), screen);
         Ok(())
     }
 
-    fn save(&self) -> Result<PathBuf> {
-        let job = Job::new(&self.options, Format::Png, Screen::default)?;
+    fn start_saving(&mut self) -> Result<()> {
+        // The file stays with this thread, so that it goes away when the explorer does.
         let mut scratch = Scratch::new(Path::new("."))?;
-        output::buffered(scratch.file(), |out| job.write(0, out, self.work))?;
-        Ok(scratch.keep_as((1..u32::MAX).map(|number| format!("dragon-{number}.png").into()))?)
+        let (options, mut file) = (self.options.clone(), scratch.file().try_clone()?);
+        let task = Task::start(self.threads, move |work| {
+            let job = Job::new(&options, Format::Png, Screen::default)?;
+            output::buffered(&mut file, |out| job.write(0, out, work)).map(drop)
+        })?;
+        self.saving = Some((task, scratch));
+        Ok(())
     }
 
-    fn draw(&self, display: &mut Display) -> Result<()> {
-        // The status line takes the place of the prompt.
-        let screen = terminal::preview_screen(terminal::Choice::Auto, false);
-        let preview = Preview::filling(self.scene.clone(), screen);
-        let (mut rows, remark) = if preview.pieces() > MOST_PIECES {
-            (Vec::new(), Some("past the limit for a live view; lower the order or the angle"))
-        } else {
-            let (lines, outcome) = preview.lines(self.work)?;
-            (lines, (outcome == Outcome::Blank).then_some("no ink in view; 0 resets it"))
-        };
-        rows.resize(screen.rows.into(), String::new());
+    fn finish_saving(&mut self) -> Option<Result<PathBuf>> {
+        let written = self.saving.as_ref()?.0.glance()?;
+        let (_, scratch) = self.saving.take()?;
+        let names = (1..u32::MAX).map(|number| format!("dragon-{number}.png").into());
+        Some(written.and_then(|()| Ok(scratch.keep_as(names)?)))
+    }
 
-        let width = usize::from(screen.columns);
-        let overlay: Vec<String> = match self.message.as_deref().or(remark) {
+    fn show(&self, display: &mut Display) -> io::Result<()> {
+        let columns = display.screen.columns;
+        let Some(picture) = self.easel.picture(display.screen) else { return Ok(()) };
+        let overlay: Vec<String> = match self.message.as_deref().or(picture.remark()) {
             _ if self.shows_help => keys::HELP.iter().map(|line| format!(" {line:36}")).collect(),
-            Some(message) => {
-                let characters: Vec<char> = format!(" {message} ").chars().collect();
-                characters.chunks(width).map(String::from_iter).collect()
-            }
+            Some(message) => status::wrapped(message, columns),
             None => Vec::new(),
         };
-        let room = width.saturating_sub(9);
-        Ok(display.show(&rows, &overlay, &format!(" {:room$.room$} ? keys ", self.status()))?)
+        if !display.is_behind() {
+            display.show(picture.drawing.as_ref(), &overlay)?;
+        }
+        let saving = self.saving.as_ref().map(|(task, _)| task.report("saving"));
+        let doing = saving.or_else(|| self.easel.report()).map(|doing| doing + "  ");
+        display.show_status(status::line(
+            &self.status(),
+            &(doing.unwrap_or_default() + "? keys"),
+            columns,
+        ))
     }
 
     /// The settings, those that matter most first.
@@ -150,4 +175,8 @@ impl Explorer {
         });
         format!("{curve}  angle {}{}", options.angle(), others.collect::<String>())
     }
+}
+
+fn not_saved(error: Error) -> String {
+    format!("not saved: {error}")
 }

@@ -5,6 +5,7 @@ mod choice;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(not(unix), path = "windows.rs")]
 mod device;
+mod display;
 mod input;
 mod setting;
 mod tty;
@@ -16,6 +17,7 @@ use crossterm::terminal::WindowSize;
 use self::answers::Answers;
 pub use self::choice::{Choice, GraphicsFlag};
 use self::device::Device;
+pub use self::display::{Display, Event, TICK};
 pub use self::setting::has_unicode;
 use super::cleanup;
 use crate::backend::{Graphics, Screen};

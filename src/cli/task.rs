@@ -1,0 +1,54 @@
+//! Drawing on another thread, so that keys are answered meanwhile.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::Duration;
+use std::{io, thread};
+
+use crate::backend::Work;
+use crate::error::Result;
+use crate::parallel::Threads;
+
+/// How long to wait for a task before looking for keys again.
+const GLANCE: Duration = Duration::from_millis(10);
+
+/// One that is dropped runs on unheard, until it ends or the process does.
+pub struct Task<T> {
+    result: Receiver<Result<T>>,
+    percent: Arc<AtomicU8>,
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub fn start(
+        threads: Threads,
+        make: impl FnOnce(Work) -> Result<T> + Send + 'static,
+    ) -> Result<Task<T>> {
+        let ((sender, result), percent) = (channel(), Arc::new(AtomicU8::new(0)));
+        let told = percent.clone();
+        thread::Builder::new().spawn(move || {
+            let progress = &|share: f64| told.store((share * 100.0) as u8, Ordering::Relaxed);
+            let _ = sender.send(make(Work { progress, ..Work::quiet(threads) }));
+        })?;
+        Ok(Task { result, percent })
+    }
+
+    /// The result, if it comes in a moment.
+    pub fn glance(&self) -> Option<Result<T>> {
+        match self.result.recv_timeout(GLANCE) {
+            Ok(result) => Some(result),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => {
+                Some(Err(io::Error::other("the drawing broke off").into()))
+            }
+        }
+    }
+
+    /// `verb`, and how far it has got if that is known.
+    pub fn report(&self, verb: &str) -> String {
+        match self.percent.load(Ordering::Relaxed) {
+            0 => verb.into(),
+            percent => format!("{verb} {percent}%"),
+        }
+    }
+}

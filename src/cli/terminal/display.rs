@@ -1,0 +1,221 @@
+//! The whole terminal, taken over by the explorer or a film and given back on every way out.
+
+use std::fmt::Write;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+use std::{io, thread};
+
+use crossterm::event::KeyCode;
+
+use super::tty::Tty;
+use super::{Choice, screen, setting};
+use crate::backend::{Drawing, Graphics, Screen};
+use crate::cli::cleanup::{self, TerminalGuard};
+use crate::error::{Result, refuse};
+
+/// How often to look at what no key announces: the size, and whose turn it is at the terminal.
+pub const TICK: Duration = Duration::from_millis(50);
+
+/// How long the first picture waits for answers. One that comes later has it redrawn.
+const FIRST_WAIT: Duration = Duration::from_millis(250);
+
+/// Two pictures may be on their way, or one of more bytes than this. More would queue up on a slow
+/// link.
+const LARGE: usize = 1 << 15;
+
+/// tmux moves the real cursor only when it is idle, but hands a picture on at once.
+const TMUX_PAUSE: Duration = Duration::from_millis(10);
+
+/// A signal waits for no more bytes than this.
+const PIECE: usize = 4096;
+
+/// The alternate screen, with no cursor and no wrapping.
+const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";
+const LEAVE: &str = "\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
+
+/// A terminal that knows these shows what comes between them all at once.
+const BEGIN_UPDATE: &str = "\x1b[?2026h";
+const END_UPDATE: &str = "\x1b[?2026l";
+
+pub enum Event {
+    Key(KeyCode),
+    /// Ctrl-C.
+    Interrupt,
+    /// The screen is new or has changed, and pictures from before no longer fit.
+    Redraw,
+}
+
+pub struct Display {
+    tty: Arc<Tty>,
+    guard: TerminalGuard,
+    choice: Choice,
+    /// All but the last line, which is for the status.
+    pub screen: Screen,
+    /// `None` while the screen is still to be cleared.
+    shown: Option<(Option<Rc<Drawing>>, Vec<String>)>,
+    status: String,
+    has_asked: bool,
+    /// Of the last picture that was sent.
+    was_large: bool,
+}
+
+impl Display {
+    /// Changes nothing yet. A refusal names `flag` and says what to try `instead`.
+    pub fn open(choice: Choice, flag: &str, instead: &str) -> Result<Display> {
+        let Ok(tty) = Tty::open() else {
+            refuse!("{flag} needs a terminal, and there is none; try {instead}");
+        };
+        if setting::is_dumb() {
+            refuse!(
+                "{flag} needs a terminal that can move its cursor, and TERM says that this one is \
+                 dumb; try {instead}"
+            );
+        }
+        cleanup::watch_suspension();
+        let (screen, status) = (screen(choice, Some(&tty.answers())), String::new());
+        Ok(Display {
+            tty,
+            guard: TerminalGuard,
+            choice,
+            screen,
+            shown: None,
+            status,
+            has_asked: false,
+            was_large: false,
+        })
+    }
+
+    /// What happens within `patience`; first of all a `Redraw`. A background job waits here, and
+    /// leaves the terminal alone.
+    pub fn next(&mut self, patience: Duration) -> io::Result<Option<Event>> {
+        while !self.tty.device.is_foreground()? {
+            self.guard.undo();
+            thread::sleep(TICK);
+        }
+        let is_new = self.enter()?;
+        let screen = screen(self.choice, Some(&self.tty.answers()));
+        if is_new || screen != self.screen {
+            (self.screen, self.shown) = (screen, None);
+            return Ok(Some(Event::Redraw));
+        }
+        let key = || self.guard.hold(|| self.tty.key()).unwrap_or(Ok(None));
+        let mut found = key()?;
+        if found.is_none() && self.tty.device.wait(patience.min(TICK)) {
+            found = key()?;
+        }
+        Ok(match found {
+            Some(KeyCode::Char('\x03')) => Some(Event::Interrupt),
+            Some(KeyCode::Char('\x1a')) => {
+                cleanup::suspend();
+                None
+            }
+            key => key.map(Event::Key),
+        })
+    }
+
+    /// Takes the terminal over, at the start or after a suspension, and tells whether it did.
+    fn enter(&mut self) -> io::Result<bool> {
+        let is_new = self.guard.change(|| {
+            // A suspension may have come in between.
+            if !self.tty.device.is_foreground()? {
+                return Ok(None);
+            }
+            let (tty, choice) = (self.tty.clone(), self.choice);
+            let modes = tty.device.set_raw(true)?;
+            // Should this fail, so does the next write, and by then the modes can be restored.
+            let _ = tty.device.write(ENTER);
+            Ok(Some(Box::new(move || {
+                let graphics = screen(choice, Some(&tty.answers())).graphics;
+                let _ = tty
+                    .device
+                    .write([&graphics.eraser(), END_UPDATE, LEAVE, &graphics.refresher()].concat());
+                tty.settle(Duration::MAX);
+                tty.device.restore(modes);
+            })))
+        })?;
+        if is_new && setting::takes_questions() && !std::mem::replace(&mut self.has_asked, true) {
+            let questions = self.choice.questions();
+            let patience = questions.as_ref().map_or(Duration::ZERO, |_| FIRST_WAIT);
+            let ask = || self.tty.ask(&questions.unwrap_or_default());
+            self.guard.hold(|| ask().map(|()| self.tty.settle(patience))).transpose()?;
+        }
+        Ok(is_new)
+    }
+
+    /// Whether the terminal has yet to get to the pictures that it was sent.
+    pub fn is_behind(&self) -> bool {
+        self.tty.owed() > u64::from(!self.was_large)
+    }
+
+    /// Shows `drawing` in the middle and `overlay` over it, unless they are there already.
+    pub fn show(&mut self, drawing: Option<&Rc<Drawing>>, overlay: &[String]) -> io::Result<()> {
+        let Screen { columns, rows, graphics } = self.screen;
+        let size = |drawing: &Rc<Drawing>| (drawing.columns, drawing.rows);
+        let passes_tmux = matches!(graphics, Graphics::Pixels(way) if way.passes_tmux);
+        let covers_all = match &self.shown {
+            Some((old, over))
+                if old.as_ref().map(Rc::as_ptr) == drawing.map(Rc::as_ptr) && over == overlay =>
+            {
+                return Ok(());
+            }
+            Some((old, over)) => {
+                // tmux does not send text again that a picture it knows nothing of has covered.
+                old.as_ref().map(size) == drawing.map(size)
+                    && (over.is_empty() || over == overlay && !passes_tmux)
+            }
+            None => false,
+        };
+        let mut text = String::from(BEGIN_UPDATE);
+        // Only where it must be, since it flickers.
+        if !covers_all {
+            let _ = write!(text, "{}\x1b[2J", graphics.eraser());
+            self.status.clear();
+        }
+        if let Some(drawing) = drawing {
+            let left = columns.saturating_sub(drawing.columns) / 2;
+            let top = rows.saturating_sub(drawing.rows) / 2;
+            if passes_tmux {
+                self.write(&(std::mem::take(&mut text) + &move_to(left, top)))?;
+                thread::sleep(TMUX_PAUSE);
+            }
+            // These lines end with their ink.
+            let erase = matches!(graphics, Graphics::Braille | Graphics::Ascii).then_some("\x1b[K");
+            for (row, line) in (top..rows).zip(&drawing.lines) {
+                let _ = write!(text, "{}{}{line}", move_to(left, row), erase.unwrap_or_default());
+            }
+        }
+        text.extend((0..rows).zip(overlay).map(|(row, line)| reversed(row, line)));
+        text += END_UPDATE;
+        self.write(&text)?;
+        self.was_large = text.len() > LARGE;
+        self.shown = Some((drawing.cloned(), overlay.into()));
+        if self.tty.answers().count > 0 {
+            self.guard.hold(|| self.tty.call_roll(text.len())).transpose()?;
+        }
+        Ok(())
+    }
+
+    /// Shows `status` in the last line, once there is something above it.
+    pub fn show_status(&mut self, status: String) -> io::Result<()> {
+        if self.shown.is_some() && status != self.status {
+            self.write(&reversed(self.screen.rows, &status))?;
+            self.status = status;
+        }
+        Ok(())
+    }
+
+    /// Stops where a signal has given the terminal back.
+    fn write(&self, text: &str) -> io::Result<()> {
+        let write = |piece| self.guard.hold(|| self.tty.device.write(piece));
+        text.as_bytes().chunks(PIECE).map_while(write).collect()
+    }
+}
+
+fn move_to(column: u16, row: u16) -> String {
+    format!("\x1b[{};{}H", row + 1, column + 1)
+}
+
+fn reversed(row: u16, text: &str) -> String {
+    format!("{}\x1b[7m{text}\x1b[0m", move_to(0, row))
+}
