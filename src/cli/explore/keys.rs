@@ -96,6 +96,16 @@ fn next_curve(before: Options) -> Option<Options> {
     options.resolve(None).ok().map(|()| options)
 }
 
+/// Whether `key` moves the curve away from under a view that was set on one part of it.
+pub fn loses_the_place(before: &Options, key: KeyCode) -> bool {
+    let is_set = match before.center() {
+        Center::Middle => before.zoom() > 1.0,
+        Center::At(_) => true,
+        Center::Start | Center::End => false,
+    };
+    is_set && matches!(key, KeyCode::Char('[' | ']' | 'a' | 'A' | '<' | '>' | 'f' | 'h' | 'c'))
+}
+
 /// The one of `choices` after `current`. The default, `None`, comes before the first.
 fn next<T: ToString + std::str::FromStr>(current: &Option<T>, choices: &[&str]) -> Option<T> {
     let current = current.as_ref().map(T::to_string).unwrap_or_default();
@@ -108,11 +118,19 @@ fn following<T: ValueEnum + PartialEq>(current: T) -> T {
     from_here.nth(1).cloned().unwrap_or(current.clone())
 }
 
-/// The centre an eighth of the picture further right and down, with no more digits than show.
+/// The pixels that an arrow key moves by.
+fn stride(view: &View) -> f64 {
+    view.canvas.size.x.min(view.canvas.size.y) / 8.0
+}
+
 fn panned(view: &View, right: f64, down: f64) -> Center {
-    let stride = view.canvas.size.x.min(view.canvas.size.y) / 8.0;
-    let point = view.projection.point(view.projection.anchor + Vec2::new(right, down) * stride);
-    let decimals = (view.projection.scale / stride * 100.0).log10().ceil().max(0.0) as usize;
+    let place = view.projection.anchor + Vec2::new(right, down) * stride(view);
+    centered(view, view.projection.point(place))
+}
+
+/// `point`, with no more digits than show in `view`.
+pub fn centered(view: &View, point: Point) -> Center {
+    let decimals = (view.projection.scale / stride(view) * 100.0).log10().ceil().max(0.0) as usize;
     // A coordinate too large to be read back stays where it is.
     let tidy =
         |new: Coordinate, old| Coordinate::parse(&format!("{new:.decimals$}")).unwrap_or(old);

@@ -2,6 +2,7 @@
 
 mod easel;
 mod keys;
+mod spot;
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -12,6 +13,7 @@ use std::time::Duration;
 use crossterm::event::KeyCode;
 
 use self::easel::Easel;
+use self::spot::Spot;
 use super::args::Args;
 use super::cleanup::Scratch;
 use super::task::Task;
@@ -38,6 +40,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let mut explorer = Explorer {
         options,
         scene,
+        spot: None,
         threads,
         easel: Easel::new(threads),
         saving: None,
@@ -57,6 +60,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 struct Explorer {
     options: Options,
     scene: Scene,
+    /// Kept from key to key, so that going there and back ends where it began.
+    spot: Option<Spot>,
     threads: Threads,
     easel: Easel,
     saving: Option<(Task<()>, Scratch)>,
@@ -110,12 +115,20 @@ impl Explorer {
     }
 
     fn change(&mut self, key: KeyCode, screen: Screen) -> Result<()> {
-        let Some(options) = keys::press(&self.options, &self.scene.view, key) else {
+        let Some(mut options) = keys::press(&self.options, &self.scene.view, key) else {
             return Ok(());
         };
         options.check_pairs()?;
-        (self.scene, self.options) = (Scene::new(&options)?, options);
-        self.easel.want(self.scene.clone(), screen);
+        let mut scene = Scene::new(&options)?;
+        let spot = keys::loses_the_place(&self.options, key)
+            .then(|| self.spot.or_else(|| Spot::nearest(&self.scene)))
+            .flatten();
+        if let Some(point) = spot.and_then(|spot| spot.on(&scene.subject)) {
+            options.center = Some(keys::centered(&scene.view, point));
+            scene = Scene::new(&options)?;
+        }
+        self.easel.want(scene.clone(), screen);
+        (self.options, self.scene, self.spot) = (options, scene, spot);
         Ok(())
     }
 

@@ -1,0 +1,160 @@
+//! A place on a curve as a share of its length, which another order or angle has too.
+
+use kurbo::Vec2;
+
+use crate::scene::{Scene, Subject};
+use crate::turtle::{Block, Point, Table};
+
+/// The blocks that a search keeps at each level. Where a curve piles up, all may be equally near.
+const CANDIDATES: usize = 256;
+
+/// The share `(segment + along) / segments`, which one float could not hold in a deep zoom.
+#[derive(Clone, Copy, Debug)]
+pub struct Spot {
+    copy: usize,
+    /// Counted from the first that is shown.
+    segment: u64,
+    along: f64,
+    segments: u64,
+}
+
+impl Spot {
+    /// The one nearest to the middle of the view, if any segment is shown.
+    pub fn nearest(scene: &Scene) -> Option<Spot> {
+        let (subject, table, target) =
+            (&scene.subject, scene.table(), scene.view.projection.center);
+        let of_copy = |copy| subject.blocks(copy).into_iter().map(move |block| (copy, block));
+        let mut blocks: Vec<_> = subject.copies().flat_map(of_copy).collect();
+        loop {
+            blocks.retain(|&(_, block)| !table.indices(block).is_empty());
+            // The bits of floats that are not negative sort as they do.
+            blocks.sort_by_cached_key(|&(_, block)| {
+                [gap(table, block, target), (block.start - target).to_vec().hypot()]
+                    .map(f64::to_bits)
+            });
+            blocks.truncate(CANDIDATES);
+            if blocks.iter().all(|&(_, block)| is_single(table, block)) {
+                break;
+            }
+            let split = |(copy, block)| {
+                let whole = is_single(table, block).then_some(block);
+                table.parts(block).chain(whole).map(move |part| (copy, part))
+            };
+            blocks = blocks.into_iter().flat_map(split).collect();
+        }
+        let (&(copy, block), shown) = (blocks.first()?, &subject.segments);
+        let segment = table.indices(block).start - shown.start;
+        let along = foot(table, block, target).0;
+        Some(Spot { copy, segment, along, segments: shown.end - shown.start })
+    }
+
+    /// Where it lies on `subject`.
+    pub fn on(self, subject: &Subject) -> Option<Point> {
+        let (table, shown) = (&subject.figure.table, &subject.segments);
+        let (count, old) = (shown.end - shown.start, u128::from(self.segments));
+        let scaled = u128::from(self.segment) * u128::from(count);
+        let rest = ((scaled % old) as f64 + self.along * count as f64) / old as f64;
+        let wanted = ((scaled / old) as u64).saturating_add(rest as u64);
+        let segment = wanted.min(count.checked_sub(1)?);
+        let along = if segment < wanted { 1.0 } else { rest.fract() };
+
+        let holds = |block: &Block| table.indices(*block).contains(&(shown.start + segment));
+        let mut block = *subject.figure.copies.get(self.copy)?;
+        while let Some(part) = table.parts(block).find(holds) {
+            block = part;
+        }
+        Some(block.start.toward(table.end(block), along))
+    }
+}
+
+fn is_single(table: &Table, block: Block) -> bool {
+    table.parts(block).next().is_none()
+}
+
+/// The least distance that `block` can have from `target`.
+fn gap(table: &Table, block: Block, target: Point) -> f64 {
+    if is_single(table, block) {
+        return foot(table, block, target).1;
+    }
+    let bounds = table.bounds(block);
+    let (below, above) = ((bounds.min - target).to_vec(), (target - bounds.max).to_vec());
+    Vec2::new(below.x.max(above.x).max(0.0), below.y.max(above.y).max(0.0)).hypot()
+}
+
+/// How far along `segment` it comes nearest to `target`, and how near.
+fn foot(table: &Table, segment: Block, target: Point) -> (f64, f64) {
+    let (step, offset) =
+        ((table.end(segment) - segment.start).to_vec(), (target - segment.start).to_vec());
+    let along = (offset.dot(step) / step.hypot2().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    (along, (offset - step * along).hypot())
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+    use crate::cli::args::Args;
+    use crate::cli::input;
+    use crate::options::{Center, Options};
+
+    fn scene(flags: &str, center: Center) -> Scene {
+        let mut options = Args::parse_from(format!("dragon {flags}").split(' ')).options;
+        input::resolve(&mut options).unwrap();
+        Scene::new(&Options { center: Some(center), ..options }).unwrap()
+    }
+
+    /// The middle of the segment that is a seventh of the way along the last copy.
+    fn seventh(flags: &str) -> Point {
+        let subject = scene(flags, Center::Middle).subject;
+        let (copy, segments) =
+            (subject.copies().end - 1, subject.segments.end - subject.segments.start);
+        Spot { copy, segment: segments / 7, along: 0.5, segments }.on(&subject).unwrap()
+    }
+
+    #[test]
+    fn the_same_share_is_found_to_within_a_step() {
+        for (from, to) in [
+            ("-n 62", "-n 61"),
+            ("-n 61 --copies 4", "-n 62 --copies 4"),
+            ("-n 30 --curve terdragon", "-n 29 --curve terdragon"),
+            ("-n 20 --curve twindragon", "-n 20 --curve twindragon --angle 70"),
+            ("-n 12 --segments 900..1700", "-n 13 --segments 900..1700"),
+            ("-n 40", "-n 0"),
+            ("-n 20 --rules F=FfF;f=fff", "-n 19 --rules F=FfF;f=fff"),
+        ] {
+            let spot = Spot::nearest(&scene(from, Center::At(seventh(from)))).unwrap();
+            let found = spot.on(&scene(to, Center::Middle).subject).unwrap();
+            assert!((found - seventh(to)).to_vec().hypot() <= 1.0, "{from} to {to}");
+        }
+    }
+
+    #[test]
+    fn a_point_on_any_branch_is_found_again() {
+        let flags = "-n 9 --curve plant";
+        let subject = scene(flags, Center::Middle).subject;
+        for segment in 0..37 {
+            let point = Spot { copy: 0, segment, along: 0.3, segments: 37 }.on(&subject).unwrap();
+            let found = Spot::nearest(&scene(flags, Center::At(point))).unwrap().on(&subject);
+            assert!((found.unwrap() - point).to_vec().hypot() < 1e-6, "{segment}");
+        }
+    }
+
+    #[test]
+    fn a_view_beside_the_curve_takes_its_nearest_point() {
+        let at = |x, y| Point::from_vec(Vec2::new(x, y));
+        for (center, nearest) in [(at(0.25, 9.0), at(0.25, 0.0)), (at(5.0, -7.0), at(1.0, -1.0))] {
+            let scene = scene("-n 1", Center::At(center));
+            assert_eq!(Spot::nearest(&scene).unwrap().on(&scene.subject), Some(nearest));
+        }
+    }
+
+    #[test]
+    fn a_pile_is_searched_without_visiting_all_of_it() {
+        for angle in [135, 179, 180] {
+            assert!(
+                Spot::nearest(&scene(&format!("-n 62 --angle {angle}"), Center::Middle)).is_some()
+            );
+        }
+    }
+}
