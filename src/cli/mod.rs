@@ -8,6 +8,7 @@ mod cleanup;
 mod explore;
 mod input;
 mod output;
+mod play;
 mod progress;
 mod request;
 mod status;
@@ -53,6 +54,8 @@ fn serve(args: Args) -> anyhow::Result<ExitCode> {
         io::stdout().write_all(input::list(&args.options)?.as_bytes())?;
     } else if args.explore {
         return explore::run(args);
+    } else if play::is_asked(&args) {
+        return play::run(args);
     } else {
         write(args)?;
     }

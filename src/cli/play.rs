@@ -1,0 +1,162 @@
+//! `--animate` in a terminal: the film plays there until a key is pressed.
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::args::Args;
+use super::task::Task;
+use super::terminal::{Display, Event, TICK};
+use super::{INTERRUPTED, input, status};
+use crate::backend::{Drawing, Format, Outcome, Preview, Work};
+use crate::error::{Result, refuse};
+use crate::options::Options;
+use crate::parallel::Threads;
+use crate::scene::Film;
+
+/// A frame that is this late says that it is being drawn.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+pub fn is_asked(args: &Args) -> bool {
+    let is_preview = args.format.is_none_or(|format| format == Format::Preview);
+    args.options.animate.is_some() && args.out.is_none() && is_preview && io::stdout().is_terminal()
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let (orders, mut options) = (args.options.orders(), args.options);
+    if orders.start() < orders.end() {
+        refuse!(
+            "--animate plays one --order in a terminal, not a range; use --order {}, or --out \
+             'dragon-{{order}}.gif'",
+            orders.end()
+        );
+    }
+    // Each frame is a preview.
+    Format::Preview.check(&Options {
+        animate: None,
+        frames: None,
+        fps: None,
+        r#loop: None,
+        ..options.clone()
+    })?;
+    options.check_pairs()?;
+    input::resolve(&mut options)?;
+    let film = Arc::new(Film::new(&options)?);
+    let display = Display::open(args.graphics.choice(), "playing --animate", "--out dragon.gif")?;
+    Preview::new(film.scene(film.frames - 1)?, display.screen).check(&options)?;
+
+    let plays = film.plays.map_or(u64::MAX, |plays| plays.get().into());
+    let mut player = Player { film, display, threads: Threads::new(args.threads), is_inked: false };
+    for _ in 0..plays {
+        match player.play_once()? {
+            Some(Event::Interrupt) => return Ok(ExitCode::from(INTERRUPTED)),
+            Some(_) => break,
+            None => {}
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+struct Player {
+    film: Arc<Film>,
+    display: Display,
+    threads: Threads,
+    /// Whether any frame has shown anything.
+    is_inked: bool,
+}
+
+impl Player {
+    /// Gives the key that stopped it, if any.
+    fn play_once(&mut self) -> Result<Option<Event>> {
+        let starts = starts(&self.film);
+        let (last, mut start) = (self.film.frames - 1, Instant::now());
+        let (mut frame, mut shown) = (0, 0);
+        // The frame past the last is only waited for.
+        while frame <= last + 1 {
+            match self.present(frame, start + starts[frame as usize])? {
+                Some(Event::Redraw) => frame = shown,
+                Some(key) => return Ok(Some(key)),
+                None => {
+                    // However late they come, the first and the last get all their time.
+                    if frame == 0 || frame == last {
+                        start = start.max(Instant::now() - starts[frame as usize]);
+                    }
+                    (shown, frame) = (frame, following(frame, &starts, start.elapsed()));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Draws `frame` and shows it once it is `due`, unless an event comes first.
+    fn present(&mut self, frame: u32, due: Instant) -> Result<Option<Event>> {
+        let mut event = self.display.next(Duration::ZERO)?;
+        let (film, screen, asked) = (self.film.clone(), self.display.screen, Instant::now());
+        let mut task = None;
+        if frame < film.frames && event.is_none() {
+            let draw = move |work: Work| Preview::new(film.scene(frame)?, screen).drawing(work);
+            task = Some(Task::start(self.threads, draw)?);
+        }
+        let mut drawing: Option<Rc<Drawing>> = None;
+        while event.is_none() {
+            let left = due.saturating_duration_since(Instant::now());
+            let patience = if let Some(running) = &task {
+                if let Some(result) = running.glance() {
+                    (drawing, task) = (Some(result?.into()), None);
+                } else if due.max(asked).elapsed() > PATIENCE {
+                    self.show_status(&running.report("drawing"))?;
+                }
+                Duration::ZERO
+            } else if self.display.is_behind() {
+                TICK
+            } else if left.is_zero() {
+                break;
+            } else {
+                left.max(Duration::from_millis(1))
+            };
+            event = self.display.next(patience)?;
+        }
+        if let (None, Some(drawing)) = (&event, &drawing) {
+            self.is_inked |= drawing.outcome != Outcome::Blank;
+            self.display.show(Some(drawing), &[])?;
+            self.show_status(if self.is_inked { "" } else { "no ink in view" })?;
+        }
+        Ok(event)
+    }
+
+    fn show_status(&mut self, remark: &str) -> io::Result<()> {
+        let line = status::line("any key stops", remark, self.display.screen.columns);
+        self.display.show_status(line)
+    }
+}
+
+/// When each frame starts, and when the last one ends.
+fn starts(film: &Film) -> Vec<Duration> {
+    let delays = (0..film.frames).map(|frame| Duration::from_millis(film.delay(frame, 1e3).into()));
+    let ends = delays.scan(Duration::ZERO, |time, delay| {
+        *time += delay;
+        Some(*time)
+    });
+    [Duration::ZERO].into_iter().chain(ends).collect()
+}
+
+/// The frame to draw after `frame` at the time `now`. Any but the last may be dropped.
+fn following(frame: u32, starts: &[Duration], now: Duration) -> u32 {
+    let begun = starts[..starts.len() - 1].partition_point(|&start| start <= now) as u32;
+    begun.saturating_sub(1).max(frame + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn frames_whose_time_has_passed_are_dropped() {
+        let starts = [0, 40, 80, 120, 160, 1700].map(Duration::from_millis);
+        for (frame, now, next) in [(0, 0, 1), (0, 50, 1), (0, 130, 3), (1, 9000, 4), (4, 170, 5)] {
+            assert_eq!(following(frame, &starts, Duration::from_millis(now)), next);
+        }
+    }
+}
