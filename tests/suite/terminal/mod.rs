@@ -1,84 +1,13 @@
 //! The binary on a pseudo-terminal: preview, progress and the explorer.
 
-use std::io::{Read, Write};
-use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
+mod asking;
+mod decode;
+mod graphics;
+mod pty;
 
-use portable_pty::{CommandBuilder, MasterPty, PtySize, native_pty_system};
-
+use self::pty::{ENDLESS, Terminal};
 use crate::image::Image;
-use crate::run::{DRAGON, Folder, bytes, success};
-
-/// Only a test that has already failed waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
-
-struct Terminal {
-    pty: Box<dyn MasterPty + Send>,
-    keys: Box<dyn Write + Send>,
-    output: Receiver<Vec<u8>>,
-    screen: vt100::Parser,
-    folder: Folder,
-}
-
-fn side(characters: u16) -> std::num::NonZero<u16> {
-    characters.try_into().unwrap()
-}
-
-impl Terminal {
-    /// Runs `script`, in which `$0` is the binary, and then shows its exit code.
-    fn run(script: &str) -> Terminal {
-        let pair = native_pty_system()
-            .openpty(PtySize { rows: 24, cols: 80, ..Default::default() })
-            .unwrap();
-        let (folder, mut shell) = (Folder::new(), CommandBuilder::new("bash"));
-        shell.args([
-            "-c",
-            &format!("stty -g > .before; {script}; code=$?; stty -g > .after; echo \"exit $code\""),
-            DRAGON,
-        ]);
-        shell.cwd(folder.path(""));
-        shell.env("TERM", "xterm");
-        shell.env_remove("NO_COLOR");
-        pair.slave.spawn_command(shell).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
-        std::thread::spawn(move || {
-            let mut buffer = [0; 4096];
-            while let Ok(count @ 1..) = reader.read(&mut buffer) {
-                let _ = sender.send(buffer[..count].to_vec());
-            }
-        });
-        let keys = pair.master.take_writer().unwrap();
-        Terminal {
-            pty: pair.master,
-            keys,
-            output,
-            screen: vt100::Parser::new(side(24), side(80), 0),
-            folder,
-        }
-    }
-
-    #[track_caller]
-    fn wait_until(&mut self, is_ready: impl Fn(&vt100::Screen) -> bool) {
-        while !is_ready(self.screen.screen()) {
-            let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
-                panic!("the screen stayed at:\n{}", self.screen.screen().contents());
-            };
-            self.screen.process(&bytes);
-        }
-    }
-
-    #[track_caller]
-    fn expect(&mut self, keys: &str, text: &str) {
-        self.keys.write_all(keys.as_bytes()).unwrap();
-        self.wait_until(|screen| screen.contents().contains(text));
-    }
-
-    #[track_caller]
-    fn assert_restored(&self) {
-        assert!(!self.screen.screen().alternate_screen() && !self.screen.screen().hide_cursor());
-        assert_eq!(self.folder.read(".before"), self.folder.read(".after"));
-    }
-}
+use crate::run::{Folder, bytes, success};
 
 #[test]
 fn a_bare_dragon_shows_a_preview_that_fits() {
@@ -110,6 +39,16 @@ fn long_work_shows_progress() {
 }
 
 #[test]
+fn a_slow_preview_shows_progress() {
+    let script = &format!(r#"trap : INT; LC_ALL=C "$0" {ENDLESS}"#);
+    let mut terminal = Terminal::run(script);
+    terminal
+        .wait_until(|screen| ["so far", "left"].iter().any(|it| screen.contents().contains(it)));
+    terminal.expect("\x03", "exit 130");
+    assert!(terminal.received.is_ascii());
+}
+
+#[test]
 fn the_explorer_answers_keys_saves_and_prints_its_command() {
     let mut terminal =
         Terminal::run(r#"echo old > dragon-1.png; "$0" --explore -n 60 --color '#a05' > command"#);
@@ -120,8 +59,7 @@ fn the_explorer_answers_keys_saves_and_prints_its_command() {
     terminal.expect(">>>+++", "past the limit");
     terminal.expect("0<<<[++\x1b[C", "center");
 
-    terminal.screen.screen_mut().set_size(side(40), side(120));
-    terminal.pty.resize(PtySize { rows: 40, cols: 120, ..Default::default() }).unwrap();
+    terminal.resize(120, 40);
     terminal.wait_until(|screen| screen.contents_between(39, 100, 39, 120).contains("? keys"));
 
     terminal.expect("s", "saved dragon-2.png");

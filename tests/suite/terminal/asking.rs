@@ -1,0 +1,86 @@
+//! `--graphics auto`: when the terminal is asked, and what is left at the prompt afterwards.
+
+use super::decode;
+use super::pty::{ENDLESS, ITERM, KITTY, Model, ROLL_CALL, SILENT, Terminal, VT340};
+
+/// After `dragon`, shows the next line that the shell gets.
+const THEN_READ: &str = r#"echo prompt; read -r line; echo "got <$line>""#;
+
+fn previewed(model: Model, command: &str) -> Terminal {
+    let mut terminal = Terminal::like(model, &format!("{command}; {THEN_READ}"));
+    terminal.expect("", "prompt");
+    terminal.expect("ls\n", "exit 0");
+    assert_eq!(terminal.count("got <ls>"), 1);
+    terminal.assert_restored();
+    terminal
+}
+
+#[test]
+fn the_answers_decide_the_protocol_and_the_size() {
+    let terminal = previewed(KITTY, r#""$0" -n 11..12"#);
+    let pictures = decode::kitty(&terminal.text());
+    assert_eq!((pictures.len(), terminal.count(ROLL_CALL)), (2, 1));
+    let (image, keys) = &pictures[1];
+    assert_eq!((image.height, &keys["r"][..]), (23 * 16, "23"));
+    assert_eq!((image.width / 8).to_string(), keys["c"]);
+
+    assert!(decode::iterm(&previewed(ITERM, r#""$0""#).text())[0].0 == *image);
+
+    // Whole lines within the 300 pixels that it takes.
+    let (image, colors) = &decode::sixel(&previewed(VT340, r#""$0" --gradient turbo"#).text())[0];
+    assert_eq!((image.height, *colors), (288, 16));
+}
+
+#[test]
+fn a_terminal_that_never_answers_gets_blocks() {
+    assert!(previewed(SILENT, r#""$0""#).count("▄") > 100);
+}
+
+#[test]
+fn an_answer_that_comes_in_bits_is_not_left_for_the_shell() {
+    let mut terminal = Terminal::like(SILENT, &format!(r#"SSH_CONNECTION=far "$0"; {THEN_READ}"#));
+    terminal.wait_for(|terminal| terminal.count(ROLL_CALL) == 1);
+    for bit in ["\x1b", "[?6", "2;4", "c"] {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        terminal.press(bit);
+    }
+    terminal.expect("ls\n", "got <ls>");
+    assert_eq!(decode::sixel(&terminal.text()).len(), 1);
+}
+
+#[test]
+fn keys_typed_ahead_are_left_for_the_shell() {
+    for (ahead, later) in [("ls\n", ""), ("l", "s\n")] {
+        let wait = "until [ -e go ]; do sleep 0.01; done";
+        let script = format!(r#"{wait}; TERM=xterm-kitty "$0"; head -c 3 > line"#);
+        let mut terminal = Terminal::like(KITTY, &script);
+        terminal.expect(ahead, "l");
+        std::fs::write(terminal.folder.path("go"), "").unwrap();
+        // With no answers, TERM decides.
+        terminal.wait_for(|terminal| decode::kitty(&terminal.text()).len() == 1);
+        terminal.expect(later, "exit 0");
+        assert_eq!((terminal.folder.read("line"), terminal.count(ROLL_CALL)), (b"ls\n".into(), 0));
+    }
+}
+
+#[test]
+fn nothing_is_asked_without_need_or_right() {
+    for command in [
+        r#""$0" -f preview | cat"#,
+        r#""$0" --graphics blocks"#,
+        r#"set -m; "$0" & wait $!; set +m"#,
+        r#"TERM=linux "$0""#,
+    ] {
+        let terminal = previewed(KITTY, command);
+        assert!(terminal.count(ROLL_CALL) == 0 && terminal.count("▄") > 100, "{command}");
+    }
+}
+
+#[test]
+fn ctrl_c_while_waiting_for_an_answer_restores_the_terminal() {
+    let script = &format!(r#"trap : INT; SSH_CONNECTION=far "$0" {ENDLESS}"#);
+    let mut terminal = Terminal::like(SILENT, script);
+    terminal.wait_for(|terminal| terminal.count(ROLL_CALL) == 1);
+    terminal.expect("\x03\x1b[?1c", "exit 130");
+    terminal.assert_restored();
+}

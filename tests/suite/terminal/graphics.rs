@@ -1,0 +1,127 @@
+//! `--graphics`: each kind, read back to the picture.
+
+use super::decode;
+use super::pty::{KITTY, Terminal, VT340};
+#[cfg(target_os = "linux")]
+use crate::image::Image;
+use crate::run::{Folder, assert_fails, run, success};
+
+/// What `dragon` prints into a pipe, with no terminal to tell a size.
+#[cfg(target_os = "linux")]
+fn piped(variables: &str, args: &str) -> String {
+    let script = format!(r#"setsid -w env -i {variables} "$(type -P dragon)" {args}"#);
+    String::from_utf8(success(Folder::new().shell(&script))).unwrap()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn each_protocol_holds_the_picture() {
+    for look in ["", "--gradient turbo", "--color '#f008' --background none"] {
+        // That is 48 by 24 characters of the usual size.
+        let args = format!("-n 7 -s 480x480 --stroke-width 14 --corners round {look}");
+        let sent = |kind| piped("LINES=25", &format!("{args} --graphics {kind}"));
+        let [(kitty, keys)] = &decode::kitty(&sent("kitty"))[..] else { panic!() };
+        assert_eq!([&keys["c"], &keys["r"]], ["48", "24"]);
+        // A preview sets one pixel aside.
+        let expected = Image::of(&format!("{args} --zoom {}", 479.0 / 480.0));
+        kitty.assert_like(&expected.on_white(), 3.0, "kitty");
+
+        let [(iterm, keys)] = &decode::iterm(&sent("iterm"))[..] else { panic!() };
+        assert_eq!([&keys["width"], &keys["height"]], ["48", "24"]);
+        assert!(iterm == kitty);
+
+        let [(sixel, colors)] = &decode::sixel(&sent("sixel"))[..] else { panic!() };
+        assert!(*colors <= 256);
+        sixel.assert_like(kitty, 4.0, "sixel");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_large_picture_goes_to_iterm_in_parts() {
+    let args = "-n 17 --angle 87 --gradient turbo --glitch 2 --graphics";
+    let sent = |kind| piped("COLUMNS=250 LINES=100", &format!("{args} {kind}"));
+    let parts = sent("iterm");
+    assert!(parts.matches("FilePart").count() > 1);
+    assert!(decode::iterm(&parts)[0].0 == decode::kitty(&sent("kitty"))[0].0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn characters_go_by_the_flag_and_else_by_the_environment() {
+    let [blocks, braille, ascii] =
+        ["blocks", "braille", "ascii"].map(|kind| piped("", &format!("--graphics {kind}")));
+    assert!(blocks.contains('▄') && braille.contains('⣿') && !braille.contains('\x1b'));
+    assert!(ascii.contains('#') && ascii.bytes().all(|b| b == b'\n' || (32..127).contains(&b)));
+    for (variables, expected) in [
+        ("TERM=xterm-kitty LANG=en_GB.UTF-8", &blocks),
+        ("LC_ALL=C.utf8 LANG=C", &blocks),
+        ("NO_COLOR=1", &braille),
+        ("NO_COLOR=1 TERM=linux", &ascii),
+        ("TERM=dumb", &ascii),
+        ("TERM=vt100", &ascii),
+        ("LC_ALL=C LANG=en_GB.UTF-8", &ascii),
+    ] {
+        assert_eq!(&piped(variables, "-f preview"), expected, "{variables}");
+    }
+    assert_eq!(piped("TERM=dumb NO_COLOR=1", "--graphics blocks"), blocks);
+    let line = piped("COLUMNS=9 LINES=2", "-n 0 -s 900x200 --heading north --graphics ascii");
+    // A line one pixel wide, half in each of the two middle columns.
+    assert_eq!(line, "  ::\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn any_shape_fits_any_screen() {
+    for kind in ["kitty", "iterm", "sixel", "blocks", "braille", "ascii"] {
+        for (screen, size) in [("1", "1x1"), ("1", "900x9"), ("2000", "1x9000"), ("3", "9x900")] {
+            let args = format!("-n 1 -s {size} --margin 0 --stroke-width 0.5 --graphics {kind}");
+            let script = format!("COLUMNS={screen} LINES={screen} setsid -w dragon {args}");
+            assert!(Folder::new().shell(&script).status.success(), "{script}");
+        }
+    }
+}
+
+#[test]
+fn a_dumb_terminal_and_the_c_locale_get_plain_text() {
+    let mut terminal = Terminal::run(r#"TERM=dumb "$0""#);
+    terminal.expect("", "exit 0");
+    assert!(
+        terminal.received.is_ascii() && terminal.count("\x1b") == 0 && terminal.count("#") > 99
+    );
+
+    let mut terminal = Terminal::run(r#"LC_ALL=C "$0""#);
+    terminal.expect("", "exit 0");
+    assert!(terminal.received.is_ascii() && terminal.count("#") > 99);
+
+    for args in ["--explore", "--animate grow"] {
+        let mut terminal = Terminal::run(&format!(r#"TERM=dumb "$0" {args}"#));
+        terminal.expect("", "exit 2");
+        assert!(terminal.count("dumb") == 1 && terminal.count("\x1b") == 0);
+    }
+}
+
+#[test]
+fn tmux_gets_blocks_unless_it_is_told_to_hand_pixels_on() {
+    let mut terminal = Terminal::like(VT340, r#"TERM=tmux-256color "$0""#);
+    terminal.expect("", "exit 0");
+    assert!(terminal.count("▄") > 100 && terminal.count("\x1b_") == 0);
+
+    let mut terminal = Terminal::like(KITTY, r#"TMUX=1 "$0" --graphics kitty"#);
+    terminal.expect("", "exit 0");
+    assert_eq!(decode::kitty(&decode::through_tmux(&terminal.text()))[0].0.height, 23 * 16);
+
+    let mut terminal = Terminal::like(VT340, r#"TMUX=1 "$0" --graphics sixel"#);
+    terminal.expect("", "exit 0");
+    assert!(terminal.count("tmux;") == 0 && decode::sixel(&terminal.text()).len() == 1);
+}
+
+#[test]
+fn graphics_are_refused_where_nothing_is_previewed() {
+    assert_fails(&run("--graphics sixel -f png"), 2, &["--graphics sixel", "--format png"]);
+    assert_fails(&run("--graphics auto --generate man"), 2, &["--graphics", "--generate"]);
+    let folder = Folder::new();
+    assert_fails(&folder.run("--graphics ascii -o a.txt"), 2, &["--graphics", "--out 'a.txt'"]);
+    success(folder.run("--graphics SIXEL -f preview -o a.six"));
+    assert!(folder.names() == ["a.six"] && folder.read("a.six").starts_with(b"\x1bP"));
+}
