@@ -2,7 +2,10 @@
 
 mod asking;
 mod decode;
+mod explorer;
 mod graphics;
+mod jobs;
+mod playing;
 mod pty;
 
 use self::pty::{ENDLESS, Terminal};

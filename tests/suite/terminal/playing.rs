@@ -1,0 +1,84 @@
+//! `--animate` in a terminal.
+
+use super::decode;
+use super::pty::{KITTY, ROLL_CALL, SILENT, Terminal};
+use crate::run::{assert_fails, run};
+
+#[test]
+fn a_film_plays_its_frames_in_turn_and_again_until_a_key() {
+    let script =
+        r#""$0" -n 2 -s 400x300 --animate grow --fps 10; read -r line; echo "got <$line>""#;
+    let mut terminal = Terminal::like(KITTY, script);
+    let frames = |terminal: &Terminal| decode::kitty(&terminal.text());
+    terminal.wait_for(|terminal| terminal.count("m=0;") > 4);
+    terminal.press("\x1b[A");
+    terminal.wait_until(|screen| !screen.alternate_screen());
+    terminal.expect("ls\n", "exit 0");
+    terminal.assert_restored();
+    assert_eq!(terminal.count("got <ls>"), 1);
+
+    let mut still = Terminal::like(KITTY, r#""$0" -n 2 -s 400x300"#);
+    still.expect("", "exit 0");
+    // On a busy machine the frame between them may be dropped.
+    let (played, still) = (frames(&terminal), frames(&still).remove(0).0);
+    let last = played.iter().position(|frame| frame.0 == still).unwrap();
+    assert!((1..=2).contains(&last) && played[last + 1].0 == played[0].0);
+}
+
+#[test]
+fn a_film_ends_by_itself_after_its_loops() {
+    let mut terminal = Terminal::like(KITTY, r#""$0" -n 1 --animate grow --fps 50 --loop 2"#);
+    terminal.expect("", "exit 0");
+    terminal.assert_restored();
+    // A late answer has a frame drawn again, in another size.
+    let mut frames: Vec<_> = decode::kitty(&terminal.text()).into_iter().map(|it| it.0).collect();
+    frames.dedup();
+    assert_eq!(frames.iter().filter(|&frame| Some(frame) == frames.last()).count(), 2);
+}
+
+#[test]
+fn frames_do_not_queue_up_behind_a_slow_link() {
+    let mut terminal = Terminal::run(r#""$0" -n 8 --animate draw --fps 1000 --frames 9000"#);
+    terminal.expect("", "any key");
+    terminal.model = &[];
+    let answered = terminal.count(ROLL_CALL);
+    std::thread::sleep(std::time::Duration::from_millis(300));
+    terminal.press("\x03");
+    terminal.wait_until(|screen| !screen.alternate_screen());
+    let unanswered = terminal.count(ROLL_CALL) - answered;
+    assert!(unanswered <= 2);
+    terminal.expect(&"\x1b[?1c".repeat(unanswered), "exit 130");
+    terminal.assert_restored();
+}
+
+#[test]
+fn a_large_picture_is_waited_for_and_its_reply_is_not_left_for_the_shell() {
+    let film = "-n 15 --gradient turbo --animate zoom --zoom 2 --graphics sixel";
+    let script = format!(r#""$0" {film}; read -r line; echo "got <$line>""#);
+    let mut terminal = Terminal::like(SILENT, &script);
+    terminal.resize(200, 50);
+    terminal.wait_for(|terminal| terminal.count(ROLL_CALL) == 1);
+    terminal.press("\x1b[?62;4c");
+    terminal.wait_for(|terminal| terminal.count(ROLL_CALL) == 2);
+    // Longer than a reply may take when nothing is ahead of it.
+    std::thread::sleep(std::time::Duration::from_secs(4));
+    terminal.press("q");
+    terminal.wait_until(|screen| !screen.alternate_screen());
+    assert_eq!(terminal.count(ROLL_CALL), 2);
+    terminal.expect("\x1b[?62;4cls\n", "got <ls>");
+}
+
+#[test]
+fn what_cannot_play_is_refused() {
+    for (args, word) in [
+        ("-n 1..3", "--order"),
+        ("--crop 9x9+0+0", "--crop"),
+        ("-f turns", "--format turns"),
+        ("-f preview -o film", "--animate"),
+    ] {
+        let mut terminal = Terminal::run(&format!(r#""$0" --animate draw {args}"#));
+        terminal.expect("", "exit 2");
+        assert!(terminal.text().starts_with("error: ") && terminal.count(word) > 0, "{args}");
+    }
+    assert_fails(&run("--animate draw -f preview"), 2, &["--animate", "--format preview"]);
+}
