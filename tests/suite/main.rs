@@ -10,15 +10,18 @@ mod frame;
 mod image;
 mod library;
 mod pictures;
+mod print;
 mod refusals;
 mod rewriting;
 mod rules;
 mod run;
+mod shapes;
 mod stored;
 mod svg;
 #[cfg(unix)]
 mod terminal;
 mod text;
+mod tiles;
 mod tone;
 mod turns;
 mod warnings;

@@ -16,7 +16,7 @@ pub const TOLERANCE: f64 = 0.2;
 
 /// Stamps within stamps land up to this many samples off. Diamonds are so much larger, or the
 /// ground would show between them.
-const OVERLAP: f64 = 0.7;
+const OVERLAP: f64 = 0.12;
 
 pub struct Painter {
     pub scene: Scene,
@@ -100,9 +100,12 @@ impl Painter {
 
     fn dot(&self, sheet: &mut Sheet, block: Block) {
         let place = sheet.projection.place(self.scene.table().bounds(block).center());
+        if self.scene.ink.diamond.is_some() {
+            let half = Vec2::splat(OVERLAP + 0.08);
+            return sheet.mask.diamond(place, half, half.turn_90());
+        }
         // Dots are up to a sample apart, and a finer pen would leave holes between them.
-        let radius =
-            self.radius.max(if self.scene.ink.diamond.is_some() { OVERLAP + 0.3 } else { 0.6 });
+        let radius = self.radius.max(0.6);
         sheet.mask.line(place, place, self.direction(block.shape), radius, self.scene.ink.tip);
     }
 
@@ -134,8 +137,7 @@ impl Painter {
     fn cut_stamp(&self, shape: ShapeId, projection: Projection, slot: usize) -> Mask {
         // Numbered past any real segment: it holds no end of the curve, and has its own glitch.
         let block = Block { index: 1 << 63 | (slot as u64) << 24, ..Block::alone(shape).loose() };
-        let slack = if self.scene.ink.diamond.is_some() { 3.0 * OVERLAP } else { 1.0 };
-        let reach = self.scene.reach(shape) * SAMPLES as f64 + slack;
+        let reach = self.scene.reach(shape) * SAMPLES as f64 + 1.0;
         let mut mask = Mask::default();
         mask.reset(projection.rect(self.scene.table().bounds(block)).inflate(reach, reach));
         self.walk(&mut Sheet { mask: &mut mask, projection, region: None, copy: 0 }, block);

@@ -130,7 +130,11 @@ impl Planner<'_> {
     /// The plan with the largest stamps, up to `largest` pixels a side, that fit in memory.
     fn within_memory(&self, largest: f64) -> Plan {
         let (scene, table) = (self.scene, self.scene.table());
-        let phases = if scene.view.stroke >= 4.0 { 1 } else { 4 };
+        let phases = match scene.view.stroke {
+            _ if scene.fill().is_some() => 16,
+            4.0.. => 1,
+            _ => 4,
+        };
         let plain = |id| if is_dot(scene, id) { Method::Dot } else { Method::Walk };
         let mut plan = Plan { methods: table.ids().map(plain).collect(), stamps: 0, phases };
         let (variants, mut memory) = ((phases * phases) as f64, 0.0);
@@ -158,7 +162,11 @@ fn is_dot(scene: &Scene, shape: ShapeId) -> bool {
     let (shape, scale, stroke) =
         (&scene.table()[shape], scene.view.projection.scale, scene.view.stroke);
     let size = (shape.bounds.longer_side() + scene.ink.reach() * shape.longest) * scale;
-    (scene.fill().is_some() || shape.step() * scale <= stroke) && size <= SAMPLE.max(stroke / 32.0)
+    match scene.fill() {
+        // A fill has no line around it that would hide a coarser dot.
+        Some(_) => size <= SAMPLE / 4.0,
+        None => shape.step() * scale <= stroke && size <= SAMPLE.max(stroke / 32.0),
+    }
 }
 
 /// The width and height of a shape's ink, in pixels.

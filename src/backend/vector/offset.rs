@@ -68,7 +68,12 @@ impl Piece {
     /// Holes come first: a piece that has been cut free may shift.
     pub fn rings(self) -> impl Iterator<Item = Vec<Vec2>> {
         let lines = self.0.into_iter().flat_map(|island| island.into_iter().rev());
-        lines.map(|line| line.into_iter().map(|[x, y]| Vec2::new(x, y)).collect())
+        lines.filter_map(|line| {
+            let mut ring: Vec<_> = line.into_iter().map(|[x, y]| Vec2::new(x, y)).collect();
+            // Once rounded, a needle would be a line that runs back over itself.
+            ring.dedup_by(|a, b| (*a - *b).hypot() < TOLERANCE / 2.0);
+            (ring.len() > 2).then_some(ring)
+        })
     }
 }
 

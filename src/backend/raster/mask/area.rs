@@ -6,7 +6,12 @@ use super::{JITTER, Mask, first_past, sixteenths};
 
 impl Mask {
     /// Inks the diamond whose corners lie at `along` and `across`, either way from `middle`.
+    ///
+    /// It goes by the centres of the samples. Their jitter is not the same where a stamp is put as
+    /// where it was drawn, and would open seams.
     pub fn diamond(&mut self, middle: Vec2, along: Vec2, across: Vec2) {
+        // Where a step is a whole number of samples, they would all lie on corners of the border.
+        let middle = middle + Vec2::new(0.25, 0.0);
         // As in a square-tipped line, the ink is where both pairs of sides leave room.
         let strips = [along + across, along - across].map(|side| {
             let slope = side.x / side.y;
@@ -16,7 +21,8 @@ impl Mask {
         self.convex(middle.y - reach, middle.y + reach, |y| {
             // Level sides are the top and bottom, and leave the whole row.
             let within = strips.iter().filter(|strip| strip.0.abs() < 1e12);
-            let spans = within.map(|&(slope, half)| (middle.x + (y - middle.y) * slope, half));
+            let jitter = (JITTER[((y - 0.5) as i64 & 7) as usize] - 8) as f64 / 16.0;
+            let spans = within.map(|&(slope, half)| (middle.x + jitter + (y - middle.y) * slope, half));
             spans.fold((f64::MIN, f64::MAX), |(left, right), (x, half)| {
                 (left.max(x - half), right.min(x + half))
             })

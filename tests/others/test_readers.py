@@ -1,0 +1,168 @@
+"""What other people's programs make of dragon's files. `.ci/others` runs this."""
+
+import json
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import ezdxf
+import ezdxf.path
+import numpy
+import shapely
+import vpype
+from PIL import Image
+
+MM = 96 / 25.4
+
+
+def run(*words):
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def draw(self, args, name):
+        run("dragon", *shlex.split(args), "--out", self.folder / name)
+        return self.folder / name
+
+    def assert_like_png(self, large, args):
+        """Compares a picture of four times the size with the PNG, over the pixels that have ink."""
+        ours = Image.open(self.draw(args, "a.png")).convert("RGBA")
+        ours = Image.alpha_composite(Image.new("RGBA", ours.size, "white"), ours).convert("RGB")
+        theirs = Image.open(large).convert("RGB").crop((0, 0, 4 * ours.width, 4 * ours.height))
+        ours, theirs = (numpy.asarray(image, int) for image in (ours, theirs.reduce(4)))
+        inked = (ours < 255).any(2) | (theirs < 255).any(2)
+        self.assertLess(abs(ours - theirs).max(2)[inked].mean(), 12)
+
+
+class Pdf(Case):
+    def test_poppler_draws_the_png(self):
+        for look in [
+            "-n 12",
+            "-n 11 --corners round --copies 4 --background ivory",
+            "-n 8 --corners spline --angle 80 --gradient turbo",
+            "-n 9 --curve levy --color '#00808080' --background '#fc08'",
+            "-n 10 --gradient '#f002,navy' --copies 2",
+            "-n 9 --glitch 2,3 --corners chamfer",
+            "-n 58 --zoom 2e7 --center end --corners round",
+            "-n 10 --style fill --copies 4",
+            "-n 7 --style fill --gradient viridis --corners round --corner-size 0.5",
+            "-n 9 --style fill --gradient '#f004,navy'",
+            "-n 8 --style outline --bands 4 --corners round",
+            "--curve plant -n 4 --color green",
+            "-n 1..6 --sheet 3x2",
+        ]:
+            with self.subTest(look):
+                args = f"{look} -s 800x600"
+                pdf = self.draw(args, "a.pdf")
+                run("qpdf", "--check", pdf)
+                run("pdftocairo", "-r", "384", "-png", "-singlefile", pdf, self.folder / "large")
+                self.assert_like_png(self.folder / "large.png", args)
+
+    def test_a_range_is_a_page_an_order_at_true_size(self):
+        pdf = self.draw("-n 3..7 -s a4", "a.pdf")
+        run("qpdf", "--check", pdf)
+        info = run("pdfinfo", pdf)
+        self.assertRegex(info, r"Pages: +5\n")
+        self.assertRegex(info, r"595\.276 x 841\.89 pts \(A4\)")
+        self.assertRegex(info, r"Subject: +dragon --order 3\.\.7 --size 210x297mm\n")
+        self.assertRegex(run("pdfinfo", self.draw("-n 1..9 --sheet 2x2", "a.pdf")), r"Pages: +3\n")
+        run("qpdf", "--check", self.draw("-n 6 -s 10000mm", "a.pdf"))
+
+
+class Dxf(Case):
+    def polylines(self, args):
+        document = ezdxf.readfile(self.draw(args, "a.dxf"))
+        audit = document.audit()
+        self.assertEqual(audit.errors + audit.fixes, [])
+        self.assertEqual(document.units, ezdxf.units.MM)
+        return list(document.modelspace())
+
+    def polygons(self, args):
+        polygons = []
+        for line in self.polylines(args):
+            self.assertTrue(line.closed)
+            points = ezdxf.path.make_path(line).flattening(0.001)
+            polygons.append(shapely.Polygon([point.vec2 for point in points]))
+            self.assertTrue(polygons[-1].is_valid)
+        return polygons
+
+    def test_a_tile_has_its_true_size_and_is_not_mirrored(self):
+        (tile,) = self.polygons("-n 10 --style outline --step 4mm")
+        points = run("dragon", "-n", "10", "--style", "outline", "-f", "points").split()
+        exact = shapely.Polygon([[4 * float(n) for n in point.split(",")] for point in points])
+        exact = shapely.affinity.translate(exact, *numpy.subtract(tile.bounds, exact.bounds)[:2])
+        self.assertAlmostEqual(tile.area, 512 * 16, 2)
+        self.assertLess(tile.symmetric_difference(exact).area, 0.01)
+
+    def test_a_kerf_moves_the_line_by_half(self):
+        for style in ["outline", "outline --corners round", "ribbon --stroke-width 2mm"]:
+            args = f"-n 3 -s 200mm --style {style}"
+            (plain,) = self.polygons(args)
+            for kerf in [0.4, -0.4]:
+                with self.subTest(style=style, kerf=kerf):
+                    (cut,) = self.polygons(f"{args} --kerf {kerf}mm")
+                    self.assertLess(cut.hausdorff_distance(plain.buffer(kerf / 2)), 0.02)
+
+    def test_pieces_have_a_layer_each_and_fit(self):
+        for pieces, name in [("--copies 4", "copy"), ("--bands 4", "band")]:
+            args = f"-n 8 --style outline --step 5mm {pieces}"
+            layers = [line.dxf.layer for line in self.polylines(args)]
+            self.assertEqual(layers, [f"{name}-{number}" for number in (1, 2, 3, 4)])
+            polygons = self.polygons(args)
+            whole = shapely.union_all(polygons, grid_size=0.001)
+            self.assertAlmostEqual(whole.area / sum(piece.area for piece in polygons), 1, 4)
+
+    def test_arcs_bulge_the_right_way(self):
+        (circle,) = self.polygons("-n 0 --style outline --step 20mm --corners round --corner-size 0.5")
+        self.assertAlmostEqual(circle.area / (numpy.pi * 50), 1, 3)
+
+    def test_a_ribbon_is_the_border_of_the_stroke(self):
+        for curve in ["-n 8 --angle 80", "-n 7 --curve levy --angle 100", "-n 3 --curve plant"]:
+            with self.subTest(curve):
+                args = f"{curve} --step 5mm --stroke-width 1.5mm"
+                rings = self.polygons(f"{args} --style ribbon")
+                self.assertTrue(shapely.MultiLineString([ring.exterior for ring in rings]).is_simple)
+                lines = [list(line.vertices()) for line in self.polylines(args)]
+                stroke = shapely.MultiLineString(lines).buffer(0.75)
+                ribbon = rings[-1].difference(shapely.union_all(rings[:-1]))
+                self.assertLess(ribbon.symmetric_difference(stroke).area, stroke.area / 200)
+
+
+class Svg(Case):
+    def test_vpype_finds_a_layer_a_pen_and_no_needless_lift(self):
+        for args, strokes in [
+            ("--curve levy -n 14", [1]),
+            ("-n 13 --copies 4 --corners round", [1] * 4),
+            ("-n 14 --gradient turbo --bands 3 --copies 2", [2] * 3),
+            ("-n 12 --style outline --bands 5", [1] * 5),
+        ]:
+            with self.subTest(args):
+                path = self.draw(f"{args} --plotter -s a4 --margin 15mm", "a.svg")
+                self.assertNotIn("transform", path.read_text())
+                document = vpype.read_multilayer_svg(path, 0.1, crop=False)
+                self.assertEqual({id: len(layer) for id, layer in document.layers.items()},
+                                 dict(enumerate(strokes, 1)))
+                self.assert_within_margin(document)
+
+    def test_lines_are_cut_at_the_margin(self):
+        path = self.draw("-n 12 --zoom 3 --corners round --plotter -s a4 --margin 15mm", "a.svg")
+        document = vpype.read_multilayer_svg(path, 0.1, crop=False)
+        self.assert_within_margin(document)
+        self.assertAlmostEqual(document.bounds()[0], 15 * MM, 1)
+
+    def assert_within_margin(self, document):
+        self.assertTrue(shapely.box(14.99 * MM, 14.99 * MM, 195.01 * MM, 282.01 * MM)
+                        .contains(shapely.box(*document.bounds())))
+
+    def test_librsvg_reads_the_largest_fill(self):
+        args = "-n 21 --style fill -s 300 --heading 10 --corners round --background white"
+        self.assertGreater(json.loads(run("dragon", "-n", "21", "--style", "fill", "-f", "info"))["edges"], 235_000)
+        run("rsvg-convert", "--zoom", "4", "--output", self.folder / "large.png", self.draw(args, "a.svg"))
+        self.assert_like_png(self.folder / "large.png", args)
