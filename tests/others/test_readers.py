@@ -161,8 +161,8 @@ class Svg(Case):
         self.assertTrue(shapely.box(14.99 * MM, 14.99 * MM, 195.01 * MM, 282.01 * MM)
                         .contains(shapely.box(*document.bounds())))
 
-    def test_librsvg_reads_the_largest_fill(self):
-        args = "-n 21 --style fill -s 300 --heading 10 --corners round --background white"
+    def test_librsvg_reads_many_of_the_largest_fills(self):
+        args = "-n 21 --style fill -s 300 --heading 10 --copies 8 --background white"
         self.assertGreater(json.loads(run("dragon", "-n", "21", "--style", "fill", "-f", "info"))["edges"], 235_000)
         run("rsvg-convert", "--zoom", "4", "--output", self.folder / "large.png", self.draw(args, "a.svg"))
         self.assert_like_png(self.folder / "large.png", args)

@@ -44,10 +44,14 @@ fn a_ribbon_merges_overlaps_and_keeps_holes() {
 fn a_kerf_grows_a_piece_by_half_on_each_side() {
     for style in ["outline", "ribbon"] {
         let width = |kerf| {
-            let args = format!("-n 5 --style {style} --plotter --corners round --corner-size 0.5 --kerf {kerf}");
+            let args = format!(
+                "-n 5 --style {style} --plotter --corners round --corner-size 0.5 --kerf {kerf}"
+            );
             paths(&args).bounding_box().width()
         };
-        assert!((width(3) - width(0) - 3.0).abs() < 0.05 && (width(0) - width(-3) - 3.0).abs() < 0.05);
+        assert!(
+            (width(3) - width(0) - 3.0).abs() < 0.05 && (width(0) - width(-3) - 3.0).abs() < 0.05
+        );
     }
 }
 

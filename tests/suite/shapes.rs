@@ -17,7 +17,13 @@ fn png_is_svg_at_every_order() {
 
 #[test]
 fn png_is_svg_in_every_look() {
-    let curves = ["-n 7", "-n 13 --folds RRL", "--curve twindragon -n 6", "--curve terdragon -n 5", "--curve r5 -n 3"];
+    let curves = [
+        "-n 7",
+        "-n 13 --folds RRL",
+        "--curve twindragon -n 6",
+        "--curve terdragon -n 5",
+        "--curve r5 -n 3",
+    ];
     let looks = [
         "--copies 4",
         "--gradient turbo",
@@ -31,17 +37,32 @@ fn png_is_svg_in_every_look() {
         for (curve, look) in curves.iter().flat_map(|curve| looks.map(|look| (curve, look))) {
             assert_png_is_svg(&format!("{curve} --style {style} {look} -s 300"));
         }
-        assert_png_is_svg(&format!("-n 58 --zoom 2e7 --center end --style {style} --corners round -s 300"));
+        assert_png_is_svg(&format!(
+            "-n 58 --zoom 2e7 --center end --style {style} --corners round -s 300"
+        ));
         let deep = format!("-n 62 --style {style} -s 500");
-        Image::from_svg(&bytes(&format!("{deep} --simplify 0.3"))).assert_like(&Image::of(&deep), 12.0, &deep);
+        Image::from_svg(&bytes(&format!("{deep} --simplify 0.3"))).assert_like(
+            &Image::of(&deep),
+            12.0,
+            &deep,
+        );
     }
 }
 
 #[test]
 fn a_fill_has_no_seams() {
-    for (curve, orders) in [("heighway --copies 4", 9..=62), ("terdragon --copies 6", 6..=39), ("r5 --copies 4", 4..=27)] {
+    for (curve, orders) in [
+        ("heighway --copies 4", 9..=62),
+        ("terdragon --copies 6", 6..=39),
+        ("r5 --copies 4", 4..=27),
+    ] {
         for (turn, order) in orders.enumerate() {
-            let look = ["--color black", "--gradient black,navy", "--bands 7 --color black,navy", "--color '#00000080,#00008080'"][turn % 4];
+            let look = [
+                "--color black",
+                "--gradient black,navy",
+                "--bands 7 --color black,navy",
+                "--color '#00000080,#00008080'",
+            ][turn % 4];
             let view = format!("--center start --zoom 9 -s 150x150 --heading {}", turn % 3 * 17);
             let args = format!("--curve {curve} -n {order} --style fill {look} {view}");
             let red = if turn % 4 == 3 { 127 } else { 0 };
@@ -58,7 +79,12 @@ fn a_view_inside_a_fill_is_filled() {
 
 #[test]
 fn a_crop_has_the_pixels_of_the_whole() {
-    for args in ["-n 30 --style fill", "-n 9 --style fill --gradient turbo --corners round", "-n 30 --style outline", "-n 9..16 --sheet 4x2"] {
+    for args in [
+        "-n 30 --style fill",
+        "-n 9 --style fill --gradient turbo --corners round",
+        "-n 30 --style outline",
+        "-n 9..16 --sheet 4x2",
+    ] {
         let crop = Image::of(&format!("{args} -s 400x300 --crop 171x93+101+77"));
         assert!(crop == Image::of(&format!("{args} -s 400x300")).crop(171, 93, 101, 77), "{args}");
     }
@@ -66,7 +92,11 @@ fn a_crop_has_the_pixels_of_the_whole() {
 
 #[test]
 fn tiles_animate() {
-    for look in ["--style fill --gradient turbo --corners round", "--style outline --bands 3", "--style fill --curve twindragon"] {
+    for look in [
+        "--style fill --gradient turbo --corners round",
+        "--style outline --bands 3",
+        "--style fill --curve twindragon",
+    ] {
         for kind in ["grow", "unfold", "draw", "zoom"] {
             let args = format!("-n 4 -s 150 --zoom 1.1 {look}");
             let film = format!("{args} --animate {kind} --frames 8");
@@ -84,7 +114,8 @@ fn bands_are_equal_stretches_of_flat_color() {
     for pixel in Image::of("-n 40 --style fill --bands 3 --gradient red,lime,blue").pixels {
         *counts.entry(pixel).or_insert(0.0) += 1.0;
     }
-    let [red, lime, blue] = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255]].map(|color| counts[&color]);
+    let [red, lime, blue] =
+        [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255]].map(|color| counts[&color]);
     assert!(f64::abs(red / lime - 1.0) < 0.03 && f64::abs(blue / lime - 1.0) < 0.03);
     assert_eq!(text("-n 9 --bands 5 --copies 2").matches("<g ").count(), 5);
     assert_png_is_svg("--curve levy -n 9 --bands 5 --copies 4 -s 300");

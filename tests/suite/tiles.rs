@@ -38,10 +38,17 @@ fn rings(args: &str) -> Vec<Vec<[f64; 2]>> {
 
 /// Flags for a curve that tiles, and the height of its diamonds.
 fn any_tile() -> impl Strategy<Value = (String, f64)> {
-    let curves = [("heighway", 11, 0.5), ("twindragon", 10, 0.5), ("r5", 5, 0.5), ("terdragon", 7, 12f64.sqrt().recip())];
-    (select(curves.to_vec()), 0..99u32, "[RL]{1,9}").prop_map(|((curve, orders, height), order, folds)| {
-        (format!("--curve {curve} -n {} --folds {folds}", order % orders), height)
-    })
+    let curves = [
+        ("heighway", 11, 0.5),
+        ("twindragon", 10, 0.5),
+        ("r5", 5, 0.5),
+        ("terdragon", 7, 12f64.sqrt().recip()),
+    ];
+    (select(curves.to_vec()), 0..99u32, "[RL]{1,9}").prop_map(
+        |((curve, orders, height), order, folds)| {
+            (format!("--curve {curve} -n {} --folds {folds}", order % orders), height)
+        },
+    )
 }
 
 #[track_caller]
@@ -104,13 +111,18 @@ fn the_reference_answers_hold() {
         ("r5", &[4, 12, 36, 108, 324, 972]),
     ] {
         for (order, &edges) in edges.iter().enumerate() {
-            assert_eq!(info(&format!("--curve {curve} -n {order} --style outline"))["edges"], edges);
+            assert_eq!(
+                info(&format!("--curve {curve} -n {order} --style outline"))["edges"],
+                edges
+            );
         }
     }
     for heading in [0, 20] {
         let info = info(&format!("-n 62 --style outline --heading {heading}"));
         assert!(info["edges"] == 596770793683046u64 && info["area"] == 2305843009213693952u64);
-        let edges = |args| crate::text::info(&format!("{args} --style fill --heading {heading}"))["edges"].clone();
+        let edges = |args| {
+            crate::text::info(&format!("{args} --style fill --heading {heading}"))["edges"].clone()
+        };
         assert_eq!(edges("--curve terdragon -n 39"), 4u64 << 39);
         assert_eq!(edges("--curve r5 -n 27"), 4 * 3u64.pow(27));
     }

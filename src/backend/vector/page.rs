@@ -24,7 +24,8 @@ pub struct Page {
     pub groups: Vec<Group>,
     /// About how many segments are traced.
     pub segments: f64,
-    /// Of those, the most that may be in one stroke or area that cannot be split.
+    /// Of those, the most that may be in one stroke or area that cannot be split. A corner
+    /// counts as one more.
     pub in_one: f64,
 }
 
@@ -79,6 +80,7 @@ impl Page {
         let strokes = scene.subject.copies().len() * scene.paint.bands().map_or(1, <[_]>::len);
         // Bands of a border differ in length, but hardly by this much.
         let in_one = count / strokes as f64 * if scene.paint.bands().is_some() { 2.0 } else { 1.0 };
+        let in_one = in_one.min(count) * if scene.ink.has_corners() { 2.0 } else { 1.0 };
         let stroke = match scene.form {
             _ if fill.is_some() => Stroke::Border,
             _ if is_for_machine || is_offset => Stroke::Whole,
@@ -86,8 +88,7 @@ impl Page {
             _ => Stroke::Short,
         };
         self.segments += count;
-        self.in_one =
-            self.in_one.max(if stroke == Stroke::Short { 0.0 } else { in_one.min(count) });
+        self.in_one = self.in_one.max(if stroke == Stroke::Short { 0.0 } else { in_one });
 
         let units = match format {
             Vector::Dxf => {

@@ -22,7 +22,8 @@ impl Mask {
             // Level sides are the top and bottom, and leave the whole row.
             let within = strips.iter().filter(|strip| strip.0.abs() < 1e12);
             let jitter = (JITTER[((y - 0.5) as i64 & 7) as usize] - 8) as f64 / 16.0;
-            let spans = within.map(|&(slope, half)| (middle.x + jitter + (y - middle.y) * slope, half));
+            let spans =
+                within.map(|&(slope, half)| (middle.x + jitter + (y - middle.y) * slope, half));
             spans.fold((f64::MIN, f64::MAX), |(left, right), (x, half)| {
                 (left.max(x - half), right.min(x + half))
             })

@@ -22,6 +22,11 @@ use crate::options::{Color, Unit};
 use crate::scene::{Scene, Tip};
 use crate::turtle::ShapeId;
 
+/// libxml2 gives up once it holds 10 MB, and lets go of what it has read only when its buffer
+/// runs out between two elements. So a path of more bytes than this is followed by enough spaces.
+const LONG_PATH: usize = 1 << 18;
+const PADDING: usize = 1 << 13;
+
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io::Result<Outcome> {
@@ -199,12 +204,14 @@ impl<W: Write, F: Fn(Color) -> Option<Color>> Pen for Paths<'_, W, F> {
     }
 
     fn finish(&mut self, color: Color) -> io::Result<()> {
-        let mut path = Path::new().set("d", self.data.take());
+        let data = self.data.take();
+        let padding = if data.len() > LONG_PATH { PADDING } else { 0 };
+        let mut path = Path::new().set("d", data);
         if let Some(color) = (self.own)(color) {
             path = path.set("stroke", color.hex());
             path = if self.is_filled { path.set("fill", color.hex()) } else { path };
         }
-        writeln!(self.out, "{path}")
+        writeln!(self.out, "{path}{:padding$}", "")
     }
 }
 
