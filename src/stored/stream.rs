@@ -1,0 +1,78 @@
+//! Reading forwards only, so that a pipe does as well as a file.
+
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+
+/// The end of the input is an error wherever more is due.
+pub struct Stream<'a>(BufReader<Box<dyn Read + 'a>>);
+
+impl<'a> Stream<'a> {
+    pub fn new(input: impl Read + 'a) -> Stream<'a> {
+        Stream(BufReader::new(Box::new(input)))
+    }
+
+    pub fn peek(&mut self) -> io::Result<Option<u8>> {
+        loop {
+            match self.0.fill_buf() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                filled => return Ok(filled?.first().copied()),
+            }
+        }
+    }
+
+    pub fn next_if(&mut self, wanted: impl Fn(u8) -> bool) -> io::Result<Option<u8>> {
+        Ok(self.peek()?.filter(|&byte| wanted(byte)).inspect(|_| self.0.consume(1)))
+    }
+
+    /// Takes the next byte if it is `wanted`.
+    pub fn eat(&mut self, wanted: u8) -> io::Result<bool> {
+        Ok(self.next_if(|byte| byte == wanted)?.is_some())
+    }
+
+    pub fn byte(&mut self) -> io::Result<u8> {
+        self.array().map(|[byte]| byte)
+    }
+
+    pub fn array<const N: usize>(&mut self) -> io::Result<[u8; N]> {
+        let mut bytes = [0; N];
+        self.0.read_exact(&mut bytes).map(|()| bytes)
+    }
+
+    /// The next `count` bytes, or as many as there are.
+    pub fn up_to(&mut self, count: usize) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.0.by_ref().take(count as u64).read_to_end(&mut bytes).map(|_| bytes)
+    }
+
+    /// Hands the next `count` bytes to `take`, piece by piece.
+    pub fn pass(&mut self, mut count: usize, mut take: impl FnMut(&[u8])) -> io::Result<()> {
+        while count > 0 {
+            self.peek()?.ok_or(ErrorKind::UnexpectedEof)?;
+            let piece = count.min(self.0.buffer().len());
+            take(&self.0.buffer()[..piece]);
+            self.0.consume(piece);
+            count -= piece;
+        }
+        Ok(())
+    }
+
+    /// Reads until `is_end` holds for the last eight bytes, and says whether it ever did.
+    pub fn find(&mut self, mut is_end: impl FnMut([u8; 8]) -> bool) -> io::Result<bool> {
+        let mut last = 0u64;
+        while self.peek()?.is_some() {
+            let end = self.0.buffer().iter().position(|&byte| {
+                last = last << 8 | u64::from(byte);
+                is_end(last.to_be_bytes())
+            });
+            self.0.consume(end.map_or(self.0.buffer().len(), |at| at + 1));
+            if end.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn skip_spaces(&mut self) -> io::Result<()> {
+        while self.next_if(|byte| byte.is_ascii_whitespace())?.is_some() {}
+        Ok(())
+    }
+}
