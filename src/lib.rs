@@ -19,11 +19,15 @@ mod cli;
 mod dragon;
 mod error;
 mod fold;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzz;
 mod options;
 mod parallel;
 mod random;
 mod rules;
 mod scene;
+mod stored;
 #[cfg(test)]
 mod testing;
 mod turtle;

@@ -1,5 +1,6 @@
 //! The command line as clap reads it, and the texts made from that.
 
+use std::ffi::OsString;
 use std::io;
 use std::path::PathBuf;
 
@@ -15,7 +16,7 @@ use crate::options::{Center, Curve, Gradient, Heading, Options, count};
 const EXAMPLES: &str = "\
 Examples:
   dragon --order 16 --out curve.png
-  dragon -n 12 --corners round -s a4 > plot.svg
+  dragon -n 10 --corners round --corner-size 0.5 -s a4 -o print.pdf
   dragon -n 1..16 --gradient viridis -o 'curve-{order}.png'
   dragon -n 10 --animate unfold -o unfold.gif
   dragon -n 4 -f turns";
@@ -56,6 +57,13 @@ pub struct Args {
     #[command(flatten)]
     pub graphics: GraphicsFlag,
 
+    /// Start from the command stored in a picture; other flags override it
+    ///
+    /// Reads a PNG, GIF, SVG or PDF that dragon wrote. The stored text cannot choose an output,
+    /// lift a limit or open a file.
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output", hide_short_help = true, conflicts_with_all = ["list", "generate"])]
+    pub from: Option<PathBuf>,
+
     /// Print the names that --curve takes: the built-in ones, or those of --library
     #[arg(long, help_heading = "Rules", hide_short_help = true, conflicts_with_all = ["out", "format", "explore", "generate"])]
     pub list: bool,
@@ -86,8 +94,19 @@ impl Args {
     }
 }
 
+/// Reads the words of a stored command, which has no flags but those of [`Options`].
+pub fn stored_options(words: &[OsString]) -> Result<Options, clap::Error> {
+    let bare = Command::new("dragon").no_binary_name(true).disable_help_flag(true);
+    let command = lenient(<Options as clap::Args>::augment_args(bare).args_override_self(true));
+    Options::from_arg_matches_mut(&mut command.try_get_matches_from(words)?)
+}
+
 fn command() -> Command {
-    Args::command().mut_args(|arg| {
+    lenient(Args::command())
+}
+
+fn lenient(command: Command) -> Command {
+    command.mut_args(|arg| {
         // A path is the one value where a leading dash more likely starts the next flag.
         let is_path = arg.get_value_hint() == ValueHint::FilePath;
         let is_switch = arg.get_num_args().is_some_and(|count| !count.takes_values());

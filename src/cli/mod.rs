@@ -6,6 +6,7 @@ mod args;
 mod batch;
 mod cleanup;
 mod explore;
+mod from;
 mod input;
 mod output;
 mod play;
@@ -23,10 +24,11 @@ use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use self::args::Args;
+#[cfg(fuzzing)]
+pub use self::args::stored_options;
 use self::output::Output;
 use self::request::Request;
 use crate::Error;
-use crate::backend::Format;
 
 const FAILED: u8 = 1;
 const REFUSED: u8 = 2;
@@ -47,7 +49,10 @@ pub fn run() -> ExitCode {
     result.unwrap_or_else(|error| report(&error))
 }
 
-fn serve(args: Args) -> anyhow::Result<ExitCode> {
+fn serve(mut args: Args) -> anyhow::Result<ExitCode> {
+    if let Some(path) = args.from.take() {
+        from::merge(&path, &mut args)?;
+    }
     if let Some(kind) = args.generate {
         io::stdout().write_all(&kind.text()?)?;
     } else if args.list {
@@ -62,11 +67,8 @@ fn serve(args: Args) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn write(mut args: Args) -> anyhow::Result<()> {
+fn write(args: Args) -> anyhow::Result<()> {
     let (graphics, out) = (args.graphics, args.out.clone());
-    if graphics.is_given() && out.is_none() {
-        args.format.get_or_insert(Format::Preview);
-    }
     let has_format = args.format.is_some();
     let request = Request::new(args)?;
     graphics.check(request.format, out.as_deref().filter(|_| !has_format))?;

@@ -24,6 +24,13 @@ pub fn is_asked(args: &Args) -> bool {
     args.options.animate.is_some() && args.out.is_none() && is_preview && io::stdout().is_terminal()
 }
 
+pub fn check(options: &Options) -> Result<()> {
+    // Each frame is a preview.
+    let still = Options { animate: None, frames: None, fps: None, r#loop: None, ..options.clone() };
+    Format::Preview.check(&still)?;
+    options.check_pairs()
+}
+
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (orders, mut options) = (args.options.orders(), args.options);
     if orders.start() < orders.end() {
@@ -33,15 +40,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             orders.end()
         );
     }
-    // Each frame is a preview.
-    Format::Preview.check(&Options {
-        animate: None,
-        frames: None,
-        fps: None,
-        r#loop: None,
-        ..options.clone()
-    })?;
-    options.check_pairs()?;
+    check(&options)?;
     input::resolve(&mut options)?;
     let film = Arc::new(Film::new(&options)?);
     let display = Display::open(args.graphics.choice(), "playing --animate", "--out dragon.gif")?;

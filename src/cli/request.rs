@@ -28,15 +28,11 @@ pub struct Request {
 
 impl Request {
     pub fn new(args: Args) -> anyhow::Result<Request> {
+        let format = Request::format(&args)?;
         let mut options = args.options;
         let orders = options.orders();
         let path = args.out.as_deref().unwrap_or(Path::new("-"));
         let out = Template::new(path)?;
-        let format = match (args.format, &args.out) {
-            (Some(format), _) => format,
-            (None, None) if io::stdout().is_terminal() => Format::Preview,
-            (None, _) => format_of(&out.fill(0, 0))?,
-        };
         let is_one_film = options.animate.is_some() && !out.has(Field::Frame);
         let format = if format == Format::Png && is_one_film { Format::Apng } else { format };
         format.check(&options)?;
@@ -92,6 +88,18 @@ impl Request {
             threads: Threads::new(args.threads),
             is_quiet: args.quiet,
         })
+    }
+
+    /// The format that `args` name or imply.
+    pub fn format(args: &Args) -> Result<Format> {
+        match (args.format, &args.out) {
+            (Some(format), _) => Ok(format),
+            (None, Some(path)) => format_of(&Template::new(path)?.fill(0, 0)),
+            (None, None) if args.graphics.is_given() || io::stdout().is_terminal() => {
+                Ok(Format::Preview)
+            }
+            (None, None) => Ok(Format::Svg),
+        }
     }
 
     /// The options for one of the orders.

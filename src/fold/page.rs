@@ -195,6 +195,9 @@ fn is_rule(row: &str) -> bool {
 
 /// Roughly how many turns `row` holds, up to 3.
 fn width(row: &str) -> usize {
+    if row.len() > LONGEST_LINE {
+        return 3;
+    }
     let is_fraction = |cell: &str| cell.contains('.');
     let turns = |cell: &str| cell.chars().filter(|c| c.is_alphanumeric()).take(3).count();
     cells(row).take(3).map(|cell| if is_fraction(cell) { 1 } else { turns(cell).max(1) }).sum()

@@ -112,6 +112,17 @@ macro_rules! flags {
                 }
             )?)*)*
 
+            /// These options, with those of `other` for the flags that were not given.
+            pub fn or(self, other: Options) -> Options {
+                Options { $($($field: self.$field.or(other.$field),)*)* source: self.source }
+            }
+
+            pub fn remove(&mut self, flag: Flag) {
+                match flag {
+                    $($(Flag::$flag => self.$field = None,)*)*
+                }
+            }
+
             /// The flags that were given, in the order of their declaration.
             pub fn given(&self) -> Vec<Given> {
                 let mut given = Vec::new();

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::image::Image;
-use crate::run::{Folder, command, complaint, seeded};
+use crate::run::{Folder, command, complaint, run_with_input, seeded};
 use crate::stored::redraw;
 
 const EXTREMES: [&str; 12] = [
@@ -26,9 +26,29 @@ const EXTREMES: [&str; 12] = [
 ];
 
 /// Each flag with values that it takes, up to the very edge.
-const FLAGS: [(&str, &[&str]); 30] = [
+const FLAGS: [(&str, &[&str]); 39] = [
     ("--order", &["0", "1", "2", "5", "9", "13", "45", "62", "2..3"]),
-    ("--curve", &["twindragon", "terdragon", "r5", "levy"]),
+    ("--curve", &["twindragon", "terdragon", "r5", "levy", "golden", "hilbert", "plant"]),
+    ("--creases", &["R", "RRL", "LR"]),
+    (
+        "--rules",
+        &["F=F[+@0.5F]fF", "'X=X+YF+; Y=-FX-Y'", "F=", r"'{ Angle 7 Axiom D D=D\40@IQ2D|F }'"],
+    ),
+    ("--axiom", &["F", "[F]f+F", "F@1e9F", "F@0.000000000000000000001F"]),
+    ("--style", &["fill", "fill", "outline", "outline", "ribbon"]),
+    ("--bands", &["1", "3", "1024"]),
+    (
+        "--kerf",
+        &[
+            "0.5 --style outline",
+            "-0.1 --style ribbon",
+            "1e-300 --style outline",
+            "-1e12 --style outline",
+        ],
+    ),
+    ("--plotter", &[""]),
+    ("--sheet", &["1x1", "2x1", "100x100"]),
+    ("--draw", &["F", "X"]),
     ("--folds", &["L", "RL", "random"]),
     ("--angle", &["0", "1e-14", "45", "89.999", "95", "120", "179.9999", "180"]),
     ("--heading", &["level", "north", "-1e300", "45", "1e-20"]),
@@ -69,9 +89,9 @@ const FLAGS: [(&str, &[&str]); 30] = [
 ];
 
 /// Pictures come more often, since they have more to go wrong.
-const FORMATS: [&str; 18] = [
-    "svg", "svg", "svg", "png", "png", "png", "png", "png", "gif", "gif", "apng", "preview",
-    "turns", "signs", "turtle", "points", "ascii", "info",
+const FORMATS: [&str; 21] = [
+    "pdf", "pdf", "dxf", "svg", "svg", "svg", "png", "png", "png", "png", "png", "gif", "gif",
+    "apng", "preview", "turns", "signs", "turtle", "points", "ascii", "info",
 ];
 
 /// Output within the limits can run to gigabytes; past this much the pipe is closed.
@@ -117,6 +137,7 @@ fn check(args: &str, format: &str) {
             assert!(!text.contains("NaN") && !text.contains("inf"));
             assert!(is_warned || text.contains("<path"), "a silent blank");
         }
+        "pdf" => assert!(bytes.starts_with(b"%PDF") && bytes.ends_with(b"%%EOF")),
         "info" => bytes.trim_ascii().split(|&byte| byte == b'\n').for_each(|line| {
             serde_json::from_slice::<serde_json::Value>(line).unwrap();
         }),
@@ -124,6 +145,9 @@ fn check(args: &str, format: &str) {
     }
     if matches!(format, "svg" | "png") && !args.contains("--turns") {
         assert!(redraw(&bytes, format) == bytes);
+    }
+    if matches!(format, "svg" | "png" | "pdf" | "gif" | "apng") && !args.contains("--turns") {
+        assert!(run_with_input(&format!("--from - -f {format}"), &bytes).stdout == bytes);
     }
 }
 
@@ -135,7 +159,7 @@ proptest! {
         format in select(&FORMATS[..]),
         flags in prop::collection::vec(flag(), 1..7),
     ) {
-        let is_picture = ["svg", "png", "gif", "apng", "preview"].contains(&format);
+        let is_picture = ["svg", "png", "pdf", "dxf", "gif", "apng", "preview"].contains(&format);
         let args = format!("-f {format} {} {}", if is_picture { "-s 64" } else { "" }, flags.join(" "));
         check(&args, format);
     }

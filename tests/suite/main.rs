@@ -7,6 +7,7 @@ mod docs;
 #[cfg(unix)]
 mod files;
 mod frame;
+mod from;
 mod image;
 mod library;
 mod pictures;

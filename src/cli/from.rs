@@ -1,0 +1,111 @@
+//! `--from`: the flags stored in a picture, under those that were typed.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use anyhow::Context;
+
+use super::args::{Args, stored_options};
+use super::request::Request;
+use super::template::{Field, Template};
+use super::{input, play, tell};
+use crate::backend::Format;
+use crate::error::{Result, refuse};
+use crate::options::{Flag, Options};
+use crate::stored::{self, Unread};
+
+/// The flags that say which curve it is. Another curve replaces them without a word.
+const SOURCES: [Flag; 5] = [Flag::Curve, Flag::Creases, Flag::Rules, Flag::Turns, Flag::Library];
+
+/// The most characters of a stored text that a message repeats.
+const EXCERPT: usize = 160;
+
+pub fn merge(path: &Path, args: &mut Args) -> anyhow::Result<()> {
+    let (name, typed) = (input::name(path), args.options.clone());
+    let mut stored = read(path)?;
+    if let Some(source) = typed.first_given(&SOURCES) {
+        SOURCES.into_iter().for_each(|flag| stored.remove(flag));
+        if source != Flag::Rules {
+            (stored.axiom, stored.draw) = (None, None);
+        }
+    } else if let Some(flag) = stored.first_given(&[Flag::Turns, Flag::Library]) {
+        let file = stored.turns.or(stored.library).unwrap_or_default();
+        refuse!(
+            "--from: {name} was drawn from the file '{}', and a picture may not open files; add \
+             {flag} FILE yourself",
+            printable(&file.to_string_lossy())
+        );
+    }
+    if typed.color.is_some() || typed.gradient.is_some() {
+        (stored.color, stored.gradient) = (None, None);
+    }
+    stored.no_limit = None;
+
+    let mut spare: Vec<_> = stored.given().into_iter().map(|given| given.flag).collect();
+    spare.retain(|&flag| typed.first_given(&[flag]).is_none());
+    args.options = typed.or(stored);
+    let mut left_out = Vec::new();
+    // A refusal names the flags at odds. The stored one yields, since it cannot be typed away.
+    while let Err(refusal) = check(args) {
+        let refusal = refusal.to_string();
+        let cause = refusal.split(';').next().unwrap_or_default();
+        let place = |word: &str| spare.iter().position(|flag| flag.to_string() == word);
+        let Some(place) = cause.split([' ', ',']).find_map(place) else { break };
+        args.options.remove(spare[place]);
+        left_out.push(spare.remove(place).to_string());
+    }
+    if !left_out.is_empty() && check(args).is_ok() && Request::format(args)?.is_picture() {
+        tell(&format!("note: --from: {} of {name} cannot be kept here", left_out.join(", ")));
+    }
+    Ok(())
+}
+
+/// Whether the flags go with each other, and with the output.
+fn check(args: &Args) -> Result<()> {
+    if args.explore {
+        return Format::Preview.check(&args.options);
+    } else if play::is_asked(args) {
+        return play::check(&args.options);
+    }
+    let format = Request::format(args)?;
+    let has_frames =
+        Template::new(args.out.as_deref().unwrap_or(Path::new("-")))?.has(Field::Frame);
+    match args.options.animate.filter(|_| !has_frames) {
+        Some(_) if format.is_vector() => refuse!("--animate needs a file for each frame"),
+        Some(_) if format == Format::Png => Format::Apng.check(&args.options),
+        _ => format.check(&args.options),
+    }
+}
+
+fn read(path: &Path) -> anyhow::Result<Options> {
+    let name = input::name(path);
+    let words = match path == Path::new("-") {
+        true => stored::words(io::stdin()),
+        false => File::open(path).map_err(Unread::Io).and_then(stored::words),
+    };
+    let (cause, way) = match words.map(|words| stored_options(&words)) {
+        Ok(Ok(options)) => return Ok(options),
+        Ok(Err(error)) => {
+            let text = error.to_string();
+            let reason = text.lines().next().unwrap_or_default().trim_start_matches("error: ");
+            let cause =
+                format!("its command is damaged, or from a newer dragon: {}", printable(reason));
+            (cause, "update dragon, or type the flags yourself")
+        }
+        Err(Unread::Io(error)) => return Err(error).with_context(|| format!("cannot read {name}")),
+        Err(unread) => (
+            unread.to_string(),
+            "use the file as dragon wrote it, since editors and websites strip the command, or \
+             type the flags yourself",
+        ),
+    };
+    refuse!("--from: cannot redraw {name}: {cause}; {way}")
+}
+
+/// The start of `text`, with nothing in it that a terminal would obey.
+fn printable(text: &str) -> String {
+    let safe =
+        |c: char| if c.is_ascii_graphic() || c.is_alphanumeric() || c == ' ' { c } else { '?' };
+    text.chars().take(EXCERPT).map(safe).collect()
+}

@@ -1,0 +1,44 @@
+//! What the targets in `fuzz/` do with their input. No ordinary build has this.
+
+use crate::backend::{Format, Job, Work};
+use crate::fold::Zero;
+use crate::options::Options;
+use crate::parallel::Threads;
+use crate::rules::{Library, Rules, Turns};
+
+/// The first byte is the order, and the rest the rules.
+pub fn rules(bytes: &[u8]) {
+    if let Some((&order, text)) = bytes.split_first()
+        && let Ok(rules) = String::from_utf8_lossy(text).parse()
+    {
+        measure(rules, order % 8);
+    }
+}
+
+pub fn library(bytes: &[u8]) {
+    let Ok(library) = Library::read(bytes) else { return };
+    for name in library.names().take(4).chain(["other"]) {
+        library.entry(name).into_iter().for_each(|rules| measure(rules, 2));
+    }
+}
+
+pub fn turns(bytes: &[u8]) {
+    for zero in [None, Some(Zero::Left), Some(Zero::Straight)] {
+        let _ = Turns::read(bytes, zero);
+    }
+}
+
+pub fn stored(bytes: &[u8]) {
+    let _ = crate::stored::words(bytes).map(|words| crate::cli::stored_options(&words));
+}
+
+/// Rules must read back from their stored text, and be laid out or refused.
+fn measure(rules: Rules, order: u8) {
+    assert_eq!(rules.to_string().parse().as_ref(), Ok(&rules));
+    let mut options = Options { rules: Some(rules), ..Options::default() }.at_order(order.into());
+    if options.resolve(None).is_ok()
+        && let Ok(job) = Job::new(&options, Format::Info, Default::default)
+    {
+        assert!(job.write(0, &mut Vec::new(), Work::quiet(Threads::new(Some(1)))).is_ok());
+    }
+}

@@ -1,0 +1,118 @@
+//! `--from` redraws a picture, and takes nothing else from it.
+
+use crate::image::Image;
+use crate::run::{Folder, assert_fails, bytes, complaint, run, run_with_input, success};
+
+fn from(picture: &[u8], more: &str) -> std::process::Output {
+    run_with_input(&format!("--from - {more}"), picture)
+}
+
+fn forged(command: &str) -> Vec<u8> {
+    format!("<svg xmlns='http://www.w3.org/2000/svg'><desc>{command}</desc></svg>").into()
+}
+
+#[test]
+fn pictures_from_the_first_release_redraw() {
+    let png = include_bytes!("../data/stored.png");
+    Image::from_png(&success(from(png, "-f png"))).assert_like(
+        &Image::from_png(png),
+        6.0,
+        "from.png",
+    );
+    let svg = include_bytes!("../data/stored.svg");
+    Image::from_svg(&success(from(svg, ""))).assert_like(&Image::from_svg(svg), 1.0, "from.svg");
+}
+
+#[test]
+fn every_format_redraws_byte_for_byte() {
+    for (args, format) in [
+        ("-n 5 --animate unfold --frames 4 --loop 2 -s 60", "gif"),
+        ("-n 5 --animate draw --frames 4 -s 60", "png"),
+        ("-n 2..5 --sheet 2x1 --style fill", "pdf"),
+        ("--rules 'É=É+F-É' --axiom -É -n 3", "pdf"),
+        (r"--rules '{ Angle 5 Axiom & &=D\9&<1F }' -n 3", "svg"),
+    ] {
+        let picture = run(&format!("{args} -f {format}")).stdout;
+        assert!(
+            !picture.is_empty() && from(&picture, &format!("-f {format}")).stdout == picture,
+            "{args}"
+        );
+    }
+}
+
+#[test]
+fn typed_flags_override_and_replace() {
+    for (stored, typed, both) in [
+        ("-n 9 --color teal --heading north", "-n 5 --heading east", "-n 5 --color teal"),
+        ("-n 5 --gradient turbo", "--color red", "-n 5 --color red"),
+        (
+            "-n 3 --axiom FX --rules X=X+F --copies 2",
+            "--curve koch",
+            "-n 3 --curve koch --copies 2",
+        ),
+        ("-n 5 --color red --corners round -s 99", "-f points", "-n 5 -f points"),
+    ] {
+        assert!(
+            success(from(&bytes(&format!("{stored} -f png")), typed)) == bytes(both),
+            "{stored} {typed}"
+        );
+    }
+    for (stored, typed, both, flag) in [
+        (
+            "-n 5 --crop 9x9+500+500 --stroke-width 99 --center start",
+            "",
+            "-n 5 --stroke-width 99 --center start",
+            "--crop",
+        ),
+        ("-n 5 -s 50 --animate draw --frames 2", "", "-n 5 -s 50", "--animate"),
+        (
+            "-n 5 --corners round --corner-size 0.1",
+            "--corners spline",
+            "-n 5 --corners spline",
+            "--corner-size",
+        ),
+    ] {
+        let output = from(&run(&format!("{stored} -f png")).stdout, typed);
+        assert!(
+            output.stdout == bytes(both) && complaint(&output).contains(flag),
+            "{stored} {typed}"
+        );
+    }
+    assert_fails(&from(&bytes(""), "--color red --gradient turbo"), 2, &["--color", "--gradient"]);
+}
+
+#[test]
+fn the_stored_text_is_only_data() {
+    let folder = Folder::new();
+    std::fs::write(folder.path("secret"), "RRL").unwrap();
+    for (command, words) in [
+        ("dragon -n 3 --out made.svg", &["--out", "damaged"][..]),
+        ("dragon -n 3 -o made.svg", &["-o"]),
+        ("dragon --from secret", &["--from"]),
+        ("dragon --help", &["--help"]),
+        ("dragon -n 3; touch made", &["damaged"]),
+        ("dragon --color $(touch made)", &["damaged"]),
+        ("dragon --turns secret", &["'secret'", "add --turns FILE"]),
+        ("dragon --library secret --curve a", &["'secret'", "--library"]),
+        ("dragon -n 27 --no-limit", &["2^26", "--no-limit"]),
+        (r"dragon --heading $'\033[2J'", &["--heading"]),
+        (r"dragon --curve $'\033[2J'", &["--curve"]),
+        ("a drawing", &["no dragon command", "type the flags"]),
+    ] {
+        std::fs::write(folder.path("a.svg"), forged(command)).unwrap();
+        let output = folder.run("--from a.svg");
+        assert_fails(&output, 2, words);
+        assert!(
+            !output.stderr.contains(&0x1b) && folder.names() == ["a.svg", "secret"],
+            "{command}"
+        );
+    }
+    std::fs::write(folder.path("a.svg"), forged("dragon --turns gone --color red")).unwrap();
+    assert_eq!(
+        success(folder.run("--from a.svg --turns secret")),
+        success(folder.run("--turns secret --color red"))
+    );
+    assert_fails(&folder.run("--from secret"), 2, &["not a PNG"]);
+    assert_fails(&folder.run("--from gone.png"), 1, &["gone.png"]);
+    assert_fails(&from(&bytes("-f png")[..50], ""), 2, &["damaged"]);
+}
