@@ -18,9 +18,16 @@ pub struct Census {
 impl Census {
     /// Exact for a curve that lies wholly in `region`. Blocks that are `whole` are never opened.
     pub fn new(scene: &Scene, region: Bounds, whole: impl Fn(ShapeId) -> bool) -> Census {
-        let table = scene.table();
+        Census::of(scene.table(), scene.subject.all_blocks().collect(), region, whole)
+    }
+
+    pub fn of(
+        table: &Table,
+        mut blocks: Vec<Block>,
+        region: Bounds,
+        whole: impl Fn(ShapeId) -> bool,
+    ) -> Census {
         let mut census = Census { counts: vec![0.0; table.ids().len()], opened: 0.0 };
-        let mut blocks: Vec<Block> = scene.subject.all_blocks().collect();
         let mut weight = 1.0;
         let small = region.size().x.min(region.size().y) / 8.0;
         while !blocks.is_empty() {

@@ -24,7 +24,7 @@ use drawing::Drawing;
 pub use drawing::{Fill, Form};
 pub use film::Film;
 pub use ink::{Ink, Tip};
-pub use layer::Layer;
+pub use layer::{Layer, Run};
 pub use mark::Mark;
 pub use paint::Paint;
 pub use sheet::Inset;

@@ -66,7 +66,7 @@ impl Shape {
 }
 
 /// What lies at one end of a block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Joint {
     /// The line ends here, or forks.
     Lift,

@@ -11,6 +11,7 @@ mod from;
 mod image;
 mod library;
 mod pictures;
+mod piles;
 mod print;
 mod refusals;
 mod rewriting;

@@ -10,7 +10,7 @@ const LIMITS: [(&str, &[&str]); 12] = [
     ("-n 50 --simplify 0.01", &["2^26", "larger --simplify"]),
     ("-n 33 -f turns", &["2^32", "--segments"]),
     ("-n 31 -f ascii", &["2^32", "ascii"]),
-    ("-n 50 --angle 120 -f png", &["--angle 120", "piles up"]),
+    ("-n 50 --angle 125 -f png", &["--angle 125", "piles up"]),
     ("-n 50 --angle 150 --animate bend -f gif", &["--angle 150", "piles up"]),
     ("-s 70000x70000 -f png", &["70000x70000", "2^32"]),
     ("-n 62 --step 6 -f png", &["--step 6", "--size"]),

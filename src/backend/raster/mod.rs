@@ -1,5 +1,6 @@
 //! A scene as pixels, band by band, so that memory follows the width and not the area.
 
+mod distinct;
 mod mask;
 mod painter;
 mod plan;

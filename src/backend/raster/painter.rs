@@ -1,13 +1,14 @@
 //! Blocks of the curve onto a mask, the way the plan says.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
-use kurbo::Vec2;
+use kurbo::{Rect, Vec2};
 
 use super::mask::{Mask, SAMPLES};
 use super::plan::{Method, Plan};
 use super::rounded::Rounded;
-use crate::scene::{Mark, Projection, Scene};
+use crate::scene::{Mark, Projection, Run, Scene};
 use crate::turtle::{Block, Bounds, Point, ShapeId};
 
 /// How far the lines that stand for a curve may stray from it, in samples. Under a very wide
@@ -46,6 +47,24 @@ impl Painter {
         Painter { scene: scene.clone(), rounded, stamps: stamps.collect(), plan, radius }
     }
 
+    /// The blocks of `copies` that come near `region`, from the front to the back.
+    pub fn runs(&self, copies: Range<usize>, region: Bounds) -> Vec<Run> {
+        match &self.plan.distinct {
+            Some(distinct) => distinct.near(copies, region),
+            None => {
+                self.scene.runs(&self.scene.layer_of(copies), region).into_iter().rev().collect()
+            }
+        }
+    }
+
+    /// Makes `mask` an empty one that covers `area`, in samples.
+    pub fn prepare(&self, mask: &mut Mask, area: Rect) {
+        mask.reset(area);
+        if self.plan.is_heavy {
+            mask.skip_full();
+        }
+    }
+
     /// Draws what `block` has within `region` on a mask that lies on the canvas.
     pub fn paint(&self, mask: &mut Mask, region: Bounds, copy: usize, block: Block) {
         let projection = self.scene.view.projection.times(SAMPLES as f64);
@@ -55,6 +74,9 @@ impl Painter {
     fn draw(&self, sheet: &mut Sheet, block: Block) {
         let (table, ink) = (self.scene.table(), &self.scene.ink);
         if sheet.region.is_some_and(|region| !region.overlaps(table.bounds(block))) {
+            return;
+        }
+        if self.plan.is_heavy && sheet.mask.is_full(self.footprint(sheet.projection, block)) {
             return;
         }
         match self.plan.method(block.shape) {
@@ -133,13 +155,18 @@ impl Painter {
         sheet.mask.stamp(stamp, x.div_euclid(phases), y.div_euclid(phases));
     }
 
+    /// The samples that `block` can put ink on.
+    fn footprint(&self, projection: Projection, block: Block) -> Rect {
+        let reach = self.scene.reach(block.shape) * SAMPLES as f64 + 1.0;
+        projection.rect(self.scene.table().bounds(block)).inflate(reach, reach)
+    }
+
     /// Draws `shape` alone, without its joints.
     fn cut_stamp(&self, shape: ShapeId, projection: Projection, slot: usize) -> Mask {
         // Numbered past any real segment: it holds no end of the curve, and has its own glitch.
         let block = Block { index: 1 << 63 | (slot as u64) << 24, ..Block::alone(shape).loose() };
-        let reach = self.scene.reach(shape) * SAMPLES as f64 + 1.0;
         let mut mask = Mask::default();
-        mask.reset(projection.rect(self.scene.table().bounds(block)).inflate(reach, reach));
+        self.prepare(&mut mask, self.footprint(projection, block));
         self.walk(&mut Sheet { mask: &mut mask, projection, region: None, copy: 0 }, block);
         mask
     }

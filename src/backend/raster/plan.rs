@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use kurbo::Vec2;
 
+use super::distinct::Distinct;
 use super::mask::SAMPLES;
 use crate::options::Window;
 use crate::scene::{Census, Scene};
@@ -51,15 +52,25 @@ pub struct Plan {
     pub stamps: usize,
     /// A stamp moves by whole samples, so it is drawn at this many offsets within one, each way.
     pub phases: i64,
+    /// Whether much is drawn over ink that is already solid.
+    pub is_heavy: bool,
+    /// If there are any, these blocks are drawn in place of the whole curve.
+    pub distinct: Option<Distinct>,
 }
 
 impl Plan {
     pub fn new(scene: &Scene) -> Plan {
         let (planner, canvas) = (Planner::new(scene), scene.view.canvas.window());
         let usual = planner.within_memory(USUAL_STAMP);
-        // Where the curve piles up or the pen is wide, large stamps save drawing over and over.
-        let is_heavy = usual.pieces_in(scene, canvas) > 1e6 + 2.0 * canvas.pixels() as f64;
-        if is_heavy { planner.within_memory(LARGEST_STAMP) } else { usual }
+        if usual.pieces_in(scene, canvas) <= 1e6 + 2.0 * canvas.pixels() as f64 {
+            return usual;
+        }
+        let plan = match Distinct::new(scene, |id| usual.method(id) != Method::Walk) {
+            Some(distinct) => Plan { distinct: Some(distinct), ..usual },
+            // Where the curve piles up or the pen is wide, large stamps save drawing over and over.
+            None => planner.within_memory(LARGEST_STAMP),
+        };
+        Plan { is_heavy: true, ..plan }
     }
 
     pub fn method(&self, shape: ShapeId) -> Method {
@@ -69,12 +80,25 @@ impl Plan {
     /// About how much drawing the scene takes. A line or stamp of a few pixels is one piece; a
     /// larger one counts by the words of the mask that it touches.
     pub fn pieces(&self, scene: &Scene) -> f64 {
-        self.pieces_in(scene, scene.window)
+        let pieces = self.pieces_in(scene, scene.window);
+        let step = scene.subject.figure.curve().longest * scene.view.projection.scale;
+        // With no gaps between its lines, a pile is solid, and all but its rim is skipped.
+        let is_solid = self.is_heavy && step <= scene.view.stroke && scene.ink.glitch.is_none();
+        if is_solid { pieces.min((pieces * 1e7).sqrt()) } else { pieces }
     }
 
     fn pieces_in(&self, scene: &Scene, window: Window) -> f64 {
         let (table, window) = (scene.table(), window.rect());
-        let census = Census::new(scene, scene.region(window), |id| self.method(id) != Method::Walk);
+        let (region, whole) = (scene.region(window), |id| self.method(id) != Method::Walk);
+        let census = match &self.distinct {
+            Some(distinct) => Census::of(
+                table,
+                distinct.runs.iter().map(|run| run.block).collect(),
+                region,
+                whole,
+            ),
+            None => Census::new(scene, region, whole),
+        };
         let mut pieces = census.opened;
         census.descend(table, |id, count| {
             let seen =
@@ -136,7 +160,8 @@ impl Planner<'_> {
             _ => 4,
         };
         let plain = |id| if is_dot(scene, id) { Method::Dot } else { Method::Walk };
-        let mut plan = Plan { methods: table.ids().map(plain).collect(), stamps: 0, phases };
+        let methods = table.ids().map(plain).collect();
+        let mut plan = Plan { methods, stamps: 0, phases, is_heavy: false, distinct: None };
         let (variants, mut memory) = ((phases * phases) as f64, 0.0);
         self.census.clone().descend(table, |id, count| {
             let footprint = footprint(scene, id);

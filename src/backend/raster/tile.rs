@@ -109,12 +109,14 @@ impl Tile {
     ) {
         let (scene, samples) =
             (&painter.scene, |area: Rect| area.expand().scale_from_origin(SAMPLES as f64));
-        self.mask.reset(samples(window.rect()));
+        painter.prepare(&mut self.mask, samples(window.rect()));
         let Some(rounded) = &painter.rounded else {
             let region = scene.region(window.rect());
-            for run in scene.runs(&scene.layer_of(copies), region).into_iter().rev() {
-                painter.paint(&mut self.mask, region, run.copy, run.block);
-                drawn(self, scene.footprint(run.block), run.color);
+            for same in painter.runs(copies, region).chunk_by(|a, b| a.color == b.color) {
+                same.iter()
+                    .for_each(|run| painter.paint(&mut self.mask, region, run.copy, run.block));
+                let areas = same.iter().map(|run| scene.footprint(run.block));
+                drawn(self, areas.reduce(|a, b| a.union(b)).unwrap_or_default(), same[0].color);
             }
             return;
         };
@@ -129,9 +131,8 @@ impl Tile {
             };
             self.uncut.reset(samples(window.rect()));
             for painter @ Painter { scene, .. } in [painter, underlay] {
-                let (layer, region) =
-                    (scene.layer_of(ring.copy..ring.copy + 1), scene.region(window.rect()));
-                for run in scene.runs(&layer, region).into_iter().rev() {
+                let region = scene.region(window.rect());
+                for run in painter.runs(ring.copy..ring.copy + 1, region) {
                     let area = scene.footprint(run.block);
                     painter.paint(&mut self.uncut, region, run.copy, run.block);
                     self.mask.add(&self.uncut, &self.clip, samples(area));

@@ -18,7 +18,7 @@ impl Mask {
             (slope, (along.x - along.y * slope).abs())
         });
         let reach = along.y.abs().max(across.y.abs());
-        self.convex(middle.y - reach, middle.y + reach, |y| {
+        self.convex(self.rows_between(middle.y - reach, middle.y + reach), |y| {
             // Level sides are the top and bottom, and leave the whole row.
             let within = strips.iter().filter(|strip| strip.0.abs() < 1e12);
             let jitter = (JITTER[((y - 0.5) as i64 & 7) as usize] - 8) as f64 / 16.0;
@@ -33,8 +33,7 @@ impl Mask {
     /// Marks where the side of a polygon from `a` to `b` crosses each row.
     pub fn cross(&mut self, a: Vec2, b: Vec2) {
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
-        let [first, end] = [a.y, b.y].map(|y| first_past(sixteenths(y), 8));
-        for row in self.rows_within(first..end) {
+        for row in self.rows_between(a.y, b.y) {
             let share = ((row as f64 + 0.5 - a.y) / (b.y - a.y)).clamp(0.0, 1.0);
             let x = sixteenths(a.x + (b.x - a.x) * share);
             let x = (first_past(x, JITTER[row as usize % 8]) - self.left).max(0) as usize;

@@ -5,11 +5,13 @@
 //! cannot reuse a block that it has drawn.
 
 mod area;
+mod full;
 
 use std::ops::Range;
 
 use kurbo::{Rect, Vec2};
 
+use self::full::CELL_ROWS;
 use crate::scene::Tip;
 
 /// Samples along one side of a pixel.
@@ -44,6 +46,10 @@ pub struct Mask {
     rows: usize,
     /// 64 samples of a row each, column after column, so that stamping runs down a column.
     words: Vec<u64>,
+    /// A bit for each cell that is known to be all ink, row after row. Empty unless asked for.
+    full: Vec<u64>,
+    /// With those: for each column, the longest run of full rows that has been met.
+    solid: Vec<Range<usize>>,
 }
 
 impl Mask {
@@ -52,6 +58,8 @@ impl Mask {
         let area = area.expand();
         (self.left, self.top) = (area.x0 as i64, area.y0 as i64);
         (self.columns, self.rows) = ((area.width() as usize).div_ceil(64), area.height() as usize);
+        self.full.clear();
+        self.solid.clear();
         self.words.clear();
         self.words.resize(self.columns * self.rows, 0);
     }
@@ -77,21 +85,26 @@ impl Mask {
         if first >= end {
             return;
         }
-        let (count, skipped, shift) = ((end - first) as usize, (first - y) as usize, x & 63);
+        let (rows, shift) = (first as usize..end as usize, x & 63);
         for (column, source) in ((x >> 6)..).zip(stamp.words.chunks_exact(stamp.rows)) {
-            let source = &source[skipped..][..count];
-            if let Some(target) = self.column(column, first) {
+            if let Some((top, target)) = self.column(column, rows.clone()) {
+                let source = &source[(top - y) as usize..];
                 target.iter_mut().zip(source).for_each(|(word, ink)| *word |= ink << shift);
             }
-            if let Some(target) = self.column(column + 1, first).filter(|_| shift > 0) {
+            if let Some((top, target)) = self.column(column + 1, rows.clone()).filter(|_| shift > 0)
+            {
+                let source = &source[(top - y) as usize..];
                 target.iter_mut().zip(source).for_each(|(word, ink)| *word |= ink >> (64 - shift));
             }
         }
     }
 
-    fn column(&mut self, column: i64, first_row: i64) -> Option<&mut [u64]> {
+    /// The words among `rows` of `column` that can take more ink, and the row of the first.
+    #[inline]
+    fn column(&mut self, column: i64, rows: Range<usize>) -> Option<(i64, &mut [u64])> {
         let column = usize::try_from(column).ok().filter(|&column| column < self.columns)?;
-        Some(&mut self.words[column * self.rows..][first_row as usize..self.rows])
+        let rows = self.unfilled(column, rows);
+        Some((rows.start as i64, &mut self.words[column * self.rows..][rows]))
     }
 
     /// Inks the line from `a` to `b`, with `tip` at both ends. `along` is its unit direction,
@@ -109,7 +122,7 @@ impl Mask {
                 let (slope, across) = (along.y / along.x, along.x / along.y);
                 let (by_ends, by_sides) = (half / along.x.abs(), radius / along.y.abs());
                 let reach = radius * (along.x.abs() + along.y.abs());
-                self.convex(a.y - reach, b.y + reach, |y| {
+                self.around(a, b, reach, |y| {
                     let (ends, sides) = ((middle.y - y) * slope, (y - middle.y) * across);
                     let left = (ends - by_ends).max(sides - by_sides);
                     (middle.x + left, middle.x + (ends + by_ends).min(sides + by_sides))
@@ -124,7 +137,7 @@ impl Mask {
         let length = line.hypot();
         let normal = if length > 0.0 { line.turn_90() * (radius / length) } else { Vec2::ZERO };
         let slope = line.x / line.y;
-        self.convex(a.y - radius, b.y + radius, |y| {
+        self.around(a, b, radius, |y| {
             let edge = |side: f64| {
                 let (from, to) = (a - normal * side, b - normal * side);
                 if from.y < y && y < to.y {
@@ -137,10 +150,31 @@ impl Mask {
         });
     }
 
-    /// Inks the shape from `top` to `bottom` that has the left and right edges `span(y)`.
-    fn convex(&mut self, top: f64, bottom: f64, span: impl Fn(f64) -> (f64, f64)) {
+    /// Inks a shape within `reach` of the line from `a` down to `b`, with the edges `span(y)`.
+    fn around(&mut self, a: Vec2, b: Vec2, reach: f64, span: impl Fn(f64) -> (f64, f64)) {
+        let mut rows = self.rows_between(a.y - reach, b.y + reach);
+        if self.full.is_empty() {
+            return self.convex(rows, span);
+        }
+        while !rows.is_empty() {
+            let within = (rows.start - self.top) % CELL_ROWS as i64;
+            let cell = rows.start..rows.end.min(rows.start - within + CELL_ROWS as i64);
+            rows.start = cell.end;
+            if self.shows(a, b, reach, &cell) {
+                self.convex(cell, &span);
+            }
+        }
+    }
+
+    /// The rows whose middles lie between `top` and `bottom`.
+    fn rows_between(&self, top: f64, bottom: f64) -> Range<i64> {
         let [first, end] = [top, bottom].map(|y| first_past(sixteenths(y), 8));
-        for row in self.rows_within(first..end) {
+        self.rows_within(first..end)
+    }
+
+    /// Inks the `rows` of a shape that has the left and right edges `span(y)`.
+    fn convex(&mut self, rows: Range<i64>, span: impl Fn(f64) -> (f64, f64)) {
+        for row in rows {
             let (left, right) = span(row as f64 + 0.5);
             self.span(row, sixteenths(left), sixteenths(right), u64::MAX);
         }
@@ -213,6 +247,29 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(256))]
+
+        #[test]
+        fn skipping_full_cells_changes_no_sample(
+            lines in prop::collection::vec((0.0..400.0, 0.0..300.0, prop_oneof![Just(0.0), 0.0..7.0], 0.0..300.0, 1.0..90.0, any::<bool>()), 40),
+        ) {
+            let [plain, skipping] = [false, true].map(|skips| {
+                let (mut mask, mut stamp) = (Mask::default(), Mask::default());
+                mask.reset(Rect::new(-3.0, 5.0, 400.0, 300.0));
+                stamp.reset(Rect::new(-9.0, -9.0, 70.0, 70.0));
+                stamp.line(Vec2::ZERO, Vec2::splat(60.0), Vec2::ZERO, 8.0, Tip::Round);
+                if skips {
+                    mask.skip_full();
+                }
+                for &(x, y, angle, length, radius, is_round) in &lines {
+                    let (start, along) = (Vec2::new(x, y), Vec2::from_angle(angle));
+                    let tip = if is_round { Tip::Round } else { Tip::Square };
+                    mask.line(start, start + along * length, along, radius, tip);
+                    mask.stamp(&stamp, y as i64, x as i64 - 50);
+                }
+                mask.words
+            });
+            prop_assert!(plain == skipping);
+        }
 
         #[test]
         fn a_line_covers_its_area(

@@ -1,0 +1,78 @@
+//! A curve that piles up puts the same shape on the same point over and over: exactly so on a
+//! lattice, and ever more nearly where it curls up. Only the one in front shows, so the rest are
+//! never gone into.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use crate::scene::{Run, Scene};
+use crate::turtle::{Block, Bounds, Joint, ShapeId};
+
+/// With more directions than this, a curve seldom comes back to a point, unless it curls up
+/// within so many of its segments.
+const DIRECTIONS: usize = 24;
+const CURLED: f64 = 16.0;
+
+/// The most pairs of shape and point that are kept in mind.
+const MOST_SEEN: usize = 900_000;
+
+/// So many blocks in a row share a box, by which a tile skips them.
+const GROUP: usize = 64;
+
+/// Places count as one within this share of the line's width.
+const SAME: f64 = 1.0 / 40.0;
+
+/// The blocks that show, from the front to the back.
+#[derive(Debug)]
+pub struct Distinct {
+    pub runs: Vec<Run>,
+    boxes: Vec<Bounds>,
+}
+
+impl Distinct {
+    /// Goes down to the shapes that are `whole`. There is none if too many blocks differ.
+    pub fn new(scene: &Scene, whole: impl Fn(ShapeId) -> bool) -> Option<Distinct> {
+        let table = scene.table();
+        let directions = table.ids().filter(|&id| table[id].is_segment()).count();
+        let curve = scene.subject.figure.curve();
+        let is_curled = curve.bounds.longer_side() < CURLED * curve.longest;
+        let projection = scene.view.projection.times((SAME * scene.view.stroke).max(0.01).recip());
+        if directions > DIRECTIONS && !is_curled || scene.ink.glitch.is_some() {
+            return None;
+        }
+        let region = scene.region(scene.view.canvas.window().rect());
+        // Translucent copies do not hide each other.
+        let is_opaque = scene.paint.colors().iter().all(|color| color.is_opaque());
+        let (mut seen, mut runs) = (FxHashSet::default(), Vec::new());
+        for run in scene.runs(&scene.layer_of(scene.subject.copies()), region).into_iter().rev() {
+            let Ok(()) = table.descend::<Infallible>(run.block, &mut |block: Block| {
+                let place = projection.place(block.start).round();
+                let joints = match scene.ink.has_corners() {
+                    true => [block.before, block.after],
+                    false => [Joint::Lift; 2],
+                };
+                let layer = if is_opaque { 0 } else { run.copy as u32 };
+                let key = (block.shape, place.x as i64, place.y as i64, joints, layer);
+                let is_new = seen.len() <= MOST_SEEN
+                    && region.overlaps(table.bounds(block))
+                    && (!scene.ink.is_typical(table, block) || seen.insert(key));
+                let is_whole = table[block.shape].is_segment() || whole(block.shape);
+                runs.extend((is_new && is_whole).then_some(Run { block, ..run }));
+                Ok(is_new && !is_whole)
+            });
+        }
+        let around =
+            |runs: &[Run]| runs.iter().map(|run| table.bounds(run.block)).reduce(Bounds::union);
+        let boxes = runs.chunks(GROUP).filter_map(around).collect();
+        (seen.len() <= MOST_SEEN).then_some(Distinct { runs, boxes })
+    }
+
+    /// Those of `copies` that may meet `region`.
+    pub fn near(&self, copies: Range<usize>, region: Bounds) -> Vec<Run> {
+        let groups =
+            self.runs.chunks(GROUP).zip(&self.boxes).filter(|group| group.1.overlaps(region));
+        groups.flat_map(|group| group.0).filter(|run| copies.contains(&run.copy)).copied().collect()
+    }
+}

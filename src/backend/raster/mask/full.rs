@@ -1,0 +1,96 @@
+//! Which parts of a mask are all ink. Where a curve piles up, most of it lands on those, and
+//! leaving that out changes no pixel.
+
+use std::ops::Range;
+
+use kurbo::{Rect, Vec2};
+
+use super::Mask;
+
+/// A cell is one word wide, and has so many rows.
+pub const CELL_ROWS: usize = 16;
+
+impl Mask {
+    /// Makes lines and stamps look for full cells, until the mask is reset.
+    pub fn skip_full(&mut self) {
+        self.full.resize(self.columns.div_ceil(64) * self.rows.div_ceil(CELL_ROWS), 0);
+        self.solid.resize(self.columns, 0..0);
+    }
+
+    /// Whether all of `area` that lies on the mask is known to be ink.
+    #[inline]
+    pub fn is_full(&mut self, area: Rect) -> bool {
+        let within = |at: f64, from: i64, size: i64, count: usize| {
+            ((at as i64).saturating_sub(from) / size).clamp(0, count as i64) as usize
+        };
+        let (cells, rows) = (self.rows.div_ceil(CELL_ROWS), CELL_ROWS as i64);
+        let [top, bottom] =
+            [area.y0 - 1.0, area.y1 + rows as f64 + 1.0].map(|y| within(y, self.top, rows, cells));
+        let [left, right] =
+            [area.x0 - 1.0, area.x1 + 65.0].map(|x| within(x, self.left, 64, self.columns));
+        !self.full.is_empty() && (top..bottom).all(|cell| self.are_full(left..right, cell))
+    }
+
+    /// Whether the cells of `columns` in one row of cells are all ink.
+    #[inline]
+    fn are_full(&mut self, mut columns: Range<usize>, cell: usize) -> bool {
+        let row = cell * self.columns.div_ceil(64);
+        while !columns.is_empty() {
+            let (known, bit) = (&mut self.full[row + columns.start / 64], columns.start % 64);
+            match (*known >> bit).trailing_ones() {
+                0 => {
+                    let words =
+                        &self.words[columns.start * self.rows..][cell * CELL_ROWS..self.rows];
+                    if words.iter().take(CELL_ROWS).any(|&word| word != u64::MAX) {
+                        return false;
+                    }
+                    *known |= 1 << bit;
+                }
+                run => columns.start += run as usize,
+            }
+        }
+        true
+    }
+
+    /// The `rows` of `column` less the full cells at both ends, counted from the top of the mask.
+    pub(super) fn unfilled(&mut self, column: usize, mut rows: Range<usize>) -> Range<usize> {
+        if let Some(solid) = self.solid.get(column).cloned() {
+            let top = rows.start;
+            while !rows.is_empty() {
+                rows.start = match solid.contains(&rows.start) {
+                    true => solid.end,
+                    false if !self.are_full(column..column + 1, rows.start / CELL_ROWS) => break,
+                    false => (rows.start + 1).next_multiple_of(CELL_ROWS),
+                }
+                .min(rows.end);
+            }
+            if top <= solid.end && solid.start <= rows.start {
+                self.solid[column] = top.min(solid.start)..rows.start.max(solid.end);
+            } else if rows.start - top > solid.len() {
+                self.solid[column] = top..rows.start;
+            }
+            while !rows.is_empty() && self.are_full(column..column + 1, (rows.end - 1) / CELL_ROWS)
+            {
+                rows.end = ((rows.end - 1) / CELL_ROWS * CELL_ROWS).max(rows.start);
+            }
+        }
+        rows
+    }
+
+    /// Whether a line from `a` down to `b`, with ink up to `reach` around it, can add to `rows`.
+    #[inline]
+    pub(super) fn shows(&mut self, a: Vec2, b: Vec2, reach: f64, rows: &Range<i64>) -> bool {
+        let (top, bottom) = (rows.start as f64, rows.end as f64);
+        let x = |y: f64, level: f64| match (y - a.y) / (b.y - a.y) {
+            share if share.is_nan() => level,
+            share => a.x + (b.x - a.x) * share.clamp(0.0, 1.0),
+        };
+        let (from, to) = (x(top - reach, a.x), x(bottom + reach, b.x));
+        !self.is_full(Rect::new(
+            from.min(to) - reach,
+            top + 1.0,
+            from.max(to) + reach,
+            bottom - 2.0,
+        ))
+    }
+}
