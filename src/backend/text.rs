@@ -7,7 +7,7 @@ use crate::error::{Result, refuse};
 use crate::fold::{Bend, Turn};
 use crate::options::Options;
 use crate::scene::{Stretch, Subject};
-use crate::turtle::{Bounds, Lattice, Point};
+use crate::turtle::{Bounds, Joint, Lattice, Point};
 
 /// Progress is told once in so many items.
 const BATCH: u64 = 1 << 16;
@@ -104,7 +104,8 @@ pub fn write_points(
                     pen = None;
                 } else if table[block.shape].is_segment() {
                     let end = table.end(block);
-                    if pen.replace(end) != Some(block.start) {
+                    let is_on = |at| at == block.start || block.before != Joint::Lift;
+                    if !pen.replace(end).is_some_and(is_on) {
                         writeln!(out, "{}{}", if count > 0 { "\n" } else { "" }, block.start)?;
                     }
                     writeln!(out, "{end}")?;

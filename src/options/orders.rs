@@ -127,7 +127,7 @@ impl Options {
             }
             Excess::Depth => format!("nests more than {DEEPEST} levels deep"),
             Excess::Distance => "goes more than 2^62 steps from the start".into(),
-            Excess::Fineness => "has steps too short to be added up exactly".into(),
+            Excess::Fineness => "has steps too short or too many to be added up exactly".into(),
         };
         let below = self.known_order().and_then(|order| order.checked_sub(1));
         let way = self.way_down(below.and_then(|below| self.highest_order(below, pose)));

@@ -1,6 +1,8 @@
 //! Directions as whole numbers, so that turning back and forth returns to the very same one.
 
-use std::ops::Add;
+use std::ops::{Add, Sub};
+
+use kurbo::Vec2;
 
 use super::{Coordinate, Point};
 use crate::fold::Bend;
@@ -60,6 +62,12 @@ impl Angle {
         }
     }
 
+    /// `vector` turned by this angle. Half a turn more gives the exact opposite.
+    pub fn turn(self, vector: Vec2) -> Vec2 {
+        let step = Angle(self.0 % (FULL / 2)).step().to_vec();
+        (step * vector.x + step.turn_90() * vector.y) * if self.0 < FULL / 2 { 1.0 } else { -1.0 }
+    }
+
     /// One step in this direction.
     ///
     /// Every direction is derived from the first octant, so opposite and mirrored steps cancel
@@ -90,5 +98,13 @@ impl Add for Angle {
     fn add(self, other: Angle) -> Angle {
         let sum = self.0 + other.0;
         Angle(if sum >= FULL { sum - FULL } else { sum })
+    }
+}
+
+impl Sub for Angle {
+    type Output = Angle;
+
+    fn sub(self, other: Angle) -> Angle {
+        self + Angle(FULL - other.0)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use kurbo::Vec2;
 use rustc_hash::FxHashMap;
 
 use super::table::Shape;
@@ -9,6 +10,9 @@ use super::{Angle, Bounds, Point, ShapeId, Table};
 
 /// The most parts that [`Builder::chain`] puts side by side.
 const WIDEST: usize = 5;
+
+/// As a share of its size, how far the end of a shape may be off. Less does not show.
+const DRIFT: f64 = 1e-6;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
@@ -94,6 +98,14 @@ impl Builder {
         let id = self.table.push(shape);
         self.joined.insert(parts, id);
         id
+    }
+
+    /// Moves the end of `shape` to `end`, if the sum of its steps has drifted from there.
+    pub fn settle(&mut self, shape: ShapeId, end: Vec2) {
+        let shape = self.table.shape_mut(shape);
+        if (shape.end.to_vec() - end).hypot() > DRIFT * shape.bounds.longer_side() {
+            shape.end = Point::from_vec(end);
+        }
     }
 
     /// Joins any number of `parts` in balanced groups, so that a descent can skip most of them.

@@ -1,5 +1,6 @@
 //! A turn sequence laid out in the plane, as a table of shapes.
 
+use kurbo::Vec2;
 use rustc_hash::FxHashMap;
 
 use super::growth::Growth;
@@ -47,8 +48,13 @@ impl Figure {
         let (mut builder, crease) = (Builder::default(), Angle::from_degrees(pose.crease));
         let headings = (0..pose.copies)
             .map(|copy| pose.heading + Angle::share(copy.into(), pose.copies.into()));
-        let mut layout =
-            Layout { builder: &mut builder, folded: FxHashMap::default(), crease, pose };
+        let mut layout = Layout {
+            builder: &mut builder,
+            folded: FxHashMap::default(),
+            ends: Vec::new(),
+            crease,
+            pose,
+        };
         let shapes: Vec<_> = match sequence {
             Sequence::Folded(folding) => headings.map(|to| layout.folded(folding, to)).collect(),
             Sequence::Listed(list) => headings.map(|to| layout.listed(list, to)).collect(),
@@ -99,12 +105,15 @@ struct Layout<'a> {
     builder: &'a mut Builder,
     /// Shapes by number of levels, whether walked backwards, and heading.
     folded: FxHashMap<(usize, bool, Angle), ShapeId>,
+    /// By number of levels: the end and the last direction of a strip that starts east.
+    ends: Vec<(Vec2, Angle)>,
     crease: Angle,
     pose: Pose,
 }
 
 impl Layout<'_> {
     fn folded(&mut self, folding: &Folding, heading: Angle) -> ShapeId {
+        self.ends = ends(folding, self.crease);
         // How much further than the others the last fold is closed.
         let swing = Angle::from_degrees((180.0 - self.pose.crease) * (1.0 - self.pose.open));
         let mut strip = |heading| self.block(folding.folds(), false, heading, swing);
@@ -143,6 +152,11 @@ impl Layout<'_> {
             parts.push(shape);
         }
         let shape = self.builder.chain(&parts).unwrap_or(parts[0]);
+        if swing == Angle::default() {
+            let (end, net) = self.ends[levels.len()];
+            let heading = if backwards { heading - net } else { heading };
+            self.builder.settle(shape, heading.turn(end));
+        }
         self.folded.insert(key, shape);
         shape
     }
@@ -169,6 +183,22 @@ impl Layout<'_> {
         }
         shapes[0]
     }
+}
+
+/// Each end from the one below by turning it, which keeps its error in step with its size. A sum
+/// of steps does not: past a right angle they nearly cancel, and their rounding does not.
+fn ends(folding: &Folding, crease: Angle) -> Vec<(Vec2, Angle)> {
+    let mut ends = vec![(Vec2::new(1.0, 0.0), Angle::default())];
+    for (below, level) in folding.folds().iter().enumerate() {
+        let ((own, net), mut end, mut to) = (ends[below], Vec2::ZERO, Angle::default());
+        for part in level.parts(false) {
+            to = part.crease.map_or(to, |joint| to.bent(joint.bend, crease));
+            end += if part.backwards { to - net } else { to }.turn(own);
+            to = if part.backwards { to - net } else { to + net };
+        }
+        ends.push((end, to));
+    }
+    ends
 }
 
 #[cfg(test)]
@@ -251,6 +281,18 @@ mod tests {
         fn the_twindragon_closes(word: Vec<bool>, order in 0..=61u32, crease in 0.0..=180.0) {
             let figure = figure(&Sequence::Folded(folding(Family::Twindragon, order, &word)), crease, 7.0, 1);
             prop_assert_eq!(figure.table.end(figure.copies[0]), Point::ORIGIN);
+        }
+    }
+
+    #[test]
+    fn a_curl_of_the_highest_order_does_not_drift() {
+        for crease in [100.0, 110.0, 135.0, 140.0, 163.7f64] {
+            let figure =
+                figure(&Sequence::Folded(folding(Family::Heighway, 62, &[])), crease, 0.0, 1);
+            let (curve, growth) = (figure.curve(), 2.0 * (crease / 2.0).to_radians().cos());
+            let error = curve.end.to_vec().hypot() - growth.powi(62);
+            assert!(error.abs() < 1e-5 * curve.bounds.longer_side(), "{crease}");
+            assert!(growth > 1.0 || curve.bounds.longer_side() < 2.0 / (1.0 - growth), "{crease}");
         }
     }
 

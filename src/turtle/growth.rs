@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Angle, Bounds, Builder, Point, Pose, ShapeId};
+use super::{Angle, Bounds, Builder, Point, Pose, Shape, ShapeId};
 use crate::rules::{Act, Back, Compass, Symbol, System};
 
 /// Every descent of the table is a recursion, and this many levels fit on any stack.
@@ -94,13 +94,32 @@ impl<'a> Growth<'a> {
 
     /// The curve of `order`, which draws something, when it sets off along `heading`.
     pub fn curve(&mut self, order: u32, heading: Angle) -> Result<ShapeId, Excess> {
+        let shape = self.along(order, heading)?;
+        let Shape { end, bounds, length, .. } = self.builder.table[shape];
+        let (size, most) = (bounds.longer_side(), 1e-4 * bounds.longer_side());
+        // Each rounded step may be off by 2^-62, and all of them the same way.
+        if self.most_rounded / FARTHEST > most {
+            return Err(Excess::Fineness);
+        }
+        // Off a lattice, steps that nearly cancel leave their rounding behind. It shows as an end
+        // that does not turn with the curve.
+        if length > 1e11 * size && Angle::from_degrees(self.pose.crease).lattice().is_none() {
+            let turn = Angle::from_degrees(37.3);
+            let other = self.along(order, heading + turn)?;
+            if (self.builder.table[other].end.to_vec() - turn.turn(end.to_vec())).hypot()
+                > 10.0 * most
+            {
+                return Err(Excess::Fineness);
+            }
+        }
+        Ok(shape)
+    }
+
+    fn along(&mut self, order: u32, heading: Angle) -> Result<ShapeId, Excess> {
         self.pose.heading = heading;
         self.known.clear();
         let grown = self.grow(&self.system.axiom, order, State::default())?;
-        let shape = grown.shape.unwrap_or_else(|| self.builder.shift(Point::ORIGIN));
-        let size = self.builder.table[shape].bounds.longer_side();
-        // Each rounded step may be off by 2^-62, and all of them the same way.
-        if self.most_rounded / FARTHEST > 1e-4 * size { Err(Excess::Fineness) } else { Ok(shape) }
+        Ok(grown.shape.unwrap_or_else(|| self.builder.shift(Point::ORIGIN)))
     }
 
     fn rewrite(&mut self, rule: u16, left: u32, state: State) -> Result<Grown, Excess> {

@@ -121,6 +121,10 @@ impl Table {
         ShapeId(self.shapes.len() as u32)
     }
 
+    pub(super) fn shape_mut(&mut self, id: ShapeId) -> &mut Shape {
+        &mut self.shapes[id.index()]
+    }
+
     pub(super) fn push(&mut self, shape: Shape) -> ShapeId {
         let id = self.next_id();
         self.shapes.push(shape);

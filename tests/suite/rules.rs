@@ -158,6 +158,7 @@ fn a_refusal_names_the_highest_order_that_works() {
         ("F=FfF; f=fffff", 40, "2^62 steps"),
         ("F=@0.1F+F-F@10", 35, "too short"),
         ("F=F+@1.01F", 40, "2^62 steps"),
+        ("F=F++++G; G=F----G", 62, "too many"),
         ("F=F+F[-F]", 39, "distinct shapes"),
     ] {
         let args = format!("--rules '{rules}' --angle 33.33333 -f info -n");

@@ -40,8 +40,10 @@ fn png_is_svg_in_every_look() {
         assert_png_is_svg(&format!(
             "-n 58 --zoom 2e7 --center end --style {style} --corners round -s 300"
         ));
-        let deep = format!("-n 62 --style {style} -s 500");
-        Image::from_svg(&bytes(&format!("{deep} --simplify 0.3"))).assert_like(
+    }
+    for (style, detail) in [("fill -s 500", 0.3), ("outline -s 200", 0.1)] {
+        let deep = format!("-n 62 --style {style}");
+        Image::from_svg(&bytes(&format!("{deep} --simplify {detail}"))).assert_like(
             &Image::of(&deep),
             12.0,
             &deep,

@@ -13,7 +13,7 @@ use crate::turtle::{Block, Bounds, Joint, ShapeId};
 /// With more directions than this, a curve seldom comes back to a point, unless it curls up
 /// within so many of its segments.
 const DIRECTIONS: usize = 24;
-const CURLED: f64 = 16.0;
+const CURLED: f64 = 32.0;
 
 /// The most pairs of shape and point that are kept in mind.
 const MOST_SEEN: usize = 900_000;
@@ -21,8 +21,10 @@ const MOST_SEEN: usize = 900_000;
 /// So many blocks in a row share a box, by which a tile skips them.
 const GROUP: usize = 64;
 
-/// Places count as one within this share of the line's width.
-const SAME: f64 = 1.0 / 40.0;
+/// Places count as one within this share of the line's width. A curl with very many blocks is
+/// solid, and there the coarse share hardly shows.
+const FINE: f64 = 1.0 / 40.0;
+const COARSE: f64 = 1.0 / 6.0;
 
 /// The blocks that show, from the front to the back.
 #[derive(Debug)]
@@ -38,10 +40,20 @@ impl Distinct {
         let directions = table.ids().filter(|&id| table[id].is_segment()).count();
         let curve = scene.subject.figure.curve();
         let is_curled = curve.bounds.longer_side() < CURLED * curve.longest;
-        let projection = scene.view.projection.times((SAME * scene.view.stroke).max(0.01).recip());
         if directions > DIRECTIONS && !is_curled || scene.ink.glitch.is_some() {
             return None;
         }
+        if !is_curled {
+            return Distinct::within(scene, FINE, &whole);
+        }
+        let coarse = Distinct::within(scene, COARSE, &whole)?;
+        let is_sparse = coarse.runs.len() < MOST_SEEN / 64;
+        is_sparse.then(|| Distinct::within(scene, FINE, &whole)).flatten().or(Some(coarse))
+    }
+
+    fn within(scene: &Scene, same: f64, whole: impl Fn(ShapeId) -> bool) -> Option<Distinct> {
+        let table = scene.table();
+        let projection = scene.view.projection.times((same * scene.view.stroke).max(0.01).recip());
         let region = scene.region(scene.view.canvas.window().rect());
         // Translucent copies do not hide each other.
         let is_opaque = scene.paint.colors().iter().all(|color| color.is_opaque());
