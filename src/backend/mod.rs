@@ -43,6 +43,8 @@ pub enum Outcome {
     Solid,
     /// In a colour close to the background's.
     Faint,
+    /// A line that a machine should cut out is open where it leaves the page.
+    Open,
     Inked,
 }
 

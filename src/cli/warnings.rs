@@ -12,7 +12,7 @@ const BROWSER_FPS: f64 = 1000.0 / 11.0;
 
 /// One warning for each way that outputs are useless.
 pub fn of_outcomes(options: &Options, outcomes: &[(Outcome, &Path)]) {
-    for outcome in [Outcome::Blank, Outcome::Solid, Outcome::Faint] {
+    for outcome in [Outcome::Blank, Outcome::Solid, Outcome::Faint, Outcome::Open] {
         let mut paths = outcomes.iter().filter(|written| written.0 == outcome);
         let Some((_, path)) = paths.next() else { continue };
         let name = match (path.to_str(), paths.count()) {
@@ -23,6 +23,10 @@ pub fn of_outcomes(options: &Options, outcomes: &[(Outcome, &Path)]) {
         let fault = match outcome {
             Outcome::Blank => Some(format!("no ink; {}", why_blank(options))),
             Outcome::Solid => why_solid(options).map(|why| format!("nothing but ink; {why}")),
+            Outcome::Open if options.zoom.is_some() => None,
+            Outcome::Open => {
+                Some("a closed line cut open at the margin; lower --step, or raise --size".into())
+            }
             _ => Some(format!("ink that hardly shows; {}", why_faint(options))),
         };
         fault.inspect(|fault| tell(&format!("warning: {name} {fault}")));
@@ -35,6 +39,14 @@ pub fn of_flags(options: &Options, format: Format) {
         options.size.and_then(|size| Some((size, size.meant(options.dpi)?)))
     {
         tell(&format!("warning: --size {size} counts pixels; for a size on paper, write {meant}"));
+    }
+    let segments = || Some(options.at_order(*options.orders().end()).sequence().ok()?.segments());
+    if let Some((bands, segments)) = options.bands.and_then(|bands| Some((bands, segments()?)))
+        && segments < bands.into()
+    {
+        tell(&format!(
+            "warning: --bands {bands} leaves bands empty, as the curve has {segments} segments"
+        ));
     }
     if let Some(fps) = options.fps.filter(|&fps| fps > BROWSER_FPS && format == Format::Apng) {
         tell(&format!(

@@ -74,3 +74,10 @@ fn a_color_of_digits_alone_gets_a_warning() {
 fn a_lasers_hairline_is_ink() {
     assert!(bytes("-n 3 -s 100mm --stroke-width 0.01mm").starts_with(b"<svg"));
 }
+
+#[test]
+fn a_piece_that_is_cut_open_or_missing_gets_a_warning() {
+    assert_warns("-n 8 --style outline --step 20mm -s a4 -f dxf", &["cut open", "--step"]);
+    assert_warns("-n 8 --style ribbon --step 20mm -s a4 --plotter", &["cut open"]);
+    assert_warns("-n 2 --bands 5", &["--bands 5", "4 segments"]);
+}

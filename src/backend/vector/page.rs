@@ -135,7 +135,7 @@ impl Page {
 
     /// A tally for tracing this page, which tells `progress` of its share.
     pub fn tally<'a>(&self, progress: &'a dyn Fn(f64)) -> Tally<'a> {
-        Tally { is_inked: false, segments: 0, expected: self.segments, progress }
+        Tally { is_inked: false, is_opened: false, segments: 0, expected: self.segments, progress }
     }
 }
 
@@ -169,6 +169,12 @@ impl Art {
 impl Pass {
     pub fn trace(&self, pen: &mut impl Pen, tally: &mut Tally) -> io::Result<()> {
         let (scene, layer) = (&self.scene, &self.layer);
+        if let (Some(cut), Form::Outline | Form::Ribbon) = (self.manner.cut, scene.form) {
+            // Rounding takes a little off the corners, which may then be the only ones outside.
+            let rounded = scene.ink.cut * scene.view.projection.scale;
+            let lines = scene.view.projection.rect(scene.subject.shown_bounds());
+            tally.is_opened |= !cut.inflate(rounded, rounded).contains_rect(lines);
+        }
         if !offset::is_needed(scene) {
             return Tracer::new(scene, self.manner, pen, tally).trace(layer);
         }
@@ -185,6 +191,8 @@ pub fn outcome(scene: &Scene, tally: &Tally) -> Outcome {
     let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != background;
     let is_inked = tally.is_inked && scene.paint.colors().iter().any(shows);
     let has_width = scene.view.stroke >= THINNEST || scene.fill().is_some();
+    let whole = if tally.is_opened { Outcome::Open } else { Outcome::Inked };
     Outcome::inked_if(is_inked && has_width)
+        .min(whole)
         .judged(&scene.paint, background.unwrap_or(Color::CLEAR))
 }

@@ -43,6 +43,8 @@ pub struct Manner {
 /// What is known of all that has been traced for one file.
 pub struct Tally<'a> {
     pub is_inked: bool,
+    /// Whether a closed line was cut at the margin.
+    pub is_opened: bool,
     pub segments: u64,
     pub expected: f64,
     /// Hears of the share that is done.
