@@ -30,6 +30,9 @@ for order in 0 4 8 12 16 18 20 22 24 32 40 48 56 62; do
   fi
 done
 
+measure rules 7 30 "'$dragon' --rules 'A=A-B--B+A++AA+B-; B=+A-BB--B-A++A+B' --angle 60 -n 7 -s 1024x1024"
+measure lsys-rules 7 3 "lsys --width 1024 --height 1024 A AB 60 7 'A=>A-B--B+A++AA+B-' 'B=>+A-BB--B-A++A+B'"
+
 compare() {
   awk -v ours="$1" -v peer="$2" -v order="$3" '$1 == order { time[FILENAME] = $2 } END {
     printf "%s, order %d: dragon %.1f ms, %s %.2f s, %.0f times as fast\n",
@@ -39,6 +42,7 @@ compare png gmic 16
 compare png gmic 20
 compare png gmic 24
 compare svg lsys 20
+compare rules lsys-rules 7
 
 gnuplot >"$root/docs/images/time-by-order.svg" <<'PLOT'
 set terminal svg size 720,400 font "sans-serif,13" background "white"

@@ -12,13 +12,30 @@ use dragon::Dragon;
 use wait4::Wait4;
 
 const POSTER: &str = "-n 30 -s 30000x20000 --gradient viridis -f png";
+const RULES: [&str; 5] = [
+    "--curve gosper -n 20",
+    "--curve hilbert -n 30",
+    "--curve koch -n 30",
+    "--axiom FX --rules X=X+YF+;Y=-FX-Y -n 62",
+    "--curve plant -n 12",
+];
+const PILES: [&str; 5] = [
+    "-n 16 --angle 150",
+    "-n 20 --angle 135",
+    "-n 30 --angle 120",
+    "-n 62 --angle 120",
+    "-n 62 --angle 110",
+];
 const FILM: &str = "-n 16 -s 800x600 --animate unfold";
 
 fn main() {
     // First, because a child's peak counts what this process held when it started the child.
     println!("Peak memory");
-    for args in ["-n 62 -f png", "-n 24 -f svg", POSTER] {
+    for args in ["-n 62 -f png", "-n 24 -f svg", "-n 20 -f pdf", POSTER] {
         println!("{:7.1} MiB  {args}", peak_memory(args));
+    }
+    for args in RULES.iter().chain(&PILES) {
+        println!("{:7.1} MiB  {args}", peak_memory(&format!("{args} -s 1024x1024 -f png")));
     }
     for frames in [120, 1200] {
         let args = format!("{FILM} -f gif --frames {frames}");
@@ -46,6 +63,11 @@ fn main() {
     let looks =
         ["", "--gradient viridis", "--angle 85", "--corners spline", "--zoom 1000", "--glitch 5,8"];
     compare(41, &format!("-n 40 {square}"), &looks);
+    let tiles = ["-n 40", "-n 62 --style fill", "-n 62 --style outline"];
+    compare(21, square, &[&tiles[..], &RULES].concat());
+    compare(7, square, &[&["-n 40"][..], &PILES].concat());
+    compare(21, "-n 20", &["-f svg", "-f pdf"]);
+    compare(7, "-n 17 --style ribbon --step 8", &["--segments 0..9999", "--segments 0..99999"]);
     compare(11, "-n 40 -f png", &["-s 1024x1024", "-s 3238x3238", "-s 10240x10240"]);
     compare(5, POSTER, &["--threads 2", "--threads 1"]);
     compare(
@@ -53,7 +75,7 @@ fn main() {
         &format!("{FILM} --frames 120"),
         &["-f gif", "-f gif --gradient viridis", "-f apng"],
     );
-    // What the explorer does at a key, and the start of a process on top.
+    // What the explorer draws at a key with characters, and the start of a process on top.
     compare(
         21,
         "-f preview",
@@ -71,12 +93,29 @@ fn main() {
         "{:.2} bytes a segment at order 20",
         output("-n 20").len() as f64 / f64::from(1 << 20)
     );
+    let share = output("-n 16 --style fill").len() as f64 / output("-n 16").len() as f64;
+    println!("{share:.2} of the line's size for a fill of order 16");
     println!(
         "{:.1} MB for -n 50 --simplify 1px",
         output("-n 50 --simplify 1px").len() as f64 / 1e6
     );
 
+    beside_other_build();
     compression::compare();
+}
+
+/// `BASELINE=path/to/dragon` adds the main job beside that build.
+fn beside_other_build() {
+    let Some(other) = std::env::var_os("BASELINE") else { return };
+    println!("\nAs a multiple of BASELINE");
+    for order in ["16", "17", "62"] {
+        let run = |mut command: Command| {
+            command.args(["-n", order, "-s", "1024x1024", "-f", "png"]).stdout(Stdio::null());
+            assert!(command.status().unwrap().success());
+        };
+        let times = race(101, &[&|| run(Command::new(&other)), &|| run(dragon(""))]);
+        println!("{:6.2}x  -n {order}", times[1] / times[0]);
+    }
 }
 
 fn dragon(args: &str) -> Command {
