@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Redraws the pictures in docs/images by running the commands that the gallery shows.
+# Redraws the pictures in docs/images by running the commands that the manual shows.
 # Needs: dragon on the PATH.
 set -euo pipefail
 cd "$(dirname "$0")/../docs/images"
 
 # shellcheck disable=SC2016 # The backticks are Markdown.
-sed -n 's/^|.*| `\(dragon .*\)` |$/\1/p' ../gallery.md | bash -ev
+sed -n 's/^|.*| `\(dragon .*\)` |$/\1/p' ../gallery.md ../rules.md | bash -ev

@@ -53,8 +53,8 @@ fn the_examples_in_the_help_run() {
 
 #[test]
 fn the_manual_names_every_flag() {
-    let (help, manual) = (text("-h"), include_str!("../../docs/options.md"));
-    for flag in help.split([' ', '\n']).filter(|word| word.starts_with("--")) {
+    let (help, manual) = (text("--help"), include_str!("../../docs/options.md"));
+    for flag in help.split([' ', '\n']).filter(|word| word.starts_with("--") && word.len() > 2) {
         assert!(manual.contains(flag.trim_end_matches(|c: char| !c.is_alphabetic())), "{flag}");
     }
 }
@@ -67,4 +67,16 @@ fn links_lead_somewhere() {
             assert!(target.exists(), "{}: {}", path.display(), target.display());
         }
     }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_recipes_that_need_nothing_else_run() {
+    let folder = crate::run::Folder::new();
+    for name in ["laser", "jigsaw", "plot", "handout"] {
+        crate::run::success(
+            folder.shell(&format!("bash '{}/examples/{name}.sh'", env!("CARGO_MANIFEST_DIR"))),
+        );
+    }
+    assert_eq!(folder.names(), ["handout.pdf", "jigsaw", "laser", "plot.svg"]);
 }
