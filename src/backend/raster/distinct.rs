@@ -53,7 +53,10 @@ impl Distinct {
 
     fn within(scene: &Scene, same: f64, whole: impl Fn(ShapeId) -> bool) -> Option<Distinct> {
         let table = scene.table();
-        let projection = scene.view.projection.times((same * scene.view.stroke).max(0.01).recip());
+        // A pen wider than any default one is no reason to be coarser.
+        let size = scene.view.canvas.size;
+        let width = scene.view.stroke.min((size.x.max(size.y) / 100.0).max(1.0));
+        let projection = scene.view.projection.times((same * width).max(0.01).recip());
         let region = scene.region(scene.view.canvas.window().rect());
         // Translucent copies do not hide each other.
         let is_opaque = scene.paint.colors().iter().all(|color| color.is_opaque());

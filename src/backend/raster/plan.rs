@@ -62,15 +62,20 @@ impl Plan {
     pub fn new(scene: &Scene) -> Plan {
         let (planner, canvas) = (Planner::new(scene), scene.view.canvas.window());
         let usual = planner.within_memory(USUAL_STAMP);
-        if usual.pieces_in(scene, canvas) <= 1e6 + 2.0 * canvas.pixels() as f64 {
+        let light = 1e6 + 2.0 * canvas.pixels() as f64;
+        if usual.pieces_in(scene, canvas) <= light {
             return usual;
         }
-        let plan = match Distinct::new(scene, |id| usual.method(id) != Method::Walk) {
-            Some(distinct) => Plan { distinct: Some(distinct), ..usual },
-            // Where the curve piles up or the pen is wide, large stamps save drawing over and over.
-            None => planner.within_memory(LARGEST_STAMP),
-        };
-        Plan { is_heavy: true, ..plan }
+        // Thin glitch lines seldom fill a cell, so looking for full ones only costs.
+        let is_heavy = scene.ink.glitch.is_none() || scene.view.stroke >= 2.0;
+        // Where the curve piles up or the pen is wide, large stamps save drawing over and over.
+        let large = Plan { is_heavy, ..planner.within_memory(LARGEST_STAMP) };
+        let pieces = large.pieces_in(scene, canvas);
+        // The search for distinct blocks is itself as much work as a light picture or ten.
+        let search = || Distinct::new(scene, |id| usual.method(id) != Method::Walk);
+        let Some(distinct) = (pieces > 10.0 * light).then(search).flatten() else { return large };
+        let few = Plan { is_heavy, distinct: Some(distinct), ..usual };
+        if few.pieces_in(scene, canvas) < pieces { few } else { large }
     }
 
     pub fn method(&self, shape: ShapeId) -> Method {
