@@ -124,7 +124,8 @@ class Dxf(Case):
         self.assertAlmostEqual(circle.area / (numpy.pi * 50), 1, 3)
 
     def test_a_ribbon_is_the_border_of_the_stroke(self):
-        for curve in ["-n 8 --angle 80", "-n 7 --curve levy --angle 100", "-n 3 --curve plant"]:
+        for curve in ["-n 8 --angle 80", "-n 7 --curve levy --angle 100", "-n 3 --curve plant",
+                      "-n 9 --angle 135", "-n 7 --angle 170"]:
             with self.subTest(curve):
                 args = f"{curve} --step 5mm --stroke-width 1.5mm"
                 rings = self.polygons(f"{args} --style ribbon")

@@ -2,10 +2,13 @@
 
 use std::io;
 
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::single::SingleFloatOverlay;
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
 use i_overlay::mesh::float::stroke::offset::StrokeOffset;
 use i_overlay::mesh::float::style::{LineCap, LineJoin, OutlineStyle, StrokeStyle};
-use kurbo::Vec2;
+use kurbo::{Rect, Vec2};
 
 use super::pen::{Pen, Step, vector};
 use super::tracer::{Manner, Stroke, TOLERANCE, Tally, Tracer};
@@ -15,6 +18,9 @@ use crate::scene::{Form, Layer, Scene, Tip};
 
 /// Lines are collected to this many decimals of a pixel.
 const DECIMALS: u32 = 6;
+
+/// Lines whose boxes cover their own box more often than this cross each other too much.
+const CROWDED: f64 = 3.0;
 
 type Line = Vec<[f64; 2]>;
 
@@ -51,7 +57,37 @@ pub fn pieces(scene: &Scene, layer: &Layer, tally: &mut Tally) -> io::Result<Vec
         Tip::Round => (LineCap::Round(bend), LineJoin::Round(bend)),
     };
     let style = StrokeStyle::new(width).start_cap(cap.clone()).end_cap(cap).line_join(join);
-    Ok(vec![Piece(lines.0.stroke(style, false))])
+    let lines: Vec<_> = lines.0.iter().map(Vec::as_slice).collect();
+    Ok(vec![Piece(stroked(&lines, &style))])
+}
+
+/// The border of the stroke along `lines`. The work goes by the crossings, so where there are
+/// many, halves are stroked on their own: most of their crossings are gone before they meet.
+fn stroked(lines: &[&[[f64; 2]]], style: &StrokeStyle<[f64; 2]>) -> Vec<Island> {
+    let boxes = lines.iter().flat_map(|line| line.windows(2));
+    let boxes =
+        boxes.map(|ends| Rect::from_points((ends[0][0], ends[0][1]), (ends[1][0], ends[1][1])));
+    let boxes = boxes.map(|ends| ends.inflate(style.width / 2.0, style.width / 2.0));
+    let covered: f64 = boxes.clone().map(|around| around.size().max_side().powi(2)).sum();
+    let area = boxes.reduce(|a, b| a.union(b)).unwrap_or_default().area();
+    let halves = match lines {
+        _ if covered <= CROWDED * area => None,
+        [line] if line.len() > 4 => {
+            // They share a segment, so that neither joint is lost.
+            let (first, second) = (&line[..line.len() / 2 + 1], &line[line.len() / 2 - 1..]);
+            Some([stroked(&[first], style), stroked(&[second], style)])
+        }
+        [] | [_] => None,
+        _ => Some(
+            [&lines[..lines.len() / 2], &lines[lines.len() / 2..]].map(|half| stroked(half, style)),
+        ),
+    };
+    match halves {
+        Some([first, second]) => first.overlay(&second, OverlayRule::Union, FillRule::NonZero),
+        None => {
+            lines.iter().map(|line| line.to_vec()).collect::<Vec<_>>().stroke(style.clone(), false)
+        }
+    }
 }
 
 impl Piece {

@@ -103,7 +103,7 @@ impl Page {
         let is_flat = format == Vector::Dxf && scene.ink.has_splines();
         let manner = Manner { units, stroke, cut: cut.map(|cut| cut.inflate(1e-6, 1e-6)), is_flat };
         let width = match scene.form {
-            Form::Ribbon => (scene.view.stroke / 8.0).min(1.0),
+            Form::Ribbon => (scene.view.stroke / 4.0).clamp(0.5, 1.0),
             _ => scene.view.stroke,
         };
         // Only round joins look right on a stroke that may turn back on itself.

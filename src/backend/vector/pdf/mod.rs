@@ -111,7 +111,8 @@ impl Document {
         if unit > 1.0 {
             page.user_unit(unit as f32);
         }
-        Ok((id, outcome(scene, &tally)))
+        // Unlike an SVG, a page with no background is known to be white.
+        Ok((id, outcome(scene, &tally).judged(&scene.paint, scene.raster_background())))
     }
 
     fn art(&mut self, content: &mut Content, art: &Art, tally: &mut Tally) -> io::Result<()> {
