@@ -107,14 +107,16 @@ impl Format {
         matches!(self.kind(), Kind::Picture(_))
     }
 
+    pub fn has_look(self) -> bool {
+        self.is_picture() || self == Format::Preview
+    }
+
     /// Where flags of `scope` mean something, unless they do in this format.
     fn lacks(self, scope: Scope, options: &Options) -> Option<&'static str> {
         let has_turns_only = matches!(self.kind(), Kind::Turns(_));
         let (has, place) = match scope {
             Scope::Anywhere => return None,
-            Scope::Picture => {
-                (self.is_picture() || self == Format::Preview, "a picture, such as --format png")
-            }
+            Scope::Picture => (self.has_look(), "a picture, such as --format png"),
             Scope::Raster => (self.is_raster(), "a raster, such as --format png"),
             Scope::Paths => (
                 self.is_vector() || options.renderer() == Renderer::Resvg,

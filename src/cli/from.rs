@@ -25,10 +25,12 @@ pub fn merge(path: &Path, args: &mut Args) -> anyhow::Result<()> {
     let (name, typed) = (input::name(path), args.options.clone());
     let mut stored = read(path)?;
     if let Some(source) = typed.first_given(&SOURCES) {
-        SOURCES.into_iter().for_each(|flag| stored.remove(flag));
+        // These belong to the old rules, unless those are only being edited.
         if source != Flag::Rules {
+            stored.angle = stored.angle.filter(|_| stored.rules.is_none());
             (stored.axiom, stored.draw) = (None, None);
         }
+        SOURCES.into_iter().for_each(|flag| stored.remove(flag));
     } else if let Some(flag) = stored.first_given(&[Flag::Turns, Flag::Library]) {
         let file = stored.turns.or(stored.library).unwrap_or_default();
         refuse!(
@@ -40,6 +42,10 @@ pub fn merge(path: &Path, args: &mut Args) -> anyhow::Result<()> {
     if typed.color.is_some() || typed.gradient.is_some() {
         (stored.color, stored.gradient) = (None, None);
     }
+    // A step that set the old size would leave the curve lost on the new one.
+    stored.step = stored.step.filter(|_| typed.size.is_none() || stored.size.is_some());
+    stored.sheet =
+        stored.sheet.filter(|_| typed.order.is_none_or(|orders| orders.first < orders.last));
     stored.no_limit = None;
 
     let mut spare: Vec<_> = stored.given().into_iter().map(|given| given.flag).collect();
@@ -63,6 +69,10 @@ pub fn merge(path: &Path, args: &mut Args) -> anyhow::Result<()> {
 
 /// Whether the flags go with each other, and with the output.
 fn check(args: &Args) -> Result<()> {
+    let mut options = args.options.clone();
+    if options.style.is_some() && options.resolve(None).is_ok() {
+        options.lattice()?;
+    }
     if args.explore {
         return Format::Preview.check(&args.options);
     } else if play::is_asked(args) {
@@ -94,6 +104,7 @@ fn read(path: &Path) -> anyhow::Result<Options> {
             (cause, "update dragon, or type the flags yourself")
         }
         Err(Unread::Io(error)) => return Err(error).with_context(|| format!("cannot read {name}")),
+        Err(unread @ Unread::Unknown) => (unread.to_string(), "no other format holds a command"),
         Err(unread) => (
             unread.to_string(),
             "use the file as dragon wrote it, since editors and websites strip the command, or \

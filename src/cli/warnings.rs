@@ -5,7 +5,7 @@ use std::path::Path;
 use super::tell;
 use crate::backend::{Format, Outcome};
 use crate::fold::Family;
-use crate::options::{Center, Curve, Flag, Options};
+use crate::options::{Center, Curve, Flag, Options, Source};
 
 /// Above this rate a frame lasts 10 ms or less, which browsers play as 100 ms.
 const BROWSER_FPS: f64 = 1000.0 / 11.0;
@@ -39,6 +39,14 @@ pub fn of_flags(options: &Options, format: Format) {
         options.size.and_then(|size| Some((size, size.meant(options.dpi)?)))
     {
         tell(&format!("warning: --size {size} counts pixels; for a size on paper, write {meant}"));
+    }
+    if let (Some(rules), Source::Ruled(ruled), true) =
+        (&options.rules, &options.source, format.has_look())
+    {
+        rules.doubt(&ruled.system).inspect(|doubt| tell(&format!("warning: --rules: {doubt}")));
+    }
+    if let Some(kerf) = options.kerf.filter(|kerf| kerf.lacks_unit()) {
+        tell(&format!("warning: --kerf {kerf} counts pixels; for millimetres, write {kerf}mm"));
     }
     let segments = || Some(options.at_order(*options.orders().end()).sequence().ok()?.segments());
     if let Some((bands, segments)) = options.bands.and_then(|bands| Some((bands, segments()?)))

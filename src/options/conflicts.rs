@@ -21,9 +21,13 @@ impl Options {
         } else if self.rules.is_some() {
             (Rules, &[Curve, Folds, Library], "takes the place of folding")
         } else if is_ruled {
-            (if self.library.is_some() { Library } else { Curve }, &[Folds], "draws by rules here")
+            (
+                if self.library.is_some() { Library } else { Curve },
+                &[Folds],
+                "names a curve made by rules",
+            )
         } else if self.curve.is_some() {
-            (Curve, &[Axiom, Draw], "names a folded curve here")
+            (Curve, &[Axiom, Draw], "names a folded curve")
         } else if self.axiom.is_some() {
             (Axiom, &[Folds], "takes the place of folding")
         } else if self.draw.is_some() {
@@ -45,7 +49,8 @@ impl Options {
             Style::Outline | Style::Ribbon => &[],
         };
         if let Some(flag) = self.first_given(idle) {
-            refuse!("{flag} has no meaning with --style {name}; use --style outline or ribbon");
+            let other = if flag == Flag::Glitch { "line" } else { "outline or ribbon" };
+            refuse!("{flag} has no meaning with --style {name}; use --style {other}");
         }
         if style == Style::Outline && self.kerf.is_some() {
             if self.glitch.is_some() {

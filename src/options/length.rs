@@ -133,6 +133,11 @@ impl Kerf {
     pub const NONE: Kerf =
         Kerf { length: Length { value: 0.0, unit: Unit::Px }, is_negative: false };
 
+    /// Whether it looks like millimetres with the unit forgotten.
+    pub fn lacks_unit(self) -> bool {
+        self.length.unit == Unit::Px && self.length.value > 0.0 && self.length.value < 1.0
+    }
+
     /// How far a line moves outward.
     pub fn offset(self, dpi: f64) -> f64 {
         self.length.pixels(dpi) * if self.is_negative { -0.5 } else { 0.5 }

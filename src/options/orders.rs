@@ -99,7 +99,10 @@ impl Options {
                     "{} draws nothing at order {order}; the first order that draws is {first}",
                     name()
                 ),
-                None => refuse!("{} draws nothing; name the letters that draw with --draw", name()),
+                None => refuse!(
+                    "{} draws nothing: its axiom leads to no letter that draws; check --axiom and --draw, whose case matters",
+                    name()
+                ),
             },
             (Some(&count), _) => Ok(count),
             (None, known) => {

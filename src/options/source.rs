@@ -23,7 +23,7 @@ pub enum Source {
 
 #[derive(Debug)]
 pub struct Ruled {
-    pub(super) system: Arc<System>,
+    pub system: Arc<System>,
     pub(super) default_order: u32,
     /// The heading in degrees, unless one is given.
     heading: f64,
@@ -47,7 +47,10 @@ impl Options {
             (_, Curve::Classic(classic)) => (classic.system(axiom, draw), classic.heading()),
             (_, Curve::Other(name)) => refuse!(
                 "--curve {name:?} is not built in{}; --list shows the names, and --library reads more",
-                suggestion(&name, Curve::names())
+                match name.eq_ignore_ascii_case("dragon") {
+                    true => " (did you mean 'heighway'?)".into(),
+                    false => suggestion(&name, Curve::names()),
+                }
             ),
             _ if axiom.is_some() => (Rules::default().system(axiom, draw), 0.0),
             (_, Curve::Folded(family)) => {
@@ -108,7 +111,7 @@ impl Options {
             None => "has none, unlike heighway, twindragon, terdragon and r5".into(),
         };
         refuse!(
-            "--style {} draws a tile, and {} {cause}; any curve has --style ribbon",
+            "--style {} draws a tile, and {} {cause}; in a vector format, any curve has --style ribbon",
             word(self.style()),
             self.source_name()
         )
@@ -117,7 +120,8 @@ impl Options {
     /// How messages refer to the curve at its order.
     pub fn curve_name(&self) -> String {
         let last = self.known_order().map(|_| *self.orders().end());
-        last.map_or_else(|| self.source_name(), |order| format!("order {order}"))
+        let of = if self.sheet.is_some() { "the sheet up to " } else { "" };
+        last.map_or_else(|| self.source_name(), |order| format!("{of}order {order}"))
     }
 
     /// How messages refer to the kind of curve.

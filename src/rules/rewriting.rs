@@ -26,6 +26,19 @@ impl System {
         })
     }
 
+    /// Whether the axiom leads to each rule.
+    pub fn reached(&self) -> Vec<bool> {
+        let (mut reached, mut bodies) = (vec![false; self.rules.len()], vec![&self.axiom]);
+        while let Some(body) = bodies.pop() {
+            for rule in body.iter().filter_map(|symbol| symbol.rule).map(usize::from) {
+                if !std::mem::replace(&mut reached[rule], true) {
+                    bodies.push(&self.rules[rule]);
+                }
+            }
+        }
+        reached
+    }
+
     pub fn acts(&self) -> impl Iterator<Item = Act> {
         self.rules.iter().flatten().chain(&self.axiom).map(|symbol| symbol.act)
     }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::alphabet::{Dialect, Drawn, Token};
 use super::draft::{Draft, LONGEST, is_space};
 use super::names::Names;
-use super::{Back, System, book, library};
+use super::{Act, Back, System, book, library};
 
 /// The value of `--rules`, or an entry of a library. The default has no rules.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -55,6 +55,26 @@ impl Rules {
         };
         let rules = bodies.iter().map(|body| names.symbols(body, &drawn)).collect();
         Ok(System { axiom: names.symbols(&axiom, &drawn), rules, angle, back })
+    }
+
+    /// What is likely a slip in these rules, which gave `system`.
+    pub fn doubt(&self, system: &System) -> Option<String> {
+        let reached = system.reached();
+        let unused = self.rules.iter().zip(&reached).filter(|rule| !rule.1).map(|rule| rule.0);
+        let is_number = |rule: &&Rule| rule.body.parse::<u32>().is_ok();
+        let is_straight = system
+            .acts()
+            .all(|act| !matches!(act, Act::Left | Act::Right | Act::Swing(_) | Act::Move(_)));
+        if let Some(Rule { name, body }) = unused.clone().find(is_number) {
+            Some(format!(
+                "{name}={body} is read as a rule, and never used; give settings as --order and --angle"
+            ))
+        } else if !reached.is_empty() && !reached.contains(&true) {
+            Some("no rule is used, as the --axiom has none of their names; case matters".into())
+        } else {
+            is_straight
+                .then(|| "they never turn or lift the pen, and so draw one straight line".into())
+        }
     }
 
     /// Whether there are palette commands, which are passed over.

@@ -42,7 +42,10 @@ impl Paint {
         let colors = match (&options.gradient, options.bands) {
             (Some(gradient), None) => return Paint::smooth(gradient, subject),
             (Some(gradient), _) => {
-                gradient.colors((0..count).map(|band| band as f64 / (count - 1).max(1) as f64))
+                // A rainbow ends as it began, and two pens must not be the same.
+                let ends = gradient.colors([0.0, 1.0].into_iter());
+                let steps = if ends[0] == ends[1] { count } else { (count - 1).max(1) };
+                gradient.colors((0..count).map(|band| band as f64 / steps as f64))
             }
             (None, _) => (0..count).map(color).collect(),
         };

@@ -50,6 +50,9 @@ fn typed_flags_override_and_replace() {
             "--curve koch",
             "-n 3 --curve koch --copies 2",
         ),
+        ("-n 3 --rules F=F+F-F --angle 120", "--curve koch", "-n 3 --curve koch"),
+        ("-n 5 --step 4", "-s 900", "-n 5 -s 900"),
+        ("--sheet 2x2", "-n 5", "-n 5"),
         ("-n 5 --color red --corners round -s 99", "-f points", "-n 5 -f points"),
     ] {
         assert!(
@@ -64,6 +67,7 @@ fn typed_flags_override_and_replace() {
             "-n 5 --stroke-width 99 --center start",
             "--crop",
         ),
+        ("-n 3 --style fill", "--curve koch", "-n 3 --curve koch", "--style"),
         ("-n 5 -s 50 --animate draw --frames 2", "", "-n 5 -s 50", "--animate"),
         (
             "-n 5 --corners round --corner-size 0.1",

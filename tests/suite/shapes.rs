@@ -130,6 +130,7 @@ fn a_gradient_can_be_reversed_or_cut() {
         svg.split("stroke=\"").skip(1).map(|rest| rest[..7].into()).collect()
     };
     assert!(strokes("viridis_r").iter().eq(strokes("viridis").iter().rev()));
+    assert_ne!(strokes("sinebow")[0], strokes("sinebow")[2]);
     assert_eq!(strokes("viridis:0.5..1")[0], strokes("viridis")[1]);
     assert_eq!(strokes("viridis_r:0..0.5"), strokes("viridis:1..0.5"));
     assert_eq!(strokes("red,lime,blue:0.5..1")[0], "#00ff00");

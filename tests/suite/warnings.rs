@@ -81,3 +81,12 @@ fn a_piece_that_is_cut_open_or_missing_gets_a_warning() {
     assert_warns("-n 8 --style ribbon --step 20mm -s a4 --plotter", &["cut open"]);
     assert_warns("-n 2 --bands 5", &["--bands 5", "4 segments"]);
 }
+
+#[test]
+fn likely_slips_in_rules_and_kerfs_get_a_warning() {
+    assert_warns("--rules 'X=X+YF+; Y=-FX-Y' --axiom Fx", &["--axiom", "case"]);
+    assert_warns("--rules 'F=F+F--F+F; a=60'", &["a=60", "--angle"]);
+    assert_warns("--rules 'A=ABA; B=BBB'", &["straight line"]);
+    assert_warns("-n 4 --style outline -s 200mm --kerf 0.15 -f dxf", &["0.15mm"]);
+    assert_warns("-n 4 --color white -f pdf", &["--color"]);
+}
