@@ -160,7 +160,16 @@ fn compare(rounds: usize, common: &str, variants: &[&str]) {
     println!("\ndragon {common}");
     let runner = |variant| {
         let args = format!("{common} {variant}");
-        move || assert!(dragon(&args).stdout(Stdio::null()).status().unwrap().success())
+        move || {
+            assert!(
+                dragon(&args)
+                    .stdout(Stdio::null())
+                    .stderr(Stdio::null())
+                    .status()
+                    .unwrap()
+                    .success()
+            )
+        }
     };
     let runners: Vec<_> = variants.iter().map(runner).collect();
     let times = race(rounds, &runners.iter().map(|run| run as &dyn Fn()).collect::<Vec<_>>());
