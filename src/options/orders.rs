@@ -150,12 +150,16 @@ impl Options {
         let works = |order| {
             self.at_order(order).sequence().map_or(true, |made| Figure::new(&made, pose).is_ok())
         };
-        let orders: Vec<_> = (self.first_order()..most).collect();
-        if works(most) {
-            Some(most)
-        } else {
-            orders[..orders.partition_point(|&n| works(n))].last().copied()
+        // From below, since an order that works is cheap to try, and one that fails is not.
+        let (mut good, mut next) = (None, self.first_order().min(most));
+        while works(next) {
+            if next == most {
+                return Some(most);
+            }
+            (good, next) = (Some(next), most.min(next + 1 + next / 16));
         }
+        let between: Vec<_> = (good? + 1..next).collect();
+        good.map(|good| good + between.partition_point(|&order| works(order)) as u32)
     }
 }
 

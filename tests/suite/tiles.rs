@@ -79,6 +79,7 @@ proptest! {
     fn each_band_of_any_stretch_is_a_tile((args, height) in any_tile(), a: usize, b: usize, bands in 1..9usize) {
         let curve = &rings(&args)[0];
         let count = curve.len() - 1;
+        let bands = bands.min(count);
         let (first, last) = ((a % count).min(b % count), (a % count).max(b % count));
         let cut = |band: usize| (count * band).div_ceil(bands).clamp(first, last + 1);
         let stretches: Vec<_> = (0..bands).map(|band| &curve[cut(band)..=cut(band + 1)]).filter(|s| s.len() > 1).collect();

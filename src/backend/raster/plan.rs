@@ -73,9 +73,14 @@ impl Plan {
         let pieces = large.pieces_in(scene, canvas);
         // The search for distinct blocks is itself as much work as a light picture or ten.
         let search = || Distinct::new(scene, |id| usual.method(id) != Method::Walk);
-        let Some(distinct) = (pieces > 10.0 * light).then(search).flatten() else { return large };
+        // On a lattice it always pays, and stamps upon stamps would blur the lines there.
+        let (figure, curve) = (&scene.subject.figure, scene.subject.figure.curve());
+        let is_lattice_pile = figure.spacing.is_some()
+            && curve.length > 16.0 * (curve.bounds.longer_side() + 1.0).powi(2);
+        let is_worth_it = is_lattice_pile || pieces > 10.0 * light;
+        let Some(distinct) = is_worth_it.then(search).flatten() else { return large };
         let few = Plan { is_heavy, distinct: Some(distinct), ..usual };
-        if few.pieces_in(scene, canvas) < pieces { few } else { large }
+        if is_lattice_pile || few.pieces_in(scene, canvas) < pieces { few } else { large }
     }
 
     pub fn method(&self, shape: ShapeId) -> Method {

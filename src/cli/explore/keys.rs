@@ -63,9 +63,9 @@ pub fn press(before: &Options, view: &View, key: KeyCode) -> Option<Options> {
         }
         KeyCode::Char('k') => {
             options.copies = next(&before.copies, &["2", "3", "4", "6"]);
-            let copies = options.copies() as usize;
+            let count = options.bands.unwrap_or(options.copies()) as usize;
             if let Some(Inks::Listed(colors)) = &mut options.color {
-                colors.0.truncate(copies);
+                colors.0.truncate(count);
             }
         }
         KeyCode::Char('p') => {
@@ -93,7 +93,9 @@ fn next_curve(before: Options) -> Option<Options> {
     let mut options = Options { curve: Some(curve), order, folds, angle: None, ..before };
     (options.creases, options.rules, options.library) = (None, None, None);
     (options.axiom, options.draw) = (None, None);
-    options.resolve(None).ok().map(|()| options)
+    options.resolve(None).ok()?;
+    // A fill or outline passes over the curves that have no tile.
+    if options.lattice().is_ok() { Some(options) } else { next_curve(options) }
 }
 
 /// Whether `key` moves the curve away from under a view that was set on one part of it.
