@@ -6,6 +6,7 @@ mod bounds;
 mod builder;
 mod figure;
 mod growth;
+mod layout;
 mod point;
 mod sequence;
 mod table;
