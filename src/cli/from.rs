@@ -8,7 +8,6 @@ use anyhow::Context;
 
 use super::args::{Args, stored_options};
 use super::request::Request;
-use super::template::{Field, Template};
 use super::{input, play, tell};
 use crate::backend::Format;
 use crate::error::{Result, refuse};
@@ -79,13 +78,10 @@ fn check(args: &Args) -> Result<()> {
         return play::check(&args.options);
     }
     let format = Request::format(args)?;
-    let has_frames =
-        Template::new(args.out.as_deref().unwrap_or(Path::new("-")))?.has(Field::Frame);
-    match args.options.animate.filter(|_| !has_frames) {
-        Some(_) if format.is_vector() => refuse!("--animate needs a file for each frame"),
-        Some(_) if format == Format::Png => Format::Apng.check(&args.options),
-        _ => format.check(&args.options),
+    if format.is_vector() && Request::is_one_film(args)? {
+        refuse!("--animate needs a file for each frame");
     }
+    format.check(&args.options)
 }
 
 fn read(path: &Path) -> anyhow::Result<Options> {

@@ -28,13 +28,11 @@ pub struct Request {
 
 impl Request {
     pub fn new(args: Args) -> anyhow::Result<Request> {
-        let format = Request::format(&args)?;
+        let (is_one_film, format) = (Request::is_one_film(&args)?, Request::format(&args)?);
         let mut options = args.options;
         let orders = options.orders();
         let path = args.out.as_deref().unwrap_or(Path::new("-"));
         let out = Template::new(path)?;
-        let is_one_film = options.animate.is_some() && !out.has(Field::Frame);
-        let format = if format == Format::Png && is_one_film { Format::Apng } else { format };
         format.check(&options)?;
 
         let shown = path.display();
@@ -90,16 +88,23 @@ impl Request {
         })
     }
 
+    /// Whether `args` ask for an animation, and give its frames no names of their own.
+    pub fn is_one_film(args: &Args) -> Result<bool> {
+        let out = args.out.as_deref().map(Template::new).transpose()?;
+        Ok(args.options.animate.is_some() && !out.is_some_and(|out| out.has(Field::Frame)))
+    }
+
     /// The format that `args` name or imply.
     pub fn format(args: &Args) -> Result<Format> {
-        match (args.format, &args.out) {
-            (Some(format), _) => Ok(format),
-            (None, Some(path)) => format_of(&Template::new(path)?.fill(0, 0)),
+        let format = match (args.format, &args.out) {
+            (Some(format), _) => format,
+            (None, Some(path)) => format_of(&Template::new(path)?.fill(0, 0))?,
             (None, None) if args.graphics.is_given() || io::stdout().is_terminal() => {
-                Ok(Format::Preview)
+                Format::Preview
             }
-            (None, None) => Ok(Format::Svg),
-        }
+            (None, None) => Format::Svg,
+        };
+        Ok(if format == Format::Png && Request::is_one_film(args)? { Format::Apng } else { format })
     }
 
     /// The options for one of the orders.

@@ -85,7 +85,12 @@ impl Options {
             false => counts.iter().rposition(|&count| count > 0),
         };
         let order = order.map_or(self.first_order(), |order| order as u32);
-        self.highest_order(order, self.pose(Angle::default())).unwrap_or(order)
+        let pose = self.pose(Angle::default());
+        if self.can_lay_out(order, pose) {
+            order
+        } else {
+            self.highest_order(order, pose).unwrap_or(order)
+        }
     }
 
     /// The segments of `system` at `order`, if it has any and not too many.
@@ -145,11 +150,14 @@ impl Options {
         })
     }
 
+    /// Whether `order` stays within the limits on layout, as one that draws nothing does.
+    fn can_lay_out(&self, order: u32, pose: Pose) -> bool {
+        self.at_order(order).sequence().map_or(true, |made| Figure::new(&made, pose).is_ok())
+    }
+
     /// The highest order up to `most`, which has under 2^63 segments, that can be laid out.
     fn highest_order(&self, most: u32, pose: Pose) -> Option<u32> {
-        let works = |order| {
-            self.at_order(order).sequence().map_or(true, |made| Figure::new(&made, pose).is_ok())
-        };
+        let works = |order| self.can_lay_out(order, pose);
         // From below, since an order that works is cheap to try, and one that fails is not.
         let (mut good, mut next) = (None, self.first_order().min(most));
         while works(next) {

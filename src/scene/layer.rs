@@ -63,18 +63,32 @@ impl Scene {
 
     /// The blocks of `layer` that meet `region`, in pen order.
     pub fn runs(&self, layer: &Layer, region: Bounds) -> Vec<Run> {
-        self.runs_where(layer, region, |_| true)
+        self.runs_where(layer.copies.clone(), &layer.segments, region, |_| true)
     }
 
-    /// The same for an outline, but with one run for each closed line.
+    /// The blocks of `copies` that meet `region`, from the front to the back.
+    pub fn runs_from_front(&self, copies: Range<usize>, region: Bounds) -> Vec<Run> {
+        let mut runs = self.runs_where(copies, &self.subject.segments, region, |_| true);
+        runs.reverse();
+        runs
+    }
+
+    /// Like [`Scene::runs`] for an outline, but with one run for each closed line.
     pub fn loops(&self, layer: &Layer, region: Bounds) -> Vec<Run> {
-        self.runs_where(layer, region, |block| self.table()[block.shape].is_loop)
+        let is_loop = |block: Block| self.table()[block.shape].is_loop;
+        self.runs_where(layer.copies.clone(), &layer.segments, region, is_loop)
     }
 
-    fn runs_where(&self, layer: &Layer, region: Bounds, suits: impl Fn(Block) -> bool) -> Vec<Run> {
-        let (table, wanted) = (self.table(), &layer.segments);
+    fn runs_where(
+        &self,
+        copies: Range<usize>,
+        wanted: &Range<u64>,
+        region: Bounds,
+        suits: impl Fn(Block) -> bool,
+    ) -> Vec<Run> {
+        let table = self.table();
         let mut runs = Vec::new();
-        for copy in layer.copies.clone() {
+        for copy in copies {
             let Ok(()) =
                 table.descend::<Infallible>(self.subject.figure.copies[copy], &mut |block| {
                     let own = table.indices(block);

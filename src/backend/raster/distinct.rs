@@ -61,7 +61,7 @@ impl Distinct {
         // Translucent copies do not hide each other.
         let is_opaque = scene.paint.colors().iter().all(|color| color.is_opaque());
         let (mut seen, mut runs) = (FxHashSet::default(), Vec::new());
-        for run in scene.runs(&scene.layer_of(scene.subject.copies()), region).into_iter().rev() {
+        for run in scene.runs_from_front(scene.subject.copies(), region) {
             let Ok(()) = table.descend::<Infallible>(run.block, &mut |block: Block| {
                 let place = projection.place(block.start).round();
                 let joints = match scene.ink.has_corners() {

@@ -51,9 +51,7 @@ impl Painter {
     pub fn runs(&self, copies: Range<usize>, region: Bounds) -> Vec<Run> {
         match &self.plan.distinct {
             Some(distinct) => distinct.near(copies, region),
-            None => {
-                self.scene.runs(&self.scene.layer_of(copies), region).into_iter().rev().collect()
-            }
+            None => self.scene.runs_from_front(copies, region),
         }
     }
 
