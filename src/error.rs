@@ -14,7 +14,7 @@ pub enum Error {
     Io(#[from] io::Error),
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Returns early with [`Error::Refused`] and a formatted message.
 macro_rules! refuse {

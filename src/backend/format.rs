@@ -6,8 +6,7 @@ use clap::ValueEnum;
 
 use super::text::Notation;
 use super::vector::Vector;
-use crate::error::{Result, refuse};
-use crate::options::{Inks, Options, Renderer, Scope, Style, word};
+use crate::options::{Conflict, Flag, Inks, Options, Renderer, Scope, Style, conflict, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -138,30 +137,44 @@ impl Format {
         (!has).then_some(place)
     }
 
-    pub fn check(self, options: &Options) -> Result<()> {
+    pub fn check(self, options: &Options) -> Result<(), Conflict> {
         if options.color == Some(Inks::Current) && self != Format::Svg {
-            refuse!(
+            conflict!(
+                [Flag::Color],
                 "--color currentColor has no meaning with --format {self}; it is for an SVG in a web page"
             );
         }
         if let (Style::Ribbon, Some(place)) = (options.style(), self.lacks(Scope::Paths, options)) {
-            refuse!("--style ribbon has no meaning with --format {self}; it is for {place}");
+            conflict!(
+                [Flag::Style],
+                "--style ribbon has no meaning with --format {self}; it is for {place}"
+            );
         }
         if options.plotter() && self != Format::Svg {
-            refuse!("--plotter has no meaning with --format {self}; it is for --format svg");
+            conflict!(
+                [Flag::Plotter],
+                "--plotter has no meaning with --format {self}; it is for --format svg"
+            );
         }
         if options.sheet.is_some() && !matches!(self, Format::Svg | Format::Png | Format::Pdf) {
-            refuse!("--sheet has no meaning with --format {self}; it is for SVG, PNG and PDF");
+            conflict!(
+                [Flag::Sheet],
+                "--sheet has no meaning with --format {self}; it is for SVG, PNG and PDF"
+            );
         }
         if self == Format::Dxf {
-            options.check_flat_colors("--format dxf")?;
+            options.check_flat_colors(None, "--format dxf")?;
             if options.background.is_some_and(|color| color.alpha() > 0) {
-                refuse!("--background has no meaning with --format dxf, which holds only lines");
+                conflict!(
+                    [Flag::Background],
+                    "--background has no meaning with --format dxf, which holds only lines"
+                );
             }
         }
         let has_pieces = self == Format::Points && options.style() != Style::Line;
         if options.bands.is_some() && matches!(self, Format::Points | Format::Info) && !has_pieces {
-            refuse!(
+            conflict!(
+                [Flag::Bands],
                 "--bands has no meaning with --format {self}; it is for a picture, or the points of an outline"
             );
         }
@@ -169,7 +182,7 @@ impl Format {
         let idle = flags.filter_map(|flag| Some((flag, self.lacks(flag.scope(), options)?)));
         match idle.min_by_key(|(flag, _)| flag.scope()) {
             Some((flag, place)) => {
-                refuse!("{flag} has no meaning with --format {self}; it is for {place}")
+                conflict!([flag], "{flag} has no meaning with --format {self}; it is for {place}")
             }
             None => options.check_pairs(),
         }

@@ -11,7 +11,7 @@ use super::request::Request;
 use super::{input, play, tell};
 use crate::backend::Format;
 use crate::error::{Result, refuse};
-use crate::options::{Flag, Options};
+use crate::options::{Conflict, Flag, Options, conflict};
 use crate::stored::{self, Unread};
 
 /// The flags that say which curve it is. Another curve replaces them without a word.
@@ -47,27 +47,29 @@ pub fn merge(path: &Path, args: &mut Args) -> anyhow::Result<()> {
         stored.sheet.filter(|_| typed.order.is_none_or(|orders| orders.first < orders.last));
     stored.no_limit = None;
 
+    // Without its curve, nothing would be left of the picture.
     let mut spare: Vec<_> = stored.given().into_iter().map(|given| given.flag).collect();
-    spare.retain(|&flag| typed.first_given(&[flag]).is_none());
-    args.options = typed.or(stored);
-    let mut left_out = Vec::new();
-    // A refusal names the flags at odds. The stored one yields, since it cannot be typed away.
-    while let Err(refusal) = check(args) {
-        let refusal = refusal.to_string();
-        let cause = refusal.split(';').next().unwrap_or_default();
-        let place = |word: &str| spare.iter().position(|flag| flag.to_string() == word);
-        let Some(place) = cause.split([' ', ',']).find_map(place) else { break };
-        args.options.remove(spare[place]);
-        left_out.push(spare.remove(place).to_string());
+    spare.retain(|&flag| typed.first_given(&[flag]).is_none() && !SOURCES.contains(&flag));
+    args.options = typed.clone().or(stored);
+    let mut missed = Vec::new();
+    // Of the flags at odds the stored one yields, since it cannot be typed away.
+    while let Err(Conflict { flags, .. }) = check(args, Request::format(args)?) {
+        let Some(&flag) = flags.iter().find(|flag| spare.contains(flag)) else { return Ok(()) };
+        args.options.remove(flag);
+        spare.retain(|&other| other != flag);
+        // That text has no colour, say, goes without saying.
+        if Request::format(args)?.is_picture() || typed.first_given(&flags).is_some() {
+            missed.push(flag.to_string());
+        }
     }
-    if !left_out.is_empty() && check(args).is_ok() && Request::format(args)?.is_picture() {
-        tell(&format!("note: --from: {} of {name} cannot be kept here", left_out.join(", ")));
+    if !missed.is_empty() {
+        tell(&format!("note: --from: {} of {name} cannot be kept here", missed.join(", ")));
     }
     Ok(())
 }
 
 /// Whether the flags go with each other, and with the output.
-fn check(args: &Args) -> Result<()> {
+fn check(args: &Args, format: Format) -> Result<(), Conflict> {
     let mut options = args.options.clone();
     if options.style.is_some() && options.resolve(None).is_ok() {
         options.lattice()?;
@@ -77,9 +79,8 @@ fn check(args: &Args) -> Result<()> {
     } else if play::is_asked(args) {
         return play::check(&args.options);
     }
-    let format = Request::format(args)?;
-    if format.is_vector() && Request::is_one_film(args)? {
-        refuse!("--animate needs a file for each frame");
+    if format.is_vector() && Request::is_one_film(args).is_ok_and(|is_one| is_one) {
+        conflict!([Flag::Animate], "--animate needs a file for each frame");
     }
     format.check(&args.options)
 }

@@ -12,7 +12,7 @@ use super::terminal::{Display, Event, TICK};
 use super::{INTERRUPTED, input, status};
 use crate::backend::{Drawing, Format, Outcome, Preview, Work};
 use crate::error::{Result, refuse};
-use crate::options::Options;
+use crate::options::{Conflict, Options};
 use crate::parallel::Threads;
 use crate::scene::Film;
 
@@ -24,7 +24,7 @@ pub fn is_asked(args: &Args) -> bool {
     args.options.animate.is_some() && args.out.is_none() && is_preview && io::stdout().is_terminal()
 }
 
-pub fn check(options: &Options) -> Result<()> {
+pub fn check(options: &Options) -> Result<(), Conflict> {
     // Each frame is a preview.
     let still = Options { animate: None, frames: None, fps: None, r#loop: None, ..options.clone() };
     Format::Preview.check(&still)?;

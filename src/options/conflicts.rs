@@ -1,7 +1,33 @@
 //! Pairs of flags that have no meaning together, whatever the format.
 
 use super::{Animation, Corners, Flag, Options, Style, word};
-use crate::error::{Result, refuse};
+use crate::Error;
+
+/// A refusal of flags that are at odds with each other or with the format.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct Conflict {
+    /// Giving up one of these settles it. The likeliest comes first.
+    pub flags: Vec<Flag>,
+    pub message: String,
+}
+
+impl From<Conflict> for Error {
+    fn from(conflict: Conflict) -> Error {
+        Error::Refused(conflict.message)
+    }
+}
+
+/// Returns early with a [`Conflict`] of some flags and a formatted message.
+macro_rules! conflict {
+    ($flags:expr, $($message:tt)*) => {
+        return Err($crate::options::Conflict {
+            flags: $flags.into_iter().collect(),
+            message: format!($($message)*),
+        })
+    };
+}
+pub(crate) use conflict;
 
 impl Options {
     /// The first of `flags` that was given.
@@ -10,7 +36,7 @@ impl Options {
     }
 
     /// The flags that say which curve it is.
-    fn check_source(&self) -> Result<()> {
+    fn check_source(&self) -> Result<(), Conflict> {
         use Flag::*;
         let is_ruled = self.library.is_some() || !matches!(self.curve(), super::Curve::Folded(_));
         let (flag, idle, reason): (_, &[_], _) = if self.turns.is_some() {
@@ -31,17 +57,22 @@ impl Options {
         } else if self.axiom.is_some() {
             (Axiom, &[Folds], "takes the place of folding")
         } else if self.draw.is_some() {
-            refuse!("--draw has no meaning without --rules; for a film, write --animate draw");
+            conflict!(
+                [Draw],
+                "--draw has no meaning without --rules; for a film, write --animate draw"
+            );
         } else {
             return Ok(());
         };
         match self.first_given(idle) {
-            Some(idle) => refuse!("{flag} {reason}, so {idle} has no meaning; drop one"),
+            Some(idle) => {
+                conflict!([flag, idle], "{flag} {reason}, so {idle} has no meaning; drop one")
+            }
             None => Ok(()),
         }
     }
 
-    fn check_style(&self) -> Result<()> {
+    fn check_style(&self) -> Result<(), Conflict> {
         let (style, name) = (self.style(), word(self.style()));
         let idle: &[_] = match style {
             Style::Line => &[Flag::Kerf],
@@ -50,51 +81,71 @@ impl Options {
         };
         if let Some(flag) = self.first_given(idle) {
             let other = if flag == Flag::Glitch { "line" } else { "outline or ribbon" };
-            refuse!("{flag} has no meaning with --style {name}; use --style {other}");
+            conflict!(
+                [flag, Flag::Style],
+                "{flag} has no meaning with --style {name}; use --style {other}"
+            );
         }
         if style == Style::Outline && self.kerf.is_some() {
             if self.glitch.is_some() {
-                refuse!("--kerf moves a closed line, which --glitch breaks up; drop one");
+                conflict!(
+                    [Flag::Kerf, Flag::Glitch],
+                    "--kerf moves a closed line, which --glitch breaks up; drop one"
+                );
             } else if self.animate == Some(Animation::Draw) {
-                refuse!("--kerf moves a closed line, which --animate draw leaves open; drop one");
+                conflict!(
+                    [Flag::Kerf, Flag::Animate],
+                    "--kerf moves a closed line, which --animate draw leaves open; drop one"
+                );
             }
         }
         if matches!(style, Style::Fill | Style::Outline) && self.animate == Some(Animation::Bend) {
-            refuse!(
+            conflict!(
+                [Flag::Animate, Flag::Style],
                 "--animate bend leaves the angle at which --style {name} has a tile; try --animate unfold"
             );
         }
         if self.plotter() && self.background.is_some_and(|color| color.alpha() > 0) {
-            refuse!("--background has no meaning with --plotter, which would trace it; drop one");
+            conflict!(
+                [Flag::Background, Flag::Plotter],
+                "--background has no meaning with --plotter, which would trace it; drop one"
+            );
         }
         match self.first_given(&[Flag::Kerf, Flag::Plotter]) {
-            _ if style == Style::Ribbon => self.check_flat_colors("--style ribbon"),
-            Some(flag) => self.check_flat_colors(&flag.to_string()),
+            _ if style == Style::Ribbon => {
+                self.check_flat_colors(Some(Flag::Style), "--style ribbon")
+            }
+            Some(flag) => self.check_flat_colors(Some(flag), &flag.to_string()),
             None => Ok(()),
         }
     }
 
-    /// Refuses a smooth gradient, which `cause` cannot have.
-    pub fn check_flat_colors(&self, cause: &str) -> Result<()> {
+    /// Refuses a smooth gradient, which `cause` cannot have. That is a `flag`, or else the format.
+    pub fn check_flat_colors(&self, flag: Option<Flag>, cause: &str) -> Result<(), Conflict> {
         if self.gradient.is_some() && self.bands.is_none() {
-            refuse!(
+            conflict!(
+                flag.into_iter().chain([Flag::Gradient]),
                 "{cause} keeps each line whole, so --gradient needs flat colours; add --bands 4, say"
             );
         }
         Ok(())
     }
 
-    pub fn check_pairs(&self) -> Result<()> {
+    pub fn check_pairs(&self) -> Result<(), Conflict> {
         self.check_source()?;
         if self.zero.is_some() && self.turns.is_none() {
-            refuse!("--zero has no meaning without --turns; add --turns FILE");
+            conflict!([Flag::Zero], "--zero has no meaning without --turns; add --turns FILE");
         }
         if self.color.is_some() && self.gradient.is_some() {
-            refuse!("--color and --gradient both set the colour; drop one");
+            conflict!(
+                [Flag::Color, Flag::Gradient],
+                "--color and --gradient both set the colour; drop one"
+            );
         }
         let (flag, most) = self.bands.map_or((Flag::Copies, self.copies()), |n| (Flag::Bands, n));
         if let Some(colors) = self.color.as_ref().filter(|c| c.colors().len() > most as usize) {
-            refuse!(
+            conflict!(
+                [Flag::Color, flag],
                 "--color {colors} names {0} colours, but {flag} is {most}; use {flag} {0}, or \
                  --gradient for colour along the curve",
                 colors.colors().len(),
@@ -103,23 +154,31 @@ impl Options {
         self.check_style()?;
         let corners = self.corners();
         if self.corner_size.is_some() && matches!(corners, Corners::Sharp | Corners::Spline) {
-            refuse!(
+            conflict!(
+                [Flag::CornerSize, Flag::Corners],
                 "--corner-size has no meaning with --corners {}; use --corners chamfer or round",
                 word(corners)
             );
         }
         if self.sheet.is_some() && self.animate.is_some() {
-            refuse!("--sheet is a still, so --animate has no meaning; drop one");
+            conflict!(
+                [Flag::Sheet, Flag::Animate],
+                "--sheet is a still, so --animate has no meaning; drop one"
+            );
         }
         match self.animate {
             None => {
                 if let Some(flag) = self.first_given(&[Flag::Frames, Flag::Fps, Flag::Loop]) {
-                    refuse!("{flag} has no meaning without --animate; add --animate unfold, say");
+                    conflict!(
+                        [flag],
+                        "{flag} has no meaning without --animate; add --animate unfold, say"
+                    );
                 }
             }
             Some(kind @ (Animation::Grow | Animation::Unfold)) => {
                 if let Some(flag) = self.first_given(&[Flag::Turns, Flag::Segments]) {
-                    refuse!(
+                    conflict!(
+                        [Flag::Animate, flag],
                         "--animate {} goes through the orders, so {flag} has no meaning; \
                          try --animate draw or bend",
                         word(kind)
@@ -127,7 +186,10 @@ impl Options {
                 }
             }
             Some(Animation::Zoom) if self.zoom() == 1.0 => {
-                refuse!("--animate zoom runs from 1 to --zoom; add --zoom 1000 --center start, say")
+                conflict!(
+                    [Flag::Animate, Flag::Zoom],
+                    "--animate zoom runs from 1 to --zoom; add --zoom 1000 --center start, say"
+                )
             }
             Some(_) => {}
         }

@@ -16,6 +16,8 @@ mod values;
 
 pub use color::{Color, Colors, Inks};
 pub use command::word;
+pub use conflicts::Conflict;
+pub(crate) use conflicts::conflict;
 pub use curve::Curve;
 pub use declare::Scope;
 pub use flags::{Flag, Options};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Curve, Folds, Heading, Options, Style, suggestion, word};
+use super::{Conflict, Curve, Flag, Folds, Heading, Options, Style, conflict, suggestion, word};
 use crate::error::{Error, Result, refuse};
 use crate::fold::{Family, Folding, Turn, TurnList};
 use crate::random;
@@ -92,7 +92,7 @@ impl Options {
     }
 
     /// The grid of the curve's tile, if the style needs one.
-    pub fn lattice(&self) -> Result<Option<Lattice>> {
+    pub fn lattice(&self) -> Result<Option<Lattice>, Conflict> {
         use Turn::{Left as L, Right as R};
         if matches!(self.style(), Style::Line | Style::Ribbon) {
             return Ok(None);
@@ -110,7 +110,8 @@ impl Options {
             Some((_, angle)) => format!("has one only at --angle {angle}"),
             None => "has none, unlike heighway, twindragon, terdragon and r5".into(),
         };
-        refuse!(
+        conflict!(
+            [Flag::Style].into_iter().chain(own.map(|_| Flag::Angle)),
             "--style {} draws a tile, and {} {cause}; in a vector format, any curve has --style ribbon",
             word(self.style()),
             self.source_name()

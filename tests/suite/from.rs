@@ -86,6 +86,21 @@ fn typed_flags_override_and_replace() {
 }
 
 #[test]
+fn the_stored_curve_is_never_dropped() {
+    for (stored, typed, words) in [
+        ("--curve levy", "--style fill", ["--style", "levy"]),
+        ("--rules F=F+F-F", "--style outline -f info", ["--style", "--rules"]),
+        ("--curve gosper", "--folds RL -f points", ["--folds", "--curve"]),
+    ] {
+        assert_fails(&from(&bytes(&format!("-n 3 {stored}")), typed), 2, &words);
+    }
+    // Only the angle stands between a terdragon and its tile, and text hears of that too.
+    let output = from(&bytes("-n 3 --curve terdragon --angle 100"), "--style fill -f info");
+    assert_eq!(output.stdout, bytes("-n 3 --curve terdragon --style fill -f info"));
+    assert!(complaint(&output).contains("--angle of standard input"), "{}", complaint(&output));
+}
+
+#[test]
 fn the_stored_text_is_only_data() {
     let folder = Folder::new();
     std::fs::write(folder.path("secret"), "RRL").unwrap();

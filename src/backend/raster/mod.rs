@@ -133,8 +133,8 @@ impl<'a> Raster<'a> {
         &self,
         work: Work,
         convert: impl Fn(&mut S, Band) -> T + Sync,
-        mut take: impl FnMut(T) -> std::result::Result<(), E>,
-    ) -> std::result::Result<(), E> {
+        mut take: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E> {
         let window = self.scene.window;
         let (height, above) = match &self.source {
             Source::Resvg(rendered) => {
