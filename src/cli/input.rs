@@ -9,9 +9,12 @@ use anyhow::Context;
 use super::tell;
 use crate::error::refuse;
 use crate::options::{Curve, Flag, Options, Source};
-use crate::rules::{LARGEST_LIBRARY, Library, Rules, Turns};
+use crate::rules::{Library, Rules, Turns};
 
 const MOST_TURN_BYTES: u64 = 256 << 20;
+
+/// Published libraries have some tens of thousands.
+const MOST_LIBRARY_BYTES: u64 = 4 << 20;
 
 /// Settles `options.source`, reading the files that the flags name, and checks the orders.
 pub fn resolve(options: &mut Options) -> anyhow::Result<()> {
@@ -41,10 +44,10 @@ pub fn list(options: &Options) -> anyhow::Result<String> {
 
 fn library(path: &Path) -> anyhow::Result<Library> {
     let name = name(path);
-    let Some(bytes) = read(path, LARGEST_LIBRARY as u64)
+    let Some(bytes) = read(path, MOST_LIBRARY_BYTES)
         .with_context(|| format!("cannot read the library {name}"))?
     else {
-        let most = LARGEST_LIBRARY >> 20;
+        let most = MOST_LIBRARY_BYTES >> 20;
         refuse!("--library: {name} is past the limit of {most} MiB; copy the entry out of it");
     };
     Library::read(&bytes).or_else(|error| refuse!("--library: {name}, {error}"))

@@ -6,8 +6,6 @@ use super::draft::is_space;
 use super::{Rules, fractint};
 use crate::fold::text::{Place, ReadError, before, decode, excerpt, lines};
 
-/// The largest file, in bytes. Published ones have some tens of thousands.
-pub const LARGEST_LIBRARY: usize = 4 << 20;
 const MOST_SUGGESTED: usize = 3;
 
 #[derive(Debug)]
@@ -27,12 +25,6 @@ struct Entry {
 
 impl Library {
     pub fn read(bytes: &[u8]) -> Result<Library, String> {
-        if bytes.len() > LARGEST_LIBRARY {
-            let most = LARGEST_LIBRARY >> 20;
-            return Err(format!(
-                "the file is past the limit of {most} MiB; copy the entry out of it"
-            ));
-        }
         let text = decode(bytes).into_owned();
         let mut entries = entries(&text);
         entries.retain(|entry| !entry.is_comment());

@@ -16,7 +16,7 @@ mod tests;
 mod turns;
 
 pub use classics::Classic;
-pub use library::{LARGEST_LIBRARY, Library};
+pub use library::Library;
 pub use rewriting::{MAX_ORDER, Rewriting};
 pub use set::Rules;
 pub use system::{Act, Back, Compass, Symbol, System};

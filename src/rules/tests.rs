@@ -218,7 +218,6 @@ Lost { Angle 4 Axiom F
             assert!(error.contains(expected), "{error}");
         }
         assert!(Library::read(b"F=F+F").unwrap_err().contains("no entry"));
-        assert!(Library::read(&vec![b' '; LARGEST_LIBRARY + 1]).unwrap_err().contains("4 MiB"));
     }
 
     proptest! {

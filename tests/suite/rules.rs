@@ -137,6 +137,8 @@ fn a_library_lists_draws_and_stores_its_entries() {
     assert_fails(&with(""), 2, &["--curve", "--list"]);
     assert_fails(&with("--curve tent -f svg -o a.l"), 2, &["--library input"]);
     assert_fails(&folder.run("--library b.l --list"), 1, &["b.l"]);
+    std::fs::write(folder.path("b.l"), vec![b' '; (4 << 20) + 1]).unwrap();
+    assert_fails(&folder.run("--library b.l --list"), 2, &["b.l", "4 MiB"]);
 }
 
 #[test]
