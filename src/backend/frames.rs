@@ -18,8 +18,7 @@ pub fn encode<T: Send>(
     let count = film.frames as usize;
     let within = Work::quiet(work.threads.shared_by(count));
     let make = |(): &mut (), frame: usize| -> Result<_> {
-        let scene = film.scene(frame as u32)?;
-        let raster = Raster::new(&scene, renderer)?;
+        let raster = Raster::new(film.scene(frame as u32)?, renderer)?;
         Ok((encode(&raster, within)?, raster.outcome()))
     };
     let mut outcome = Outcome::Blank;

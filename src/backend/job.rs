@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::format::{Kind, Picture};
+use super::raster::Raster;
 use super::text::Notation;
 use super::vector::{Vector, dxf, pdf, svg};
 use super::{Format, Outcome, Preview, Screen, Work, ascii, gif, limits, png, text};
@@ -18,6 +19,8 @@ pub enum Job {
     Ascii(Subject),
     Info(Subject, Option<u32>, Option<Lattice>),
     Preview(Box<Preview>),
+    /// One PNG. The plan that was held against the limit is kept, as a pile's is slow to make.
+    Still(Box<Raster>),
     /// One file for each frame, or one GIF or APNG of them all.
     Picture(Box<Film>, Picture, Renderer),
     /// A PDF of several pages, and its command.
@@ -75,6 +78,15 @@ impl Job {
                     .try_for_each(|page| limits::check_film(page, picture, &Film::new(page)?))?;
                 Job::Pages(pages, options.command())
             }
+            Kind::Picture(Picture::Png)
+                if options.animate.is_none() && options.renderer() == Renderer::Native =>
+            {
+                let scene = Scene::new(options)?;
+                limits::check_window(options, scene.window)?;
+                let raster = Raster::native(scene);
+                limits::check_pieces(options, raster.pieces())?;
+                Job::Still(Box::new(raster))
+            }
             Kind::Picture(picture) => {
                 let film = Film::new(options)?;
                 if picture == Picture::Gif {
@@ -112,11 +124,14 @@ impl Job {
                 out.flush()?;
                 return Ok(outcome);
             }
+            Job::Still(ref raster) => return png::write(raster, Renderer::Native, out, work),
             Job::Picture(ref film, picture, renderer) => {
                 return match picture {
                     Picture::Gif => gif::write(film, renderer, out, work),
                     Picture::Apng => png::write_film(film, renderer, out, work),
-                    Picture::Png => png::write(&film.scene(file)?, renderer, out, work),
+                    Picture::Png => {
+                        png::write(&Raster::new(film.scene(file)?, renderer)?, renderer, out, work)
+                    }
                     Picture::Vector(format) => {
                         let (scene, progress) = (film.scene(file)?, work.progress);
                         match format {

@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::format::Picture;
-use super::raster::Plan;
+use super::raster::Raster;
 use super::vector::{self, Vector};
 use crate::error::{Result, refuse};
 use crate::options::{Flag, Options, Renderer, Window};
@@ -50,8 +50,7 @@ pub fn check_film(options: &Options, picture: Picture, film: &Film) -> Result<()
         } else if options.renderer == Some(Renderer::Resvg) {
             vector::check(options, &scene, Vector::Svg)?;
         } else if !options.no_limit() {
-            let of_frame: f64 = scene.parts().map(|(part, _)| Plan::new(part).pieces(part)).sum();
-            pieces += of_frame * f64::from(film.frames) / f64::from(samples);
+            pieces += Raster::native(scene).pieces() * f64::from(film.frames) / f64::from(samples);
             check_pieces(options, pieces)?;
         }
     }
@@ -75,7 +74,7 @@ pub fn check_pieces(options: &Options, pieces: f64) -> Result<()> {
     )
 }
 
-fn check_window(options: &Options, window: Window) -> Result<()> {
+pub fn check_window(options: &Options, window: Window) -> Result<()> {
     let Window { width, height, .. } = window;
     if width.max(height) > RASTER_SIDE {
         refuse!(

@@ -39,7 +39,7 @@ impl Layout {
 
     /// Where a picture may well have few colours, draws it once to count them.
     pub fn of_pixels(raster: &Raster, renderer: Renderer, work: Work) -> Layout {
-        let scene = raster.scene;
+        let scene = &raster.scene;
         let layout = Layout::of_colors(scene, &scene.colors(), renderer);
         let is_narrow = matches!(layout, Layout::Gray | Layout::Palette(..));
         let has_few_inks = scene.paint.colors().len() <= 256;

@@ -20,11 +20,10 @@ const KEYWORD: &str = "Description";
 /// Compressed data is written once there is this much.
 const CHUNK_BYTES: usize = 1 << 16;
 
-pub fn write(scene: &Scene, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
-    let raster = Raster::new(scene, renderer)?;
-    let layout = Layout::of_pixels(&raster, renderer, work);
+pub fn write(raster: &Raster, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
+    let (scene, layout) = (&raster.scene, Layout::of_pixels(raster, renderer, work));
     let mut writer = start(scene, &layout, &scene.command, out)?;
-    compress(&raster, &layout, work, |data| {
+    compress(raster, &layout, work, |data| {
         writer.write_chunk(chunk::IDAT, &data).map_err(failure)
     })?;
     writer.finish().map_err(failure)?;
@@ -44,7 +43,7 @@ pub fn write_film(film: &Film, renderer: Renderer, out: impl Write, work: Work) 
     let has_poster = film.frames > 1;
     if has_poster {
         let quiet = Work::quiet(work.threads);
-        compress(&Raster::new(&film.still, renderer)?, &layout, quiet, |data| {
+        compress(&Raster::new(film.still.clone(), renderer)?, &layout, quiet, |data| {
             writer.write_chunk(chunk::IDAT, &data).map_err(failure)
         })?;
     }

@@ -5,13 +5,15 @@ mod pixels;
 mod screen;
 mod sixel;
 
+use std::sync::OnceLock;
+
 use self::pixels::Life;
 pub use self::pixels::{Pixels, Protocol};
 pub use self::screen::{Depth, Graphics, Screen};
-use super::raster::{Plan, Raster};
+use super::raster::Raster;
 use super::{Outcome, Work, limits};
 use crate::error::Result;
-use crate::options::{Color, Options, Renderer, Window};
+use crate::options::{Color, Options, Window};
 use crate::scene::Scene;
 
 /// What the screen fades to outside the picture.
@@ -24,6 +26,8 @@ const COARSEST: u64 = 2048;
 pub struct Preview {
     /// May have fewer pixels than are shown.
     scene: Scene,
+    /// Planned once, for the limit and for the drawing.
+    raster: OnceLock<Raster>,
     /// The width and height that are shown.
     size: (u32, u32),
     /// Where the picture's own canvas lies.
@@ -67,7 +71,8 @@ impl Preview {
         let own = scene.window;
         let size @ (width, height) = grow(own.width, own.height);
         let frame = Window { left: (width - own.width) / 2, top: (height - own.height) / 2, ..own };
-        Preview { scene: scene.placed(frame, width, height), size, frame, graphics }
+        let scene = scene.placed(frame, width, height);
+        Preview { scene, raster: OnceLock::new(), size, frame, graphics }
     }
 
     fn undimmed(self) -> Preview {
@@ -78,12 +83,16 @@ impl Preview {
     pub fn coarser(&self) -> Option<Preview> {
         let window = self.scene.window;
         let scene = || self.scene.clone().miniature(window.width / 2, window.height / 2);
-        (window.pixels() / 4 >= COARSEST).then(|| Preview { scene: scene(), ..*self })
+        (window.pixels() / 4 >= COARSEST).then(|| Preview {
+            scene: scene(),
+            raster: OnceLock::new(),
+            ..*self
+        })
     }
 
     /// About how much drawing it takes.
     pub fn pieces(&self) -> f64 {
-        Plan::new(&self.scene).pieces(&self.scene)
+        self.raster().pieces()
     }
 
     /// Refuses what is past the limit.
@@ -102,8 +111,12 @@ impl Preview {
         Ok(Drawing { lines, columns: columns as u16, rows: rows as u16, outcome })
     }
 
+    fn raster(&self) -> &Raster {
+        self.raster.get_or_init(|| Raster::native(self.scene.clone()))
+    }
+
     fn encode(&self, work: Work, life: Life) -> Result<(Vec<String>, Outcome)> {
-        let raster = Raster::new(&self.scene, Renderer::Native)?;
+        let raster = self.raster();
         let on_white =
             |pixel: Color| if pixel.is_opaque() { pixel } else { pixel.over(Color::WHITE, 1.0) };
         let mut pixels = self.enlarged(raster.collect(work, on_white));

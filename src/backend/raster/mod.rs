@@ -14,7 +14,6 @@ use tiny_skia::{ColorU8, PremultipliedColorU8};
 
 use self::mask::FULL;
 use self::painter::Painter;
-pub use self::plan::Plan;
 use self::rendered::Rendered;
 use self::seen::Seen;
 use self::tile::Tile;
@@ -69,18 +68,18 @@ impl Band<'_> {
     }
 }
 
-enum Source<'a> {
+enum Source {
     Native(Box<Painter>),
     Resvg(Box<Rendered>),
     /// One raster for each inset.
-    Sheet(Vec<Raster<'a>>),
+    Sheet(Vec<Raster>),
 }
 
-pub struct Raster<'a> {
-    pub scene: &'a Scene,
+pub struct Raster {
+    pub scene: Scene,
     shades: Option<Shades>,
     tone: Option<Tone>,
-    source: Source<'a>,
+    source: Source,
     seen: Seen,
 }
 
@@ -107,18 +106,34 @@ fn is_tiling(scene: &Scene) -> bool {
     scene.fill().is_some_and(|fill| fill.is_tiling)
 }
 
-impl<'a> Raster<'a> {
-    pub fn new(scene: &'a Scene, renderer: Renderer) -> Result<Raster<'a>> {
-        let source = match renderer {
-            Renderer::Native if !scene.insets.is_empty() => {
-                let rasters = scene.insets.iter().map(|inset| Raster::new(&inset.scene, renderer));
-                Source::Sheet(rasters.collect::<Result<_>>()?)
-            }
-            Renderer::Native => Source::Native(Box::new(Painter::new(scene))),
-            Renderer::Resvg => Source::Resvg(Box::new(Rendered::new(scene)?)),
+impl Raster {
+    pub fn new(scene: Scene, renderer: Renderer) -> Result<Raster> {
+        if renderer == Renderer::Native {
+            return Ok(Raster::native(scene));
+        }
+        let source = Source::Resvg(Box::new(Rendered::new(&scene)?));
+        Ok(Raster { scene, shades: None, tone: None, source, seen: Seen::default() })
+    }
+
+    /// Plans the drawing, and draws nothing yet.
+    pub fn native(scene: Scene) -> Raster {
+        let (source, tone) = if scene.insets.is_empty() {
+            (Source::Native(Box::new(Painter::new(&scene))), Tone::new(&scene))
+        } else {
+            let rasters = scene.insets.iter().map(|inset| Raster::native(inset.scene.clone()));
+            (Source::Sheet(rasters.collect()), None)
         };
-        let tone = Tone::new(scene).filter(|_| matches!(source, Source::Native(_)));
-        Ok(Raster { scene, shades: shades(scene, renderer), tone, source, seen: Seen::default() })
+        let shades = shades(&scene, Renderer::Native);
+        Raster { scene, shades, tone, source, seen: Seen::default() }
+    }
+
+    /// About how much drawing it takes. resvg has the limits of an SVG instead.
+    pub fn pieces(&self) -> f64 {
+        match &self.source {
+            Source::Native(painter) => painter.pieces(),
+            Source::Resvg(_) => 0.0,
+            Source::Sheet(rasters) => rasters.iter().map(Raster::pieces).sum(),
+        }
     }
 
     /// What the bands drawn so far show.
@@ -180,7 +195,7 @@ impl<'a> Raster<'a> {
 
     fn draw<'s>(&'s self, band: Window, scratch: &'s mut Scratch) -> Band<'s> {
         let Scratch { tile, coverage, colors } = scratch;
-        let scene = self.scene;
+        let scene = &self.scene;
         // The tone of a pixel goes by its neighbours, which a crop must see as well.
         let drawn =
             if self.tone.is_some() { band.widened(scene.view.canvas.window()) } else { band };

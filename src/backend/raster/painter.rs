@@ -47,6 +47,10 @@ impl Painter {
         Painter { scene: scene.clone(), rounded, stamps: stamps.collect(), plan, radius }
     }
 
+    pub fn pieces(&self) -> f64 {
+        self.plan.pieces(&self.scene)
+    }
+
     /// The blocks of `copies` that come near `region`, from the front to the back.
     pub fn runs(&self, copies: Range<usize>, region: Bounds) -> Vec<Run> {
         match &self.plan.distinct {
