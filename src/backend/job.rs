@@ -124,13 +124,13 @@ impl Job {
                 out.flush()?;
                 return Ok(outcome);
             }
-            Job::Still(ref raster) => return png::write(raster, Renderer::Native, out, work),
+            Job::Still(ref raster) => return png::write(raster, out, work),
             Job::Picture(ref film, picture, renderer) => {
                 return match picture {
                     Picture::Gif => gif::write(film, renderer, out, work),
                     Picture::Apng => png::write_film(film, renderer, out, work),
                     Picture::Png => {
-                        png::write(&Raster::new(film.scene(file)?, renderer)?, renderer, out, work)
+                        png::write(&Raster::new(film.scene(file)?, renderer)?, out, work)
                     }
                     Picture::Vector(format) => {
                         let (scene, progress) = (film.scene(file)?, work.progress);

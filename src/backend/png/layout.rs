@@ -38,8 +38,8 @@ impl Layout {
     }
 
     /// Where a picture may well have few colours, draws it once to count them.
-    pub fn of_pixels(raster: &Raster, renderer: Renderer, work: Work) -> Layout {
-        let scene = &raster.scene;
+    pub fn of_pixels(raster: &Raster, work: Work) -> Layout {
+        let (scene, renderer) = (&raster.scene, raster.renderer());
         let layout = Layout::of_colors(scene, &scene.colors(), renderer);
         let is_narrow = matches!(layout, Layout::Gray | Layout::Palette(..));
         let has_few_inks = scene.paint.colors().len() <= 256;

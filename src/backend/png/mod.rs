@@ -20,8 +20,8 @@ const KEYWORD: &str = "Description";
 /// Compressed data is written once there is this much.
 const CHUNK_BYTES: usize = 1 << 16;
 
-pub fn write(raster: &Raster, renderer: Renderer, out: impl Write, work: Work) -> Result<Outcome> {
-    let (scene, layout) = (&raster.scene, Layout::of_pixels(raster, renderer, work));
+pub fn write(raster: &Raster, out: impl Write, work: Work) -> Result<Outcome> {
+    let (scene, layout) = (&raster.scene, Layout::of_pixels(raster, work));
     let mut writer = start(scene, &layout, &scene.command, out)?;
     compress(raster, &layout, work, |data| {
         writer.write_chunk(chunk::IDAT, &data).map_err(failure)

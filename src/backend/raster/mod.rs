@@ -127,6 +127,10 @@ impl Raster {
         Raster { scene, shades, tone, source, seen: Seen::default() }
     }
 
+    pub fn renderer(&self) -> Renderer {
+        if matches!(self.source, Source::Resvg(_)) { Renderer::Resvg } else { Renderer::Native }
+    }
+
     /// About how much drawing it takes. resvg has the limits of an SVG instead.
     pub fn pieces(&self) -> f64 {
         match &self.source {
