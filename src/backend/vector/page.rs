@@ -184,8 +184,9 @@ impl Pass {
     }
 }
 
-/// What can be seen of `scene`, once it has been traced.
-pub fn outcome(scene: &Scene, tally: &Tally) -> Outcome {
+/// What can be seen of `scene`, once it has been traced. With no background it lies on `paper`,
+/// which is clear where that is not known.
+pub fn outcome(scene: &Scene, tally: &Tally, paper: Color) -> Outcome {
     // What an inherited colour shows against cannot be known.
     let background = scene.background.filter(|_| !scene.is_inherited);
     let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != background;
@@ -194,5 +195,5 @@ pub fn outcome(scene: &Scene, tally: &Tally) -> Outcome {
     let whole = if tally.is_opened { Outcome::Open } else { Outcome::Inked };
     Outcome::inked_if(is_inked && has_width)
         .min(whole)
-        .judged(&scene.paint, background.unwrap_or(Color::CLEAR))
+        .judged(&scene.paint, background.unwrap_or(paper))
 }

@@ -29,7 +29,7 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
         }
     }
     out.write_all(tags.finish().as_bytes())?;
-    Ok(outcome(scene, &tally))
+    Ok(outcome(scene, &tally, Color::CLEAR))
 }
 
 struct Polylines<'a, W> {

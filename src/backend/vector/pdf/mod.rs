@@ -111,8 +111,7 @@ impl Document {
         if unit > 1.0 {
             page.user_unit(unit as f32);
         }
-        // Unlike an SVG, a page with no background is known to be white.
-        Ok((id, outcome(scene, &tally).judged(&scene.paint, scene.raster_background())))
+        Ok((id, outcome(scene, &tally, Color::WHITE)))
     }
 
     fn art(&mut self, content: &mut Content, art: &Art, tally: &mut Tally) -> io::Result<()> {

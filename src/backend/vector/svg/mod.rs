@@ -71,7 +71,7 @@ pub fn write(scene: &Scene, out: &mut impl Write, progress: &dyn Fn(f64)) -> io:
         }
     }
     writeln!(writer.out, "</svg>")?;
-    Ok(outcome(scene, &writer.tally))
+    Ok(outcome(scene, &writer.tally, Color::CLEAR))
 }
 
 struct Writer<'a, W> {
