@@ -47,7 +47,7 @@ impl Figure {
             .map(|copy| pose.heading + Angle::share(copy.into(), pose.copies.into()));
         let mut layout = Layout::new(&mut builder, pose);
         let shapes: Vec<_> = match sequence {
-            Sequence::Folded(folding) => headings.map(|to| layout.folded(folding, to)).collect(),
+            Sequence::Folded(folding) => layout.folded(folding, headings),
             Sequence::Listed(list) => headings.map(|to| layout.listed(list, to)).collect(),
             Sequence::Rewritten(rewriting) => {
                 let mut growth = Growth::new(&mut builder, &rewriting.system, pose);

@@ -22,8 +22,17 @@ impl<'a> Layout<'a> {
         Layout { builder, folded: FxHashMap::default(), ends: Vec::new(), crease, pose }
     }
 
-    pub fn folded(&mut self, folding: &Folding, heading: Angle) -> ShapeId {
+    /// One copy of `folding` for each of the `headings`.
+    pub fn folded(
+        &mut self,
+        folding: &Folding,
+        headings: impl Iterator<Item = Angle>,
+    ) -> Vec<ShapeId> {
         self.ends = ends(folding, self.crease);
+        headings.map(|heading| self.copy(folding, heading)).collect()
+    }
+
+    fn copy(&mut self, folding: &Folding, heading: Angle) -> ShapeId {
         // How much further than the others the last fold is closed.
         let swing = Angle::from_degrees((180.0 - self.pose.crease) * (1.0 - self.pose.open));
         let mut strip = |heading| self.block(folding.folds(), false, heading, swing);
