@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use resvg::usvg::{self, tiny_skia_path::PathSegment};
 
+use crate::formats::pictures::assert_png_is_svg;
 use crate::image::{Image, WHITE};
-use crate::pictures::assert_png_is_svg;
 use crate::run::{assert_fails, bytes, run, seeded};
 
 type Point = [f64; 2];

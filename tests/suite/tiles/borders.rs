@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use crate::formats::pictures::assert_png_is_svg;
+use crate::formats::text::{info, points};
 use crate::image::Image;
-use crate::pictures::assert_png_is_svg;
 use crate::run::{assert_fails, complaint, run, run_with_input, seeded, success, text};
-use crate::text::{info, points};
 
 /// In thousandths of a step, by a rounding that no point of either lattice is near the edge of.
 type Point = [i64; 2];
@@ -124,7 +124,8 @@ fn the_reference_answers_hold() {
         let info = info(&format!("-n 62 --style outline --heading {heading}"));
         assert!(info["edges"] == 596770793683046u64 && info["area"] == 2305843009213693952u64);
         let edges = |args| {
-            crate::text::info(&format!("{args} --style fill --heading {heading}"))["edges"].clone()
+            crate::formats::text::info(&format!("{args} --style fill --heading {heading}"))["edges"]
+                .clone()
         };
         assert_eq!(edges("--curve terdragon -n 39"), 4u64 << 39);
         assert_eq!(edges("--curve r5 -n 27"), 4 * 3u64.pow(27));

@@ -6,7 +6,7 @@ use kurbo::{ParamCurve, ParamCurveArclen, ParamCurveNearest, PathEl, PathSeg, Po
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::cutting::{dxf_polylines, svg_layers, written};
+use crate::making::cutting::{dxf_polylines, svg_layers, written};
 use crate::run::{assert_fails, run, seeded, text};
 
 /// Every segment of an SVG, with the number of its layer.

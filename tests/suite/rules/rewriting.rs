@@ -3,9 +3,9 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::rules::doubted;
+use crate::formats::text::points;
+use crate::rules::curves::doubted;
 use crate::run::{assert_fails, run, run_with_input, seeded, success, text};
-use crate::text::points;
 
 type Point = [f64; 2];
 

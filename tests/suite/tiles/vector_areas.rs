@@ -4,9 +4,9 @@ use kurbo::{Rect, Shape};
 use resvg::tiny_skia::{Color, Pixmap};
 use resvg::usvg;
 
-use crate::cutting::{DxfPolyline, dxf_polylines, svg_layers, written};
+use crate::formats::pictures::assert_png_is_svg;
 use crate::image::Image;
-use crate::pictures::assert_png_is_svg;
+use crate::making::cutting::{DxfPolyline, dxf_polylines, svg_layers, written};
 use crate::run::{assert_fails, bytes, run};
 
 /// The picture that resvg makes at the SVG's own size, where seams show most.

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
 use crate::image::Image;
+use crate::messages::warnings::assert_warns;
 use crate::run::{Folder, assert_fails, bytes, complaint, run, seeded};
-use crate::warnings::assert_warns;
 
 /// A refused request of every kind.
 const REFUSED: &[&str] = &[

@@ -17,7 +17,7 @@ pub fn info(args: &str) -> Value {
 
 #[test]
 fn the_reference_answers_hold() {
-    let reference: Value = serde_json::from_str(include_str!("../data/reference.json")).unwrap();
+    let reference: Value = serde_json::from_str(include_str!("../../data/reference.json")).unwrap();
     for case in reference["cases"].as_array().unwrap() {
         let args = case["args"].as_str().unwrap();
         let output = text(args);

@@ -13,13 +13,13 @@ fn forged(command: &str) -> Vec<u8> {
 
 #[test]
 fn pictures_from_the_first_release_redraw() {
-    let png = include_bytes!("../data/stored.png");
+    let png = include_bytes!("../../data/stored.png");
     Image::from_png(&success(from(png, "-f png"))).assert_like(
         &Image::from_png(png),
         6.0,
         "from.png",
     );
-    let svg = include_bytes!("../data/stored.svg");
+    let svg = include_bytes!("../../data/stored.svg");
     Image::from_svg(&success(from(svg, ""))).assert_like(&Image::from_svg(svg), 1.0, "from.svg");
 }
 

@@ -7,8 +7,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::image::Image;
+use crate::options::stored::redraw;
 use crate::run::{Folder, command, complaint, run_with_input, seeded};
-use crate::stored::redraw;
 
 const EXTREMES: [&str; 12] = [
     "nan",

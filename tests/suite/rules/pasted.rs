@@ -1,8 +1,8 @@
 //! Rules as people paste them, and what is said about those that draw something else.
 
+use crate::formats::text::info;
+use crate::options::stored::{redraw, stored_command};
 use crate::run::{Folder, assert_fails, bytes, complaint, run, run_with_input, success, text};
-use crate::stored::{redraw, stored_command};
-use crate::text::info;
 
 /// The segments and bounds from plain string rewriting.
 fn plain_measures(
@@ -61,7 +61,7 @@ fn rules_flag(rules: &str) -> String {
 
 #[test]
 fn well_known_systems_draw_as_they_are_printed_or_name_the_cause() {
-    for case in include_str!("../data/pasted.txt").split("\n== ").skip(1) {
+    for case in include_str!("../../data/pasted.txt").split("\n== ").skip(1) {
         let (head, pasted) = case.split_once('\n').unwrap();
         let args = rules_flag(pasted);
         match head.trim_end().split(" | ").collect::<Vec<_>>()[1..] {

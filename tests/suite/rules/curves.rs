@@ -1,10 +1,10 @@
 //! Curves from rules are curves like any other.
 
+use crate::formats::pictures::assert_png_is_svg;
+use crate::formats::text::info;
 use crate::image::Image;
-use crate::pictures::assert_png_is_svg;
+use crate::options::stored::{redraw, stored_command};
 use crate::run::{Folder, assert_fails, bytes, complaint, run, success, text};
-use crate::stored::{redraw, stored_command};
-use crate::text::info;
 
 const DRAGON: &str = "--axiom FX --rules 'X=X-YF-; Y=+FX+Y'";
 const TREE: &str = "--rules 'X=F[+@0.6X][-@0.7X]' --angle 35";

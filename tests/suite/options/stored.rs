@@ -44,9 +44,9 @@ fn only_what_matters_is_stored() {
 /// These files come from the first release, and are never made again.
 #[test]
 fn pictures_from_the_first_release_still_redraw() {
-    let png = include_bytes!("../data/stored.png");
+    let png = include_bytes!("../../data/stored.png");
     Image::from_png(&redraw(png, "png")).assert_like(&Image::from_png(png), 6.0, "stored.png");
-    let svg = include_bytes!("../data/stored.svg");
+    let svg = include_bytes!("../../data/stored.svg");
     Image::from_svg(&redraw(svg, "svg")).assert_like(&Image::from_svg(svg), 1.0, "stored.svg");
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use crate::formats::pictures::assert_png_is_svg;
 use crate::image::Image;
-use crate::pictures::assert_png_is_svg;
 use crate::run::{assert_fails, bytes, complaint, run, text};
 
 #[test]

@@ -1,7 +1,7 @@
 //! The inside of a closed curve that has no tile.
 
+use crate::formats::pictures::assert_png_is_svg;
 use crate::image::{Image, WHITE};
-use crate::pictures::assert_png_is_svg;
 use crate::run::{bytes, run, text};
 
 const SNOWFLAKE: &str = "--curve snowflake --style fill";

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::formats::pictures::assert_png_is_svg;
 use crate::image::{Image, WHITE};
-use crate::pictures::assert_png_is_svg;
 use crate::run::{assert_fails, bytes, run, text};
 
 #[test]

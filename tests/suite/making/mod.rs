@@ -1,0 +1,5 @@
+//! Files for cutters, plotters and printers, as docs/making.md tells them.
+
+pub mod cutting;
+mod once;
+mod print;

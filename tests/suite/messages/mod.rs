@@ -1,0 +1,6 @@
+//! Refusals, warnings and their advice.
+
+mod advice;
+mod refusals;
+pub mod warnings;
+mod words;

@@ -1,0 +1,5 @@
+//! Creases and L-systems, as docs/rules.md tells them.
+
+pub mod curves;
+mod pasted;
+mod rewriting;
