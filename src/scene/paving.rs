@@ -83,7 +83,7 @@ fn covering(
     let reach = stroke_style.reach() * tiles.figure.curve().longest * view.projection.scale;
     let reach = reach + view.stroke_width + kerf.abs() + OVERSCAN * canvas.max_side() + 2.0;
     let region = view.projection.region(canvas.to_rect().inflate(reach, reach));
-    Ok(Placement::cover(&plan.tiling.cells, &tiles.figure.boxes(), region)?)
+    Ok(Placement::cover(&plan.tiling.starts, &tiles.figure.boxes(), region)?)
 }
 
 /// The tiles that lie wholly inside the margin, along with the `line` that they are drawn as.
@@ -103,7 +103,7 @@ fn inside_margin(
     }
     // A tile that just touches the margin must not be lost to rounding.
     let region = view.projection.region(view.inner().inflate(1e-7, 1e-7));
-    let placement = Placement::whole(&plan.tiling.cells, &boxes, region)?;
+    let placement = Placement::whole(&plan.tiling.starts, &boxes, region)?;
     if placement.classes().count() == 0 { Err(CannotPave::NoRoom) } else { Ok(placement) }
 }
 

@@ -10,7 +10,8 @@ use crate::random;
 use crate::turtle::{Block, Bounds, Joint, Lattice, Point, ShapeId, Table};
 use crate::values::{Corners, DrawMode, Glitch};
 
-/// Past this many segments, a step is too small a part of the picture to be worth a walk.
+/// The bounds of corners and glitch are measured up to this many segments. Beyond that, a step is
+/// too small a part of the picture to matter.
 const MOST_SEGMENTS_MEASURED: u64 = 1 << 16;
 
 /// The shape of line ends and joints.
@@ -49,8 +50,7 @@ struct BandCuts {
 }
 
 impl BandCuts {
-    /// Whether one of the points of the `segments`, from the start of the first to the end of
-    /// the last, is the start of a band or the end of the curve.
+    /// Whether a band starts, or the curve ends, at either end of any of the `segments`.
     fn touch(self, segments: Range<u64>) -> bool {
         let (bands, all) = (u128::from(self.bands), u128::from(self.segments));
         // Band k starts at k * all / bands, rounded up.
@@ -119,8 +119,10 @@ impl StrokeStyle {
         self.corners == Corners::Spline
     }
 
-    /// Whether `block` may be drawn like every other block of its shape, glitch and joints apart.
-    pub fn is_typical(&self, table: &Table, block: Block) -> bool {
+    /// Whether `block` may be drawn as a copy of any other block of its shape. It may not if it
+    /// holds an end of a curve with corners, an unfinished segment or the start of a band. The
+    /// caller must still see to glitch and to the joints.
+    pub fn can_instance(&self, table: &Table, block: Block) -> bool {
         let own = table.indices(block);
         let has_end = self.last.is_some_and(|last| own.start == 0 || own.contains(&last));
         !(has_end && self.has_corners()
@@ -148,8 +150,8 @@ impl StrokeStyle {
         }
     }
 
-    /// Draws what `block` has beyond a block with unknown joints: the corner into it, and the
-    /// pieces at its ends that no corner takes after all.
+    /// Draws what a stamp of `block` lacks. A stamp leaves room for a corner at each end, so this
+    /// adds the corner that leads into the block, and lines wherever that room is not used up.
     pub fn joints(&self, table: &Table, block: Block, mut draw: impl FnMut(PathSeg)) {
         self.corner(table, block).map(&mut draw);
         if !self.has_corners() || self.glitch.is_some() {
@@ -249,7 +251,7 @@ impl StrokeStyle {
     }
 }
 
-/// Equal, but for the rounding in the legs of a corner between segments of two lengths.
+/// Whether two legs of a corner are equal. Rounding parts them if their segments differ in length.
 fn is_near(a: Vec2, b: Vec2) -> bool {
     (a - b).hypot2() <= 1e-28 * a.hypot2()
 }

@@ -1,8 +1,9 @@
 //! The border of a curve's tile, as a figure like any other.
 //!
-//! Each segment owns a diamond, whose left side runs through the centre of the cell on its left.
-//! Join these sides along the curve, cancel each edge that retraces the one before, and the left
-//! border is what remains. So a shape's border is its parts' borders, trimmed at their joints.
+//! Each segment owns a diamond, whose left side runs through the centre of the square or triangle on
+//! its left. Join these sides along the curve and cancel each edge that retraces the one before.
+//! What remains is the left border. So a shape's border is its parts' borders, trimmed at their
+//! joints.
 
 use std::ops::Range;
 
@@ -27,7 +28,7 @@ struct BorderBuilder<'a> {
     step: f64,
     builder: Builder,
     fingerprints: Fingerprints,
-    /// One direction from each grid on which steps of another length than 1 were met.
+    /// One direction of each grid that has been met. Only steps whose length is not 1 need these.
     axes: Vec<Angle>,
     sides: FxHashMap<ShapeId, Sides>,
     concatenated: FxHashMap<(ShapeId, ShapeId), EdgeChain>,

@@ -76,18 +76,19 @@ impl GridCurves {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Undecided;
 
-/// A block without its place.
-type Placeless = (ShapeId, Joint);
+/// What a search needs to know of a block, apart from its place: its shape and the joint before it.
+type ShapeAndJoint = (ShapeId, Joint);
 
-/// Calls `judge` with pairs of segments of `root` whose boxes touch, and returns its first finding.
-/// Pairs that differ only by a translation are passed once. The joint before each segment is right.
+/// Calls `examine` with pairs of segments of `root` whose boxes touch, and returns its first finding.
+/// Pairs that differ only by a translation are passed once. Of a segment's two joints, only the one
+/// before it can be relied on.
 pub fn find_contact<T>(
     table: &Table,
     root: ShapeId,
-    mut judge: impl FnMut(Block, Block) -> Option<T>,
+    mut examine: impl FnMut(Block, Block) -> Option<T>,
 ) -> Result<Option<T>, Undecided> {
-    let mut searched = FxHashSet::<Placeless>::default();
-    let mut compared = FxHashSet::<(Placeless, Placeless, Point)>::default();
+    let mut searched = FxHashSet::<ShapeAndJoint>::default();
+    let mut compared = FxHashSet::<(ShapeAndJoint, ShapeAndJoint, Point)>::default();
     let (mut blocks, mut pairs) = (vec![Block::alone(root)], Vec::new());
     let mut siblings = Vec::new();
     while let Some(block) = blocks.pop() {
@@ -107,7 +108,7 @@ pub fn find_contact<T>(
         while let Some((a, b)) = pairs.pop() {
             let (of_a, of_b) = (&table[a.shape], &table[b.shape]);
             if of_a.is_segment() && of_b.is_segment() {
-                if let Some(finding) = judge(a, b) {
+                if let Some(finding) = examine(a, b) {
                     return Ok(Some(finding));
                 }
                 continue;

@@ -4,7 +4,7 @@ use kurbo::Vec2;
 
 use super::{Angle, Point};
 
-/// A grid of equal cells whose sides are one step long.
+/// A grid of equal faces whose sides are one step long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lattice {
     Squares,
@@ -12,7 +12,7 @@ pub enum Lattice {
 }
 
 impl Lattice {
-    /// How far a cell's centre is from its sides, which is also the area of a diamond.
+    /// How far a face's centre is from its sides, which is also the area of a diamond.
     pub fn height(self) -> f64 {
         if self == Lattice::Squares { 0.5 } else { 12f64.sqrt().recip() }
     }
@@ -23,7 +23,7 @@ impl Lattice {
         if self == Lattice::Squares { 4 } else { 6 }
     }
 
-    /// `direction` turned left and right, to point at the centres of the cells beside it.
+    /// `direction` turned left and right, to point at the centres of the faces beside it.
     pub(super) fn beside(self, direction: Angle) -> [Angle; 2] {
         let parts = 2 * self.spokes();
         [1, parts - 1].map(|turned| direction + Angle::share(turned, parts))

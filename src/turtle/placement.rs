@@ -12,13 +12,13 @@ use super::{Block, Bounds, Builder, Figure, Joint, Point, ShapeId, Table};
 /// No tile lies more steps from the start, so that sums of coordinates fit.
 const MAX_DISTANCE: f64 = (1u64 << 60) as f64;
 
-/// The most cells along a side of a paving with whole tiles only, whose rim takes a shape for
-/// nearly every tile on it.
+/// The most periods along a side of a paving that has only whole tiles. The rim of such a paving
+/// takes a shape for nearly every tile on it.
 const MAX_WHOLE_SIDE: u64 = 1 << 14;
 
 /// The points `origin + x·periods[0] + y·periods[1]`, for all whole x and y.
 #[derive(Clone, Copy, Debug)]
-pub struct Cells {
+pub struct PeriodicPoints {
     pub origin: Point,
     pub periods: [Point; 2],
 }
@@ -27,7 +27,7 @@ pub struct Cells {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OutOfRange;
 
-impl Cells {
+impl PeriodicPoints {
     fn offset(&self, [x, y]: [i128; 2]) -> Point {
         self.periods[0].times(x) + self.periods[1].times(y)
     }
@@ -38,7 +38,7 @@ impl Cells {
         Vec2::new(offset.cross(v), u.cross(offset)) / u.cross(v)
     }
 
-    /// The first point and the size of a parallelogram of points that has all those in `area`.
+    /// The first point and the size of a parallelogram that holds all the points in `area`.
     fn around(&self, area: Bounds) -> Result<(Point, [u64; 2]), OutOfRange> {
         let room = Bounds::default().grown(MAX_DISTANCE);
         if !room.contains(area)
@@ -89,53 +89,53 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// At least the tiles whose box meets `region`. `boxes` has the box of each class's tile when
-    /// that starts at 0,0, and all `classes` have the same periods.
+    /// Places every tile whose box meets `region`, and perhaps some more. `boxes` has the box of
+    /// each class's tile when that starts at 0,0. All `classes` must have the same periods.
     pub fn cover(
-        classes: &[Cells],
+        classes: &[PeriodicPoints],
         boxes: &[Bounds],
         region: Bounds,
     ) -> Result<Placement, OutOfRange> {
         let mut placement = Placement::default();
-        for (class, (cells, tile)) in classes.iter().zip(boxes).enumerate() {
+        for (class, (points, tile)) in classes.iter().zip(boxes).enumerate() {
             let starts = Bounds { min: region.min - tile.max, max: region.max - tile.min };
-            let (first, size) = cells.around(starts)?;
-            let all = placement.parallelogram(cells, size);
+            let (first, size) = points.around(starts)?;
+            let all = placement.parallelogram(points, size);
             placement.classes.push((class, (first, all)));
         }
         Ok(placement)
     }
 
-    /// Exactly the tiles whose box lies inside `region`, which may be none.
+    /// Places exactly the tiles whose box lies inside `region`. There may be none.
     pub fn whole(
-        classes: &[Cells],
+        classes: &[PeriodicPoints],
         boxes: &[Bounds],
         region: Bounds,
     ) -> Result<Placement, OutOfRange> {
         let mut placement = Placement::default();
-        for (class, (cells, tile)) in classes.iter().zip(boxes).enumerate() {
+        for (class, (points, tile)) in classes.iter().zip(boxes).enumerate() {
             let starts = Bounds { min: region.min - tile.min, max: region.max - tile.max };
             if starts.min.x > starts.max.x || starts.min.y > starts.max.y {
                 continue;
             }
-            let (first, size) = cells.around(starts)?;
+            let (first, size) = points.around(starts)?;
             if size[0].max(size[1]) > MAX_WHOLE_SIDE {
                 return Err(OutOfRange);
             }
-            let inside = placement.inside(cells, first, size, starts);
+            let inside = placement.inside(points, first, size, starts);
             placement.classes.extend(inside.map(|all| (class, all)));
         }
         Ok(placement)
     }
 
-    fn parallelogram(&mut self, cells: &Cells, size: [u64; 2]) -> usize {
+    fn parallelogram(&mut self, points: &PeriodicPoints, size: [u64; 2]) -> usize {
         if size == [1, 1] {
             return 0;
         } else if let Some(&known) = self.parallelograms.get(&size) {
             return known;
         }
         let halves =
-            cells.halves(size).map(|(offset, half)| (offset, self.parallelogram(cells, half)));
+            points.halves(size).map(|(offset, half)| (offset, self.parallelogram(points, half)));
         self.groups.push(halves);
         self.parallelograms.insert(size, self.groups.len());
         self.groups.len()
@@ -144,23 +144,23 @@ impl Placement {
     /// The points of the parallelogram at `first` that lie in `area`.
     fn inside(
         &mut self,
-        cells: &Cells,
+        points: &PeriodicPoints,
         first: Point,
         size: [u64; 2],
         area: Bounds,
     ) -> Option<Member> {
         let [x, y] = size.map(|count| i128::from(count - 1));
         let corners =
-            [[x, 0], [0, y], [x, y]].map(|corner| Bounds::at(first + cells.offset(corner)));
+            [[x, 0], [0, y], [x, y]].map(|corner| Bounds::at(first + points.offset(corner)));
         let bounds = corners.into_iter().fold(Bounds::at(first), Bounds::union);
         if area.contains(bounds) {
-            return Some((first, self.parallelogram(cells, size)));
+            return Some((first, self.parallelogram(points, size)));
         } else if !area.overlaps(bounds) {
             return None;
         }
-        match cells
+        match points
             .halves(size)
-            .map(|(offset, half)| self.inside(cells, first + offset, half, area))
+            .map(|(offset, half)| self.inside(points, first + offset, half, area))
         {
             [Some(a), Some(b)] => {
                 self.groups.push([(Point::ORIGIN, a.1), (b.0 - a.0, b.1)]);
@@ -175,7 +175,7 @@ impl Placement {
         self.classes.iter().map(|class| class.0)
     }
 
-    /// `tiles`, which has a copy for each class, with each copy repeated as one group.
+    /// Repeats each copy of `tiles` as one group. `tiles` must have a copy for each class.
     pub fn repeat(&self, tiles: &Figure) -> Figure {
         let (builder, groups) = self.build(tiles);
         Figure {

@@ -169,7 +169,7 @@ proptest! {
         let center = Point::from_vec(center.into());
         let region = Bounds::at(center).grown(12.0);
         let boxes = figure.boxes();
-        let paved = Placement::cover(&tiling.cells, &boxes, region).unwrap().repeat(&figure);
+        let paved = Placement::cover(&tiling.starts, &boxes, region).unwrap().repeat(&figure);
 
         // Each point of the grid must have all its edges, each once.
         let mut at_point = HashMap::<_, Vec<_>>::new();

@@ -183,8 +183,8 @@ fn check_edges(table: &Table, curve: ShapeId) -> Result<(), NoTile> {
 /// Checks the border of a curve that passes [`check_edges`].
 ///
 /// The border is one closed line, so it can go round a hole only by passing some point twice.
-/// It also does that where two diamonds meet tip to tip, but there both passes turn away from the
-/// tile, which two passes beside a hole have no room to do.
+/// It also passes a point twice where two diamonds meet tip to tip, but there it turns away from
+/// the tile both times. Beside a hole it has no room to do that.
 fn check_holes(figure: &Figure, lattice: Lattice) -> Result<(), NoTile> {
     let (border, _) =
         border::of_copies(figure, &figure.copies[..1], lattice, &[figure.all_segments()]);

@@ -1,13 +1,13 @@
 //! The periodic arrangements in which copies of a tile use every edge of the grid exactly once.
 //!
 //! Let E be the vector from a curve's start to its end. A curve can fill its grid only if |E|² is
-//! its number of segments, since a cell of the coarser grid that E spans then has just as many
-//! edges as its tiles. So the copies fill the grid if no two of them share an edge.
+//! its number of segments, since one period of the pattern then has just as many edges as its
+//! tiles have segments. So the copies fill the grid if no two of them share an edge.
 
 use std::fmt;
 
 use super::contact::{GridCurves, find_contact, is_same_edge};
-use super::placement::{Cells, OutOfRange, Placement};
+use super::placement::{OutOfRange, PeriodicPoints, Placement};
 use super::{Bounds, Figure, Lattice, NoTile, Point, Sequence, ShapeId, Table, Tile};
 
 /// Why there is no paving.
@@ -115,9 +115,9 @@ impl Pattern {
         let tiling = Tiling::new(self, &mut figure);
         let boxes = figure.boxes();
         let placed =
-            boxes.iter().zip(&tiling.cells).map(|(bounds, cells)| bounds.moved(cells.origin));
+            boxes.iter().zip(&tiling.starts).map(|(bounds, starts)| bounds.moved(starts.origin));
         let region = placed.reduce(Bounds::union).unwrap_or_default();
-        let (table, all) = Placement::cover(&tiling.cells, &boxes, region)?.in_one_group(&figure);
+        let (table, all) = Placement::cover(&tiling.starts, &boxes, region)?.in_one_group(&figure);
         match find_contact(&table, all, |a, b| is_same_edge(&table, a, b).then_some(())) {
             Ok(None) => Ok(self),
             Ok(Some(())) => Err(CannotPave::Overlaps),
@@ -131,7 +131,7 @@ impl Pattern {
 #[derive(Clone, Debug)]
 pub struct Tiling {
     /// Where the tiles of each class start.
-    pub cells: Vec<Cells>,
+    pub starts: Vec<PeriodicPoints>,
     /// The length of E in steps.
     pub chord: f64,
 }
@@ -154,15 +154,17 @@ impl Tiling {
         };
         // A move before the first segment turns with its copy, and must not count.
         let lead = |copy: usize| table.ink_span(figure.copies[copy].shape)[0];
-        let cells = origins.iter().enumerate();
-        let cells =
-            cells.map(|(copy, &origin)| Cells { origin: origin + lead(0) - lead(copy), periods });
-        Tiling { cells: cells.collect(), chord: a.to_vec().hypot() }
+        let starts = origins.iter().enumerate();
+        let starts = starts.map(|(copy, &origin)| PeriodicPoints {
+            origin: origin + lead(0) - lead(copy),
+            periods,
+        });
+        Tiling { starts: starts.collect(), chord: a.to_vec().hypot() }
     }
 
     /// The area of one tile in square steps.
     pub fn tile_area(&self) -> f64 {
-        let [u, v] = self.cells[0].periods.map(Point::to_vec);
-        u.cross(v).abs() / self.cells.len() as f64
+        let [u, v] = self.starts[0].periods.map(Point::to_vec);
+        u.cross(v).abs() / self.starts.len() as f64
     }
 }

@@ -1,6 +1,6 @@
 //! Estimates the work that is left after occlusion culling, in a curve that overdraws itself.
 //!
-//! What is left are the blocks whose boxes stick out of the solid ink, and there may be 10^18 of
+//! The work is in the blocks whose boxes stick out of the solid ink, and there may be 10^18 of
 //! them. So a miniature of the picture shows where the ink is solid, and a random descent counts
 //! the blocks that stick out. Both keep only one block for each place on each level, weighted by
 //! the number that it stands for. The random numbers are fixed, and so is the estimate.
@@ -21,24 +21,24 @@ const MINIATURE_PIXELS: f64 = 65536.0;
 const THINNEST: f64 = 0.25;
 
 /// The blocks that one descent keeps on a level, and on all levels together.
-const BLOCKS_A_LEVEL: usize = 2048;
+const BLOCKS_PER_LEVEL: usize = 2048;
 const BLOCKS_IN_ALL: usize = 100_000;
 
 /// The finest strata along each side of the window.
 const STRATA: f64 = 256.0;
 
-/// The miniature is drawn in at most so many descents, each into what the last ones left open.
+/// The miniature is drawn in at most so many descents. Each goes only where it is still unfilled.
 const MAX_ROUNDS: u64 = 8;
 
-/// If it is still filling up after those, so many blocks are drawn or opened in plain order.
-const PLAIN_BLOCKS: u32 = 1 << 20;
+/// If it is still filling up after those, so many blocks are visited with no sampling.
+const UNSAMPLED_BLOCKS: u32 = 1 << 20;
 
-/// The cost of opening a block in one bucket, and of testing a line or stamp against its cells.
-const OPENING: f64 = 20.0;
-const TESTING: f64 = 60.0;
+/// The cost of opening a block in one bucket, and of testing a line or stamp against its bins.
+const OPENING_COST: f64 = 20.0;
+const TESTING_COST: f64 = 60.0;
 
 /// The cost of making a pixel solid, which nothing culls.
-const FILLING: f64 = 2.0;
+const FILLING_COST: f64 = 2.0;
 
 /// The cost that is left after culling. It takes about a tenth of a second to find.
 pub fn cost(Rasterizer { scene, plan, .. }: &Rasterizer) -> f64 {
@@ -63,25 +63,25 @@ pub fn cost(Rasterizer { scene, plan, .. }: &Rasterizer) -> f64 {
 }
 
 fn cost_on_one_mask(scene: &Scene, plan: &DrawPlan, roots: &[Block]) -> f64 {
-    let (open, mut cost) = (OpenPixels::of_miniature(scene, roots), 0.0);
-    let descent = Descent { scene, plan, open: &open, round: None };
-    descent.run(roots, |&WeightedBlock { block, weight, open_area }, is_leaf| {
+    let (unfilled, mut cost) = (UnfilledPixels::of_miniature(scene, roots), 0.0);
+    let descent = Descent { scene, plan, unfilled: &unfilled, round: None };
+    descent.run(roots, |&WeightedBlock { block, weight, unfilled_area }, is_leaf| {
         let seen = scene.footprint(block).intersect(scene.window.rect());
         let spanned = (seen.width() / f64::from(bucket::WIDTH) + 1.0)
             * (seen.height() / f64::from(bucket::HEIGHT) + 1.0);
-        let buckets = spanned.min(1.0 + open_area.sqrt() / 16.0);
+        let buckets = spanned.min(1.0 + unfilled_area.sqrt() / 16.0);
         let drawing = || plan.leaf_cost(scene, block.shape, scene.window.rect());
         cost += weight
             * match is_leaf {
-                true => TESTING * buckets + drawing() * (open_area / seen.area()).min(1.0),
-                false => OPENING * buckets,
+                true => TESTING_COST * buckets + drawing() * (unfilled_area / seen.area()).min(1.0),
+                false => OPENING_COST * buckets,
             };
     });
-    cost + FILLING * scene.window.pixels() as f64
+    cost + FILLING_COST * scene.window.pixels() as f64
 }
 
 /// The pixels of a miniature of the window that are not solid ink.
-struct OpenPixels {
+struct UnfilledPixels {
     /// The size of the miniature as a share of the window's.
     scale: f64,
     width: usize,
@@ -90,8 +90,8 @@ struct OpenPixels {
     sums: Vec<u32>,
 }
 
-impl OpenPixels {
-    fn of_miniature(scene: &Scene, roots: &[Block]) -> OpenPixels {
+impl UnfilledPixels {
+    fn of_miniature(scene: &Scene, roots: &[Block]) -> UnfilledPixels {
         let window = scene.window.rect();
         let scale = (MINIATURE_PIXELS / window.area()).sqrt().min(1.0);
         let mut small = scene.clone().in_black();
@@ -106,28 +106,28 @@ impl OpenPixels {
         let (mut mask, region) = (Mask::default(), small.region(small.window.rect()));
         rasterizer.prepare(&mut mask, small.window.rect().scale_from_origin(SAMPLES as f64));
         let (width, height) = (small.window.width as usize, small.window.height as usize);
-        let mut open = OpenPixels { scale, width, height, sums: Vec::new() };
-        open.update(&mask);
+        let mut unfilled = UnfilledPixels { scale, width, height, sums: Vec::new() };
+        unfilled.update(&mask);
         for round in 0..MAX_ROUNDS {
-            let before = open.area(scene, window);
+            let before = unfilled.area(scene, window);
             let descent =
-                Descent { scene, plan: &rasterizer.plan, open: &open, round: Some(round) };
+                Descent { scene, plan: &rasterizer.plan, unfilled: &unfilled, round: Some(round) };
             descent.run(roots, |leaf, is_leaf| {
                 if is_leaf {
                     rasterizer.draw_block(&mut mask, region, 0, leaf.block);
                 }
             });
-            open.update(&mask);
-            let left = open.area(scene, window);
+            unfilled.update(&mask);
+            let left = unfilled.area(scene, window);
             if left == 0.0 || round >= 2 && before - left < left / 200.0 {
-                return open;
+                return unfilled;
             }
         }
         // Where lines are far longer than the view, a sample has too few that cross it.
-        let mut budget = PLAIN_BLOCKS;
+        let mut budget = UNSAMPLED_BLOCKS;
         roots.iter().for_each(|&root| rasterizer.draw_some(&mut mask, region, root, &mut budget));
-        open.update(&mask);
-        open
+        unfilled.update(&mask);
+        unfilled
     }
 
     fn update(&mut self, mask: &Mask) {
@@ -149,7 +149,7 @@ impl OpenPixels {
         (pixels - scene.window.rect().origin().to_vec2()).scale_from_origin(self.scale)
     }
 
-    /// How many of the `pixels` of the canvas are open.
+    /// How many of the `pixels` of the canvas are unfilled.
     fn area(&self, scene: &Scene, pixels: Rect) -> f64 {
         let small = self.shrink(scene, pixels);
         let [left, right] = [small.x0, small.x1 + 1.0].map(|x| (x as usize).min(self.width));
@@ -167,17 +167,17 @@ struct WeightedBlock {
     block: Block,
     /// The number of blocks that it stands for.
     weight: f64,
-    /// The open pixels within its footprint.
-    open_area: f64,
+    /// The unfilled pixels within its footprint.
+    unfilled_area: f64,
 }
 
-/// A descent through a stratified sample of the blocks that reach open pixels.
+/// A descent through a stratified sample of the blocks that reach unfilled pixels.
 struct Descent<'a> {
     scene: &'a Scene,
     plan: &'a DrawPlan,
-    open: &'a OpenPixels,
-    /// A round of drawing the miniature wants the outermost blocks, however rare, so it ignores
-    /// the weights. The count has no round.
+    unfilled: &'a UnfilledPixels,
+    /// The round in which the miniature is being drawn, or `None` for the descent that counts the
+    /// cost. A round wants the outermost blocks, however rare they are, so it ignores the weights.
     round: Option<u64>,
 }
 
@@ -187,15 +187,15 @@ impl Descent<'_> {
         let (scene, table) = (self.scene, self.scene.table());
         let depth = |block: Block| table[block.shape].depth as usize;
         let count = roots.iter().map(|&root| depth(root) + 1).max().unwrap_or(1);
-        let most = (BLOCKS_IN_ALL / count).clamp(16, BLOCKS_A_LEVEL);
+        let most = (BLOCKS_IN_ALL / count).clamp(16, BLOCKS_PER_LEVEL);
         let mut levels = vec![Vec::new(); count];
         let add = |levels: &mut [Vec<_>], block: Block, weight: f64| {
-            // Culling goes by whole cells, which are 8 pixels wide.
+            // Culling goes by whole bins of the mask, which are 8 pixels wide.
             let footprint = scene.footprint(block).inflate(2.0, 0.0);
-            let open_area = self.open.area(scene, footprint);
-            if open_area > 0.0 {
+            let unfilled_area = self.unfilled.area(scene, footprint);
+            if unfilled_area > 0.0 {
                 let place = self.stratum(footprint);
-                levels[depth(block)].push((place, WeightedBlock { block, weight, open_area }));
+                levels[depth(block)].push((place, WeightedBlock { block, weight, unfilled_area }));
             }
         };
         roots.iter().for_each(|&root| add(&mut levels, root, 1.0));
@@ -243,7 +243,7 @@ impl Descent<'_> {
         let shift = (0..16).find(|&shift| strata(shift).count() <= most).unwrap_or(16);
         let seed = self.round.map_or(0, |round| round + 1);
         let importance = |block: &WeightedBlock| {
-            block.open_area * if self.round.is_some() { 1.0 } else { block.weight }
+            block.unfilled_area * if self.round.is_some() { 1.0 } else { block.weight }
         };
         let pick = |stratum: &[(u32, u32)]| {
             let members = stratum.iter().map(|&(_, index)| &blocks[index as usize].1);

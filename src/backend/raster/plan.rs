@@ -15,23 +15,25 @@ use crate::values::PixelRect;
 /// The width of a sample in pixels.
 const SAMPLE: f64 = 1.0 / SAMPLES as f64;
 
-/// The longest side of a stamp, in pixels. As a rule larger ones copy no faster than their parts.
-const USUAL_STAMP: f64 = 64.0;
-const LARGEST_STAMP: f64 = 2048.0;
+/// The longest side of a stamp, in pixels. Unless the curve overdraws itself, a large stamp copies
+/// no faster than its parts.
+const SMALL_STAMP: f64 = 64.0;
+const LARGE_STAMP: f64 = 2048.0;
 
 /// The bytes that all stamps may take.
 const STAMP_MEMORY: f64 = 24e6;
 
 /// A stamp pays when it is used this often.
-const USES: f64 = 16.0;
+const MIN_USES: f64 = 16.0;
 
-/// Glitch is drawn segment by segment up to this many, or two a pixel. Beyond that only a fringe
-/// shows, and blocks of [`GLITCH_BLOCK`] segments or more repeat their random lengths.
+/// Glitch is drawn exactly up to this many segments, or up to two for each pixel if that is more.
+/// Beyond that only a fringe shows, so blocks of [`GLITCH_BLOCK`] segments or more become stamps,
+/// which repeat their random lengths.
 const EXACT_GLITCH: f64 = (1 << 14) as f64;
 const GLITCH_BLOCK: f64 = 64.0;
 
 /// The fewest segments in a stamp of lines that are finer than the samples.
-const HAIRLINE_BLOCK: f64 = 4096.0;
+const THIN_LINE_BLOCK: f64 = 4096.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DrawMethod {
@@ -60,36 +62,43 @@ pub struct DrawPlan {
 impl DrawPlan {
     pub fn new(scene: &Scene) -> DrawPlan {
         let (planner, canvas) = (Planner::new(scene), scene.view.canvas.window());
-        let usual = planner.within_memory(USUAL_STAMP);
-        let light = 1e6 + 2.0 * canvas.pixels() as f64;
+        let small_stamps = planner.within_memory(SMALL_STAMP);
+        // This is about the most that a picture costs if the curve does not overdraw itself.
+        let ordinary_cost = 1e6 + 2.0 * canvas.pixels() as f64;
         // The tiles of a filled paving never overlap, so there is nothing to cull.
-        if scene.is_paving() && scene.fill().is_some() || usual.cost_in(scene, canvas) <= light {
-            return usual;
+        if scene.is_paving() && scene.fill().is_some()
+            || small_stamps.cost_in(scene, canvas) <= ordinary_cost
+        {
+            return small_stamps;
         }
-        // Thin glitch lines seldom fill a cell, so looking for full ones only costs.
+        // Thin glitch lines seldom fill a bin of the mask, so looking for full ones only costs.
         let has_overdraw = scene.stroke_style.glitch.is_none() || scene.view.stroke_width >= 2.0;
         // Where the curve overlaps itself or the stroke is wide, large stamps save overdraw.
-        let large = DrawPlan { has_overdraw, ..planner.within_memory(LARGEST_STAMP) };
+        let large_stamps = DrawPlan { has_overdraw, ..planner.within_memory(LARGE_STAMP) };
         if scene.is_paving() {
             // A paving uses each edge once, so it has no duplicate blocks to search for.
-            return large;
+            return large_stamps;
         }
-        let cost = large.cost_in(scene, canvas);
+        let cost = large_stamps.cost_in(scene, canvas);
         // The search for unique blocks costs as much as up to ten ordinary pictures.
-        let search = || UniqueBlocks::new(scene, |id| usual.method(id) != DrawMethod::Walk);
+        let search = || UniqueBlocks::new(scene, |id| small_stamps.method(id) != DrawMethod::Walk);
         // On a lattice it always pays, and deeply nested stamps would blur the lines there.
         let (figure, curve) = (&scene.geometry.figure, scene.geometry.figure.curve());
-        let is_lattice_pile = figure.spacing.is_some()
+        let overdraws_lattice = figure.spacing.is_some()
             && curve.length > 16.0 * (curve.bounds.longer_side() + 1.0).powi(2);
-        let is_worth_it = is_lattice_pile || cost > 10.0 * light;
-        let Some(unique) = is_worth_it.then(search).flatten() else { return large };
-        let few = DrawPlan { has_overdraw, unique: Some(unique), ..usual };
-        if is_lattice_pile || few.cost_in(scene, canvas) < cost { few } else { large }
+        let should_search = overdraws_lattice || cost > 10.0 * ordinary_cost;
+        let Some(unique) = should_search.then(search).flatten() else { return large_stamps };
+        let deduplicated = DrawPlan { has_overdraw, unique: Some(unique), ..small_stamps };
+        if overdraws_lattice || deduplicated.cost_in(scene, canvas) < cost {
+            deduplicated
+        } else {
+            large_stamps
+        }
     }
 
     /// The plan with the fewest and largest stamps, found with no search.
     pub fn with_large_stamps(scene: &Scene) -> DrawPlan {
-        DrawPlan { has_overdraw: true, ..Planner::new(scene).within_memory(LARGEST_STAMP) }
+        DrawPlan { has_overdraw: true, ..Planner::new(scene).within_memory(LARGE_STAMP) }
     }
 
     pub fn method(&self, shape: ShapeId) -> DrawMethod {
@@ -155,9 +164,9 @@ struct Planner<'a> {
     scene: &'a Scene,
     counts: VisibleCounts,
     /// The fewest segments that a stamp may have, over all of its tiles.
-    fewest: f64,
-    /// The most that it may have in one tile, as it has only one colour.
-    most: u64,
+    min_segments: f64,
+    /// The most segments that a stamp may have in one tile, since a stamp has only one colour.
+    max_segments: u64,
 }
 
 impl Planner<'_> {
@@ -167,19 +176,18 @@ impl Planner<'_> {
         let is_exact =
             counts.segments(scene.table()) <= EXACT_GLITCH.max(2.0 * canvas.pixels() as f64);
         let step = scene.geometry.figure.curve().step() * scene.view.projection.scale;
-        let is_hairline =
-            scene.fill().is_none() && scene.view.stroke_width < step.min(2.0 * SAMPLE);
-        let fewest = match scene.stroke_style.glitch {
+        let is_thin = scene.fill().is_none() && scene.view.stroke_width < step.min(2.0 * SAMPLE);
+        let min_segments = match scene.stroke_style.glitch {
             Some(_) if is_exact => f64::INFINITY,
             Some(_) => GLITCH_BLOCK,
             // In tiny stamps, lines as fine as the samples would line up with them.
-            None if is_hairline => HAIRLINE_BLOCK,
+            None if is_thin => THIN_LINE_BLOCK,
             None => 1.0,
         };
         // A group of a paving stands for whole tiles, even where only a part of each is shown.
         let shown = &scene.geometry.segments;
         let shown = if scene.is_paving() { shown.end - shown.start } else { u64::MAX };
-        Planner { scene, counts, fewest, most: scene.paint.longest_run().min(shown) }
+        Planner { scene, counts, min_segments, max_segments: scene.paint.longest_run().min(shown) }
     }
 
     /// The plan with the largest stamps, up to `largest` pixels a side, that fit in memory.
@@ -196,12 +204,12 @@ impl Planner<'_> {
         let (variants, mut memory) = ((phases * phases) as f64, 0.0);
         self.counts.clone().descend(table, |id, count| {
             let footprint = footprint(scene, id);
-            let suits = table[id].segments as f64 * table[id].instances >= self.fewest
-                && table[id].segments <= self.most
+            let suits = table[id].segments as f64 * table[id].instances >= self.min_segments
+                && table[id].segments <= self.max_segments
                 && footprint.x.max(footprint.y) <= largest;
             if plan.method(id) == DrawMethod::Dot {
                 return 0.0;
-            } else if !suits || count < USES * variants {
+            } else if !suits || count < MIN_USES * variants {
                 return count;
             }
             plan.methods[id.index()] = DrawMethod::Stamp(plan.stamps);

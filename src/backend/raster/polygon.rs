@@ -12,13 +12,13 @@ use crate::scene::{Scene, VisibleCounts};
 use crate::turtle::{Block, ShapeId};
 
 /// The size in pixels up to which a block is a chord. The coarse size is for a curve so crinkled
-/// that the fine one would cost more than [`LIGHT`] a pixel.
-const FINE: f64 = 0.5;
-const COARSE: f64 = 1.0;
-const LIGHT: f64 = 4.0;
+/// that the fine one would cost more than [`MAX_COST_PER_PIXEL`].
+const FINE_CHORD: f64 = 0.5;
+const COARSE_CHORD: f64 = 1.0;
+const MAX_COST_PER_PIXEL: f64 = 4.0;
 
 /// The cost of one side of the polygon, beside the rows that it crosses.
-const SIDE: f64 = 10.0;
+const SIDE_COST: f64 = 10.0;
 
 /// Corners that take fewer pixels than this off a step are lost in the anti-aliasing.
 const SMALLEST_CORNER: f64 = 0.25;
@@ -35,9 +35,10 @@ impl PolygonFill {
     /// For the inside of a closed curve.
     pub fn of_interior(scene: &Scene) -> PolygonFill {
         let (fine, canvas) =
-            (PolygonFill { outline: scene.clone(), chord: FINE }, scene.view.canvas.window());
-        let is_light = fine.cost(canvas.rect()) <= 1e6 + LIGHT * canvas.pixels() as f64;
-        if is_light { fine } else { PolygonFill { chord: COARSE, ..fine } }
+            (PolygonFill { outline: scene.clone(), chord: FINE_CHORD }, scene.view.canvas.window());
+        let is_cheap =
+            fine.cost(canvas.rect()) <= 1e6 + MAX_COST_PER_PIXEL * canvas.pixels() as f64;
+        if is_cheap { fine } else { PolygonFill { chord: COARSE_CHORD, ..fine } }
     }
 
     /// For a filled tile whose corners show. Any other is drawn as a diamond for each segment.
@@ -62,7 +63,7 @@ impl PolygonFill {
                 return count;
             }
             let height = table[id].bounds.size().y * scene.view.projection.scale;
-            cost += count * (SIDE + height.min(window.height()) * SAMPLES as f64);
+            cost += count * (SIDE_COST + height.min(window.height()) * SAMPLES as f64);
             0.0
         });
         cost

@@ -20,7 +20,7 @@ pub struct Rasterizer {
     pub scene: Scene,
     /// If there are any, these are filled in place of drawing the blocks.
     pub polygons: Option<Box<PolygonFill>>,
-    /// For a tile's polygon with a gradient: draws the colours of the rim, which no diamond reaches.
+    /// Draws the colours of a gradient on the rim of a rounded tile, which no diamond reaches.
     pub underlay: Option<Box<Rasterizer>>,
     pub plan: DrawPlan,
     /// Every stamp at every subsample offset, each drawn when it is first needed.
@@ -63,7 +63,7 @@ impl Rasterizer {
         Rasterizer { scene, polygons: None, underlay: None, stamps, plan, radius }
     }
 
-    /// The work that drawing takes by the plan, with little regard to culling.
+    /// The work that drawing takes by the plan. It makes only a rough allowance for culling.
     pub fn cost(&self) -> f64 {
         match (&self.polygons, self.scene.primitive) {
             (Some(polygons), Primitive::Interior) => polygons.cost(self.scene.window.rect()),
@@ -145,7 +145,7 @@ impl Rasterizer {
             DrawMethod::Stamp(number) if table[block.shape].is_group => {
                 self.stamp(target, block, number);
             }
-            DrawMethod::Stamp(number) if stroke_style.is_typical(table, block) => {
+            DrawMethod::Stamp(number) if stroke_style.can_instance(table, block) => {
                 stroke_style.joints(table, block, |seg| self.stroke(target, block, seg));
                 self.stamp(target, block, number);
             }

@@ -14,21 +14,22 @@ use crate::random;
 use crate::scene::{ColoredBlock, Scene};
 use crate::turtle::{Block, Bounds, Joint, ShapeId};
 
-/// With more directions than this, a curve seldom comes back to a point, unless it curls up
-/// within so many of its segments.
-const DIRECTIONS: usize = 24;
-const CURLED: f64 = 32.0;
+/// A curve with more directions than this seldom comes back to a point, unless it is curled up.
+const MAX_DIRECTIONS: usize = 24;
+
+/// A curve is curled up if it is less than this many segments across.
+const CURLED_SIZE: f64 = 32.0;
 
 /// The most pairs of shape and point that are remembered.
 const MAX_KEYS: usize = 900_000;
 
 /// So many blocks in a row share a bounding box, by which a bucket culls them.
-const GROUP: usize = 64;
+const BLOCKS_PER_BOX: usize = 64;
 
-/// Places count as one within this share of the line's width. A curl with very many blocks is
-/// solid, and there the coarse share hardly shows.
-const FINE: f64 = 1.0 / 40.0;
-const COARSE: f64 = 1.0 / 6.0;
+/// Places count as one within this share of the line's width. A curled curve with very many blocks
+/// is solid, and there the coarse tolerance hardly shows.
+const FINE_TOLERANCE: f64 = 1.0 / 40.0;
+const COARSE_TOLERANCE: f64 = 1.0 / 6.0;
 
 /// The blocks that show, from the front to the back.
 #[derive(Debug)]
@@ -43,24 +44,31 @@ impl UniqueBlocks {
         let table = scene.table();
         let directions = table.ids().filter(|&id| table[id].is_segment()).count();
         let curve = scene.geometry.figure.curve();
-        let is_curled = curve.bounds.longer_side() < CURLED * curve.longest;
-        if directions > DIRECTIONS && !is_curled || scene.stroke_style.glitch.is_some() {
+        let is_curled = curve.bounds.longer_side() < CURLED_SIZE * curve.longest;
+        if directions > MAX_DIRECTIONS && !is_curled || scene.stroke_style.glitch.is_some() {
             return None;
         }
         if !is_curled {
-            return UniqueBlocks::within(scene, FINE, &whole);
+            return UniqueBlocks::within(scene, FINE_TOLERANCE, &whole);
         }
-        let coarse = UniqueBlocks::within(scene, COARSE, &whole)?;
+        let coarse = UniqueBlocks::within(scene, COARSE_TOLERANCE, &whole)?;
         let is_sparse = coarse.runs.len() < MAX_KEYS / 64;
-        is_sparse.then(|| UniqueBlocks::within(scene, FINE, &whole)).flatten().or(Some(coarse))
+        is_sparse
+            .then(|| UniqueBlocks::within(scene, FINE_TOLERANCE, &whole))
+            .flatten()
+            .or(Some(coarse))
     }
 
-    fn within(scene: &Scene, same: f64, whole: impl Fn(ShapeId) -> bool) -> Option<UniqueBlocks> {
+    fn within(
+        scene: &Scene,
+        tolerance: f64,
+        whole: impl Fn(ShapeId) -> bool,
+    ) -> Option<UniqueBlocks> {
         let table = scene.table();
         // A stroke wider than any default one is no reason to be coarser.
         let size = scene.view.canvas.size;
         let width = scene.view.stroke_width.min((size.x.max(size.y) / 100.0).max(1.0));
-        let projection = scene.view.projection.times((same * width).max(0.01).recip());
+        let projection = scene.view.projection.times((tolerance * width).max(0.01).recip());
         let region = scene.region(scene.view.canvas.window().rect());
         // Translucent copies do not hide each other.
         let is_opaque = scene.paint.colors().iter().all(|color| color.is_opaque());
@@ -76,7 +84,7 @@ impl UniqueBlocks {
                 let key = || fingerprint(block.shape, place, joints, layer);
                 let is_new = seen.len() <= MAX_KEYS
                     && region.overlaps(table.bounds(block))
-                    && (!scene.stroke_style.is_typical(table, block) || seen.insert(key()));
+                    && (!scene.stroke_style.can_instance(table, block) || seen.insert(key()));
                 let is_whole = table[block.shape].is_segment() || whole(block.shape);
                 runs.extend((is_new && is_whole).then_some(ColoredBlock { block, ..run }));
                 Ok(is_new && !is_whole)
@@ -86,14 +94,14 @@ impl UniqueBlocks {
         let around = |runs: &[ColoredBlock]| {
             runs.iter().map(|run| table.bounds(run.block)).reduce(Bounds::union)
         };
-        let boxes = runs.chunks(GROUP).filter_map(around).collect();
+        let boxes = runs.chunks(BLOCKS_PER_BOX).filter_map(around).collect();
         (seen.len() <= MAX_KEYS).then_some(UniqueBlocks { runs, boxes })
     }
 
     /// Those of `copies` that may meet `region`.
     pub fn near(&self, copies: Range<usize>, region: Bounds) -> impl Iterator<Item = ColoredBlock> {
-        let groups = self.runs.chunks(GROUP).zip(&self.boxes);
-        let runs = groups.filter(move |group| group.1.overlaps(region)).flat_map(|group| group.0);
+        let chunks = self.runs.chunks(BLOCKS_PER_BOX).zip(&self.boxes);
+        let runs = chunks.filter(move |chunk| chunk.1.overlaps(region)).flat_map(|chunk| chunk.0);
         runs.filter(move |run| copies.contains(&run.copy)).copied()
     }
 }

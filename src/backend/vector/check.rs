@@ -16,7 +16,7 @@ const SOLID_RIBBON_SEGMENTS: u64 = 1 << 20;
 const HELD_POINTS: u64 = 1 << 25;
 
 /// The most lines and curves that `--once` keeps a record of, at about 64 bytes each.
-const COMPARED: u64 = 1 << 24;
+const ONCE_LINES: u64 = 1 << 24;
 
 /// A negative kerf is tried on this many points. A larger curve repeats itself, so they stand for
 /// the rest.
@@ -56,7 +56,7 @@ fn check_size(source: &Page, format: &VectorFormat) -> Result<(), Refusal> {
         within(&unbroken, cost.in_one_path, "segments", format.most_in_one_path)?;
         within(&unbroken, cost.held_points, "points", HELD_POINTS)?;
     }
-    within(&format!("{file} that draws each line once,"), cost.compared, "lines", COMPARED)
+    within(&format!("{file} that draws each line once,"), cost.compared, "lines", ONCE_LINES)
 }
 
 fn is_solid_ribbon(scene: &Scene) -> bool {

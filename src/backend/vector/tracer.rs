@@ -77,7 +77,7 @@ pub struct Tracer<'a, 't, P> {
     /// A line that meets this box, in units, shows.
     visible: Rect,
     /// Whether equal blocks have equal commands, as they do on the grid.
-    can_instance: bool,
+    has_equal_blocks: bool,
     builder: PathBuilder,
     splitter: PathSplitter<'a, P>,
     /// The copy that the current path belongs to.
@@ -96,7 +96,7 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
     ) -> Self {
         let (units, half) = (options.units, scene.view.stroke_width / 2.0);
         let canvas = canvas(scene).inflate(scene.offset.abs(), scene.offset.abs());
-        let can_instance = scene.geometry.figure.on_grid && scene.stroke_style.glitch.is_none();
+        let has_equal_blocks = scene.geometry.figure.on_grid && scene.stroke_style.glitch.is_none();
         let far = canvas.width().max(canvas.height()) + 2.0 * half;
         let is_plain = options.kind == PathKind::Chunked && !options.is_flat;
         Tracer {
@@ -105,7 +105,7 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
             region: scene.region(canvas),
             limits: units.rect(options.cut.unwrap_or(canvas.inflate(far, far))),
             visible: units.rect(options.cut.unwrap_or(canvas.inflate(half, half))),
-            can_instance: can_instance && is_plain && units.projection.scale == 1.0,
+            has_equal_blocks: has_equal_blocks && is_plain && units.projection.scale == 1.0,
             builder: PathBuilder::new(units.decimals, options.keeps_dots),
             splitter: PathSplitter::new(sink, options.kind),
             copy: 0,
@@ -234,8 +234,8 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
     fn is_instanced(&self, block: Block) -> bool {
         let (table, stroke_style) = (self.scene.table(), &self.scene.stroke_style);
         let shape = &table[block.shape];
-        (self.can_instance && self.stats.is_inked && (2..=INSTANCE_SEGMENTS).contains(&shape.segments))
-            && (shape.starts_down && shape.ends_down && stroke_style.is_typical(table, block))
+        (self.has_equal_blocks && self.stats.is_inked && (2..=INSTANCE_SEGMENTS).contains(&shape.segments))
+            && (shape.starts_down && shape.ends_down && stroke_style.can_instance(table, block))
             && !(stroke_style.has_corners() && [block.before, block.after].contains(&Joint::Lift))
             // An instance with anything culled or clipped would be wrong in another place.
             && self.region.contains(table.bounds(block))

@@ -193,7 +193,7 @@ fn a_kerf_hides_the_detail_of_any_order() {
     assert!((area(62) / area(22) - 1.0).abs() < 0.01);
 }
 
-/// Large ribbons are made in cells, whose sides must leave no trace.
+/// Large ribbons are made in zones, whose sides must leave no trace.
 #[test]
 fn a_large_ribbon_has_the_area_and_the_holes_of_its_stroke() {
     // This curve never touches itself, and each mitre adds as much as it takes.

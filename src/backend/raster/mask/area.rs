@@ -7,8 +7,8 @@ use super::{JITTER, Mask};
 impl Mask {
     /// Inks the diamond whose corners lie at `along` and `across`, either way from `middle`.
     ///
-    /// It goes by the centres of the samples. Their jitter is not the same where a stamp is put as
-    /// where it was drawn, and would open seams.
+    /// It tests the centres of the samples and ignores their jitter. A stamp is put on samples with
+    /// other jitter than those it was drawn on, so jitter would open seams between stamps.
     pub fn diamond(&mut self, middle: Vec2, along: Vec2, across: Vec2) {
         // Where a step is a whole number of samples, they would all lie on corners of the border.
         let middle = middle + Vec2::new(0.25, 0.0);

@@ -24,18 +24,18 @@ pub const FULL: u8 = 64;
 /// How far the lines that flatten a curve may stray from it, in samples.
 pub const TOLERANCE: f64 = 0.2;
 
-/// Occlusion culling goes by cells, which are one word wide and have this many rows.
-const CELL_ROWS: usize = 16;
+/// Occlusion culling divides the mask into bins, which are one word wide and have this many rows.
+const BIN_ROWS: usize = 16;
 
-/// One in each byte.
-const BYTES: u64 = u64::MAX / 255;
+const ONE_PER_BYTE: u64 = u64::MAX / 255;
 
-/// A sample's place in its cell, in sixteenths: across by its row, and down by its column. No two
-/// samples of a pixel line up, so an upright edge has 64 shades rather than 8.
+/// How far each sample is moved within its own square, in sixteenths. Its row gives the move
+/// across, and its column the move down. No two samples of a pixel line up, so an upright edge has
+/// 64 shades rather than 8.
 const JITTER: [i64; 8] = [9, 3, 13, 7, 1, 11, 5, 15];
 
-/// For an edge so many sixteenths down a row, a bit for each of 8 columns whose sample is past it.
-const PAST: [u64; 16] = {
+/// For an edge so many sixteenths down a row, a bit for each of 8 columns whose sample is below it.
+const SAMPLES_BELOW: [u64; 16] = {
     let (mut past, mut at) = ([0; 16], 0);
     while at < 16 * 8 {
         past[at / 8] |= ((JITTER[at % 8] > (at / 8) as i64) as u64) << (at % 8);
@@ -53,9 +53,10 @@ pub struct Mask {
     rows: usize,
     /// 64 samples of a row each, column after column, so that stamping runs down a column.
     words: Vec<u64>,
-    /// A bit for each cell that is known to be all ink, row after row. Empty unless asked for.
+    /// A bit for each bin that is known to be all ink, row after row. It is empty unless
+    /// occlusion culling is on.
     full: Vec<u64>,
-    /// With those: for each column, the longest run of full rows that has been met.
+    /// The longest run of full rows that has been met in each column. It is empty when `full` is.
     solid: Vec<Range<usize>>,
 }
 
@@ -78,7 +79,7 @@ impl Mask {
             if words.iter().fold(0, |any, word| any | word) == 0 {
                 0
             } else if words.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX {
-                BYTES * u64::from(FULL)
+                ONE_PER_BYTE * u64::from(FULL)
             } else {
                 words.iter().map(|&word| ones_in_each_byte(word)).sum()
             }
@@ -121,7 +122,9 @@ impl Mask {
         match cap {
             Cap::Round => self.round_line(a, b, radius),
             Cap::Square if along.x == 0.0 || along.y == 0.0 => {
-                self.upright(Rect::from_points(a.to_point(), b.to_point()).inflate(radius, radius));
+                self.rectangle(
+                    Rect::from_points(a.to_point(), b.to_point()).inflate(radius, radius),
+                );
             }
             Cap::Square => {
                 // Each pair of sides leaves a stretch of the row; the ink is where both do.
@@ -164,11 +167,11 @@ impl Mask {
             return self.convex(rows, span);
         }
         while !rows.is_empty() {
-            let within = (rows.start - self.top) % CELL_ROWS as i64;
-            let cell = rows.start..rows.end.min(rows.start - within + CELL_ROWS as i64);
-            rows.start = cell.end;
-            if self.shows(a, b, reach, &cell) {
-                self.convex(cell, &span);
+            let within = (rows.start - self.top) % BIN_ROWS as i64;
+            let bin = rows.start..rows.end.min(rows.start - within + BIN_ROWS as i64);
+            rows.start = bin.end;
+            if self.may_add_ink(a, b, reach, &bin) {
+                self.convex(bin, &span);
             }
         }
     }
@@ -187,10 +190,10 @@ impl Mask {
         }
     }
 
-    fn upright(&mut self, rect: Rect) {
+    fn rectangle(&mut self, rect: Rect) {
         let [left, top, right, bottom] = [rect.x0, rect.y0, rect.x1, rect.y1].map(sixteenths);
         let (first, last) = (top >> 4, bottom >> 4);
-        let below = |edge: i64| BYTES * PAST[edge as usize % 16];
+        let below = |edge: i64| ONE_PER_BYTE * SAMPLES_BELOW[edge as usize % 16];
         for row in self.rows_within(first..last + 1) {
             let columns = if row == first { below(top) } else { u64::MAX };
             self.span(
@@ -232,15 +235,15 @@ fn sixteenths(samples: f64) -> i64 {
     ((samples * 16.0 + FAR as f64) as i64).clamp(0, 2 * FAR) - FAR
 }
 
-/// The first cell whose sample, `place` sixteenths into it, lies past `edge`.
+/// The first sample that lies past `edge`, if each is `place` sixteenths into its own square.
 fn first_past(edge: i64, place: i64) -> i64 {
     ((edge - place) >> 4) + 1
 }
 
 fn ones_in_each_byte(word: u64) -> u64 {
-    let pairs = word - (word >> 1 & (BYTES * 0x55));
-    let nibbles = (pairs & (BYTES * 0x33)) + (pairs >> 2 & (BYTES * 0x33));
-    (nibbles + (nibbles >> 4)) & (BYTES * 0x0f)
+    let pairs = word - (word >> 1 & (ONE_PER_BYTE * 0x55));
+    let nibbles = (pairs & (ONE_PER_BYTE * 0x33)) + (pairs >> 2 & (ONE_PER_BYTE * 0x33));
+    (nibbles + (nibbles >> 4)) & (ONE_PER_BYTE * 0x0f)
 }
 
 #[cfg(test)]
@@ -256,7 +259,7 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn skipping_full_cells_changes_no_sample(
+        fn skipping_full_bins_changes_no_sample(
             lines in prop::collection::vec((0.0..400.0, 0.0..300.0, prop_oneof![Just(0.0), 0.0..7.0], 0.0..300.0, 1.0..90.0, any::<bool>()), 40),
         ) {
             let [plain, skipping] = [false, true].map(|skips| {

@@ -1,16 +1,16 @@
-//! Occlusion culling: a mask remembers which of its cells are all ink. Most of a curve that
-//! overdraws itself lands on such cells, and leaving that out changes no pixel.
+//! Occlusion culling: a mask remembers which of its bins are all ink. Most of a curve that
+//! overdraws itself lands on such bins, and leaving that out changes no pixel.
 
 use std::ops::Range;
 
 use kurbo::{Rect, Vec2};
 
-use super::{CELL_ROWS, Mask};
+use super::{BIN_ROWS, Mask};
 
 impl Mask {
-    /// Makes lines and stamps look for full cells, until the mask is reset.
+    /// Makes lines and stamps look for full bins, until the mask is reset.
     pub fn enable_occlusion_culling(&mut self) {
-        self.full.resize(self.columns.div_ceil(64) * self.rows.div_ceil(CELL_ROWS), 0);
+        self.full.resize(self.columns.div_ceil(64) * self.rows.div_ceil(BIN_ROWS), 0);
         self.solid.resize(self.columns, 0..0);
     }
 
@@ -20,25 +20,24 @@ impl Mask {
         let within = |at: f64, from: i64, size: i64, count: usize| {
             ((at as i64).saturating_sub(from) / size).clamp(0, count as i64) as usize
         };
-        let (cells, rows) = (self.rows.div_ceil(CELL_ROWS), CELL_ROWS as i64);
+        let (bins, rows) = (self.rows.div_ceil(BIN_ROWS), BIN_ROWS as i64);
         let [top, bottom] =
-            [area.y0 - 1.0, area.y1 + rows as f64 + 1.0].map(|y| within(y, self.top, rows, cells));
+            [area.y0 - 1.0, area.y1 + rows as f64 + 1.0].map(|y| within(y, self.top, rows, bins));
         let [left, right] =
             [area.x0 - 1.0, area.x1 + 65.0].map(|x| within(x, self.left, 64, self.columns));
-        !self.full.is_empty() && (top..bottom).all(|cell| self.are_full(left..right, cell))
+        !self.full.is_empty() && (top..bottom).all(|bin| self.are_full(left..right, bin))
     }
 
-    /// Whether the cells of `columns` in one row of cells are all ink.
+    /// Whether the bins of `columns` in one row of bins are all ink.
     #[inline]
-    fn are_full(&mut self, mut columns: Range<usize>, cell: usize) -> bool {
-        let row = cell * self.columns.div_ceil(64);
+    fn are_full(&mut self, mut columns: Range<usize>, bin: usize) -> bool {
+        let row = bin * self.columns.div_ceil(64);
         while !columns.is_empty() {
             let (known, bit) = (&mut self.full[row + columns.start / 64], columns.start % 64);
             match (*known >> bit).trailing_ones() {
                 0 => {
-                    let words =
-                        &self.words[columns.start * self.rows..][cell * CELL_ROWS..self.rows];
-                    if words.iter().take(CELL_ROWS).any(|&word| word != u64::MAX) {
+                    let words = &self.words[columns.start * self.rows..][bin * BIN_ROWS..self.rows];
+                    if words.iter().take(BIN_ROWS).any(|&word| word != u64::MAX) {
                         return false;
                     }
                     *known |= 1 << bit;
@@ -49,15 +48,15 @@ impl Mask {
         true
     }
 
-    /// The `rows` of `column` less the full cells at both ends, counted from the top of the mask.
+    /// The `rows` of `column` less the full bins at both ends, counted from the top of the mask.
     pub(super) fn unfilled(&mut self, column: usize, mut rows: Range<usize>) -> Range<usize> {
         if let Some(solid) = self.solid.get(column).cloned() {
             let top = rows.start;
             while !rows.is_empty() {
                 rows.start = match solid.contains(&rows.start) {
                     true => solid.end,
-                    false if !self.are_full(column..column + 1, rows.start / CELL_ROWS) => break,
-                    false => (rows.start + 1).next_multiple_of(CELL_ROWS),
+                    false if !self.are_full(column..column + 1, rows.start / BIN_ROWS) => break,
+                    false => (rows.start + 1).next_multiple_of(BIN_ROWS),
                 }
                 .min(rows.end);
             }
@@ -66,9 +65,8 @@ impl Mask {
             } else if rows.start - top > solid.len() {
                 self.solid[column] = top..rows.start;
             }
-            while !rows.is_empty() && self.are_full(column..column + 1, (rows.end - 1) / CELL_ROWS)
-            {
-                rows.end = ((rows.end - 1) / CELL_ROWS * CELL_ROWS).max(rows.start);
+            while !rows.is_empty() && self.are_full(column..column + 1, (rows.end - 1) / BIN_ROWS) {
+                rows.end = ((rows.end - 1) / BIN_ROWS * BIN_ROWS).max(rows.start);
             }
         }
         rows
@@ -76,7 +74,7 @@ impl Mask {
 
     /// Whether a line from `a` down to `b`, with ink up to `reach` around it, can add to `rows`.
     #[inline]
-    pub(super) fn shows(&mut self, a: Vec2, b: Vec2, reach: f64, rows: &Range<i64>) -> bool {
+    pub(super) fn may_add_ink(&mut self, a: Vec2, b: Vec2, reach: f64, rows: &Range<i64>) -> bool {
         let (top, bottom) = (rows.start as f64, rows.end as f64);
         let x = |y: f64, level: f64| match (y - a.y) / (b.y - a.y) {
             share if share.is_nan() => level,

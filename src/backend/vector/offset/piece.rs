@@ -1,7 +1,8 @@
 //! The rings that cut out one piece.
 //!
-//! Polygon operations take about a kilobyte for each point. So the plane is split into cells with
-//! few points each, which are worked out one at a time and stitched together.
+//! Polygon operations take about a kilobyte for each point. So the plane is split, as in a k-d
+//! tree, into rectangular zones with few points each. They are worked out one at a time and
+//! stitched together.
 
 use std::f64::consts::PI;
 
@@ -13,15 +14,17 @@ use super::stitch::Stitcher;
 use crate::backend::vector::clip::clip;
 use crate::scene::Cap;
 
-/// The work, in points and crossings, up to which a piece is one cell, and otherwise that of a cell.
+/// A piece is not split if its work, in points and crossings, is at most this.
 const WHOLE_WORK: f64 = (1 << 18) as f64;
-const CELL_WORK: f64 = (1 << 14) as f64;
 
-/// A cell also takes in the lines around it. It is not split if that would multiply the work by
+/// A larger piece is split until the work of each zone is at most this.
+const ZONE_WORK: f64 = (1 << 14) as f64;
+
+/// A zone also takes in the lines around it. It is not split if that would multiply the work by
 /// more than this.
 const MOST_OVERHEAD: f64 = 1.3;
 
-/// Where a cell is split. Its very middle is often on a line of a symmetric curve.
+/// Where a zone is split. Its very middle is often on a line of a symmetric curve.
 const SPLIT: f64 = 0.498_713;
 
 /// What is cut in one go: a ribbon, or one closed line of an outline.
@@ -54,7 +57,7 @@ impl CutPiece {
     /// of them. The count stops after about `most_points`.
     pub fn islands(self, offset: f64, most_points: usize) -> (usize, bool) {
         let (points, mut done, mut islands) = (self.points() as f64, 0.0, 0);
-        let outcome = self.rings_by_cells(offset, CELL_WORK, &mut |event| {
+        let outcome = self.rings_by_zones(offset, ZONE_WORK, &mut |event| {
             match event {
                 RingEvent::Ring(ring) => islands += usize::from(polyline::area(&ring) > 0.0),
                 RingEvent::Progress(share) => done += share,
@@ -71,10 +74,10 @@ impl CutPiece {
         offset: f64,
         report: &mut dyn FnMut(RingEvent) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.rings_by_cells(offset, WHOLE_WORK, report)
+        self.rings_by_zones(offset, WHOLE_WORK, report)
     }
 
-    fn rings_by_cells<E>(
+    fn rings_by_zones<E>(
         self,
         offset: f64,
         whole_work: f64,
@@ -84,7 +87,7 @@ impl CutPiece {
         let radius = offset.abs() + ribbon.map_or(0.0, |(width, _)| width / 2.0);
         let is_round = offset != 0.0 || ribbon.is_some_and(|(_, cap)| cap == Cap::Round);
         let arcs = if is_round { arc_points(&lines, radius) } else { 0.0 };
-        let mut solver = CellSolver {
+        let mut solver = ZoneSolver {
             ribbon,
             offset,
             // A mitre reaches a little over twice the radius.
@@ -133,10 +136,10 @@ pub fn crossings(length: f64, area: f64, width: f64) -> f64 {
     if area > 0.0 { (length * length / (PI * area)).min(area / (8.0 * width * width)) } else { 0.0 }
 }
 
-struct CellSolver<'a, E> {
+struct ZoneSolver<'a, E> {
     ribbon: Option<(f64, Cap)>,
     offset: f64,
-    /// Lines further than this from a cell have no effect on it.
+    /// Lines further than this from a zone have no effect on it.
     reach: f64,
     /// The work for each point of a line.
     weight: f64,
@@ -144,22 +147,22 @@ struct CellSolver<'a, E> {
     report: &'a mut dyn FnMut(RingEvent) -> Result<(), E>,
 }
 
-impl<E> CellSolver<'_, E> {
+impl<E> ZoneSolver<'_, E> {
     fn reached_by(&self, lines: &[Polyline]) -> Rect {
         polyline::bounds(lines.iter().flatten()).inflate(self.reach, self.reach)
     }
 
-    fn work(&self, lines: &[Polyline], cell: Rect) -> f64 {
+    fn work(&self, lines: &[Polyline], zone: Rect) -> f64 {
         let width = self.ribbon.map_or(0.0, |(width, _)| width);
-        let area = cell.inflate(self.reach, self.reach).area();
+        let area = zone.inflate(self.reach, self.reach).area();
         polyline::count(lines) as f64 * self.weight
             + crossings(polyline::length(lines), area, width)
     }
 
-    /// Works out `cell`, which is `share` of the piece, from the `lines` that reach it.
-    fn solve(&mut self, lines: Vec<Polyline>, cell: Rect, share: f64) -> Result<(), E> {
-        let cell = cell.intersect(self.reached_by(&lines));
-        if let Some(halves) = self.halves(&lines, cell) {
+    /// Works out `zone`, which is `share` of the piece, from the `lines` that reach it.
+    fn solve(&mut self, lines: Vec<Polyline>, zone: Rect, share: f64) -> Result<(), E> {
+        let zone = zone.intersect(self.reached_by(&lines));
+        if let Some(halves) = self.halves(&lines, zone) {
             drop(lines);
             let total = halves[0].2 + halves[1].2;
             let mut halves = halves.into_iter();
@@ -168,27 +171,27 @@ impl<E> CellSolver<'_, E> {
         }
         for ring in holes_first(polygons(&lines, self.ribbon, self.offset)) {
             let around = polyline::bounds(&ring);
-            if cell.inset(-1e-9).contains_rect(around) {
+            if zone.inset(-1e-9).contains_rect(around) {
                 (self.report)(RingEvent::Ring(ring))?;
-            } else if cell.overlaps(around) {
-                self.stitcher.add(&ring, cell);
+            } else if zone.overlaps(around) {
+                self.stitcher.add(&ring, zone);
             }
         }
         (self.report)(RingEvent::Progress(share))
     }
 
-    /// The halves of `cell`, each with its lines and its work, if splitting it pays.
-    fn halves(&self, lines: &[Polyline], cell: Rect) -> Option<[(Vec<Polyline>, Rect, f64); 2]> {
-        let work = self.work(lines, cell);
-        if work <= CELL_WORK || cell.size().max_side() < 4.0 * self.reach {
+    /// The halves of `zone`, each with its lines and its work, if splitting it pays.
+    fn halves(&self, lines: &[Polyline], zone: Rect) -> Option<[(Vec<Polyline>, Rect, f64); 2]> {
+        let work = self.work(lines, zone);
+        if work <= ZONE_WORK || zone.size().max_side() < 4.0 * self.reach {
             return None;
         }
-        let Vec2 { x, y } = cell.origin().to_vec2() + cell.size().to_vec2() * SPLIT;
+        let Vec2 { x, y } = zone.origin().to_vec2() + zone.size().to_vec2() * SPLIT;
         let mut splits = [
-            [Rect { x1: x, ..cell }, Rect { x0: x, ..cell }],
-            [Rect { y1: y, ..cell }, Rect { y0: y, ..cell }],
+            [Rect { x1: x, ..zone }, Rect { x0: x, ..zone }],
+            [Rect { y1: y, ..zone }, Rect { y0: y, ..zone }],
         ];
-        if cell.height() > cell.width() {
+        if zone.height() > zone.width() {
             splits.reverse();
         }
         let with_lines = |half: Rect| {

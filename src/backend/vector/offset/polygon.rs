@@ -15,8 +15,9 @@ use crate::backend::vector::tracer::TOLERANCE;
 use crate::backend::vector::units::Units;
 use crate::scene::Cap;
 
-/// Lines whose boxes cover their own box more often than this cross each other too much.
-const CROWDED: f64 = 3.0;
+/// Lines are stroked in halves if the boxes of their segments add up to more than this many times
+/// the box around them all, since such lines cross each other often.
+const MAX_BOX_OVERLAP: f64 = 3.0;
 
 /// Up to about this many crossings, an offset is made in one go.
 const DIRECT_CROSSINGS: f64 = (1 << 19) as f64;
@@ -33,7 +34,7 @@ const MOST_REPAIRED: usize = 1 << 20;
 /// An outer ring, and then its holes.
 pub type Polygon = Vec<Polyline>;
 
-/// The radians between neighbouring lines of those that stand for a circle of `radius`.
+/// The radians that each line spans when a circle of `radius` is flattened.
 pub fn arc_step(radius: f64) -> f64 {
     (4.0 * TOLERANCE / radius).sqrt().min(0.4)
 }
@@ -58,7 +59,7 @@ fn stroke_by_halves(lines: &[&[[f64; 2]]], style: &style::StrokeStyle<[f64; 2]>)
     let area = boxes.reduce(|a, b| a.union(b)).unwrap_or_default().area();
     let half = |lines: &[&[[f64; 2]]]| stroke_by_halves(lines, style);
     let halves = match lines {
-        _ if covered <= CROWDED * area => None,
+        _ if covered <= MAX_BOX_OVERLAP * area => None,
         [line] if line.len() > 4 => {
             // They share a segment, so that neither joint is lost.
             Some([half(&[&line[..line.len() / 2 + 1]]), half(&[&line[line.len() / 2 - 1..]])])

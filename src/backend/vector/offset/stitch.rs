@@ -1,6 +1,6 @@
-//! Joins the parts of rings that were made in separate cells.
+//! Joins the parts of rings that were made in separate zones.
 //!
-//! Each part is closed along the sides of its cell. Neighbouring cells run along a shared side in
+//! Each part is closed along the sides of its zone. Neighbouring zones run along a shared side in
 //! opposite directions, so those edges cancel, and what is left is the border of the whole.
 
 use kurbo::Rect;
@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::polyline::{self, Polyline};
 
-/// A point this close to the line between its neighbours, in pixels, is where a cell ended.
+/// A point this close to the line between its neighbours, in pixels, is where a zone ended.
 const STRAIGHT: f64 = 1e-4;
 
-/// The start or end of an edge on the side of a cell.
+/// The start or end of an edge on the side of a zone.
 struct SideEvent {
     /// The axis on which the side's coordinate is fixed, and that coordinate.
     side: (usize, f64),
@@ -22,16 +22,16 @@ struct SideEvent {
 
 #[derive(Default)]
 pub struct Stitcher {
-    /// Stretches of rings, each from one side of a cell to another.
+    /// Stretches of rings, each from one side of a zone to another.
     chains: Vec<Polyline>,
     events: Vec<SideEvent>,
 }
 
 impl Stitcher {
-    /// Adds the part of `ring` that is within `cell`.
-    pub fn add(&mut self, ring: &[[f64; 2]], cell: Rect) {
-        let ring = polyline::clip_ring(ring, cell);
-        let sides = [(0, cell.x0), (0, cell.x1), (1, cell.y0), (1, cell.y1)];
+    /// Adds the part of `ring` that is within `zone`.
+    pub fn add(&mut self, ring: &[[f64; 2]], zone: Rect) {
+        let ring = polyline::clip_ring(ring, zone);
+        let sides = [(0, zone.x0), (0, zone.x1), (1, zone.y0), (1, zone.y1)];
         let mut chain = Vec::new();
         for (&from, &to) in ring.last().into_iter().chain(&ring).zip(&ring) {
             match sides.into_iter().find(|&(axis, at)| from[axis] == at && to[axis] == at) {
@@ -86,7 +86,7 @@ impl Stitcher {
         rings
     }
 
-    /// Two cells round a crossing of their shared side a little differently. The short edges that
+    /// Two zones round a crossing of their shared side a little differently. The short edges that
     /// are left over there link the chains.
     fn add_uncancelled_edges(&mut self) {
         self.events.sort_by(|a, b| {

@@ -32,15 +32,15 @@ pub struct Coverage {
     /// The end of each covered interval, by its carrier and its start. No two of them touch.
     covered: BTreeMap<(CarrierId, i64), i64>,
     /// The parts of the last segment that were new, as shares of it in walking order.
-    fresh: Vec<Range<f64>>,
+    new_parts: Vec<Range<f64>>,
     /// Scratch space for the covered intervals that a segment meets.
-    met: Vec<(i64, i64)>,
+    overlaps: Vec<(i64, i64)>,
 }
 
 impl Coverage {
     pub fn new(tolerance: f64) -> Coverage {
         let (directions, covered) = Default::default();
-        Coverage { tolerance, directions, covered, fresh: Vec::new(), met: Vec::new() }
+        Coverage { tolerance, directions, covered, new_parts: Vec::new(), overlaps: Vec::new() }
     }
 
     pub fn tolerance(&self) -> f64 {
@@ -49,18 +49,18 @@ impl Coverage {
 
     /// Records a line, and gives its new parts as shares of its length.
     pub fn add_line(&mut self, from: Vec2, to: Vec2) -> &[Range<f64>] {
-        self.fresh.clear();
+        self.new_parts.clear();
         if from != to {
             let (number, direction) = self.direction(to - from);
             let carrier = [number as f64 * self.tolerance, direction.cross(from.lerp(to, 0.5))];
             self.add(&carrier, direction.dot(from), direction.dot(to), 0.0..1.0);
         }
-        &self.fresh
+        &self.new_parts
     }
 
     /// Records an arc of `sweep` radians from `start`, and gives its new parts as shares of that.
     pub fn add_arc(&mut self, center: Vec2, start: Vec2, sweep: f64) -> &[Range<f64>] {
-        self.fresh.clear();
+        self.new_parts.clear();
         let (radius, first) = ((start - center).length(), (start - center).atan2());
         let (carrier, last) = ([center.x, center.y, radius], first + sweep);
         if last.abs() <= PI {
@@ -72,13 +72,13 @@ impl Coverage {
             self.add(&carrier, first * radius, wrap * radius, 0.0..share);
             self.add(&carrier, -wrap * radius, rest * radius, share..1.0);
         }
-        &self.fresh
+        &self.new_parts
     }
 
     /// Records a quadratic curve that is not straight, and gives its new parts as ranges of its
     /// parameter.
     pub fn add_quad(&mut self, from: Vec2, control: Vec2, to: Vec2) -> &[Range<f64>] {
-        self.fresh.clear();
+        self.new_parts.clear();
         // The curve is from + velocity * t + pull * t², and its axis runs along `pull`.
         let (velocity, pull) = ((control - from) * 2.0, from + to - control * 2.0);
         let at_vertex = -velocity.dot(pull) / (2.0 * pull.hypot2());
@@ -87,7 +87,7 @@ impl Coverage {
         let focus = vertex + axis * axis.cross(velocity).powi(2) / (4.0 * pull.length());
         let carrier = [vertex.x, vertex.y, focus.x, focus.y];
         self.add(&carrier, axis.cross(from), axis.cross(to), 0.0..1.0);
-        &self.fresh
+        &self.new_parts
     }
 
     /// The oldest direction that is parallel to `line`. Using that one for all such lines keeps the
@@ -109,43 +109,43 @@ impl Coverage {
         let [from, to] =
             [from, to].map(|at| (at / self.tolerance * TICKS as f64).clamp(-1e18, 1e18) as i64);
         let (low, high) = (from.min(to), from.max(to));
-        self.met.clear();
+        self.overlaps.clear();
         let mut ids = carrier_ids(carrier, self.tolerance);
         let own = ids.next().unwrap_or_default();
         self.find(own, low, high);
-        if self.met.iter().any(|&(start, end)| start <= low + TICKS && high - TICKS <= end)
+        if self.overlaps.iter().any(|&(start, end)| start <= low + TICKS && high - TICKS <= end)
             && high - low > 2 * TICKS
         {
             return;
         }
-        let start = self.met.last().map_or(low, |first| first.0.min(low));
-        let end = self.met.first().map_or(high, |last| last.1.max(high));
-        for &(other, _) in self.met.iter().filter(|other| other.0 != start) {
+        let start = self.overlaps.last().map_or(low, |first| first.0.min(low));
+        let end = self.overlaps.first().map_or(high, |last| last.1.max(high));
+        for &(other, _) in self.overlaps.iter().filter(|other| other.0 != start) {
             self.covered.remove(&(own, other));
         }
         self.covered.insert((own, start), end);
         ids.for_each(|id| self.find(id, low, high));
 
         // From here on, positions count from the start of the segment.
-        for (start, end) in &mut self.met {
+        for (start, end) in &mut self.overlaps {
             (*start, *end) =
                 if from < to { (*start - from, *end - from) } else { (from - *end, from - *start) };
         }
         let (length, mut reached) = (high - low, 0);
         // An interval that only touches an end of the segment takes nothing from it.
         let slack = TICKS.min(length / 4);
-        self.met.retain(|&(start, end)| end > slack && start < length - slack);
-        self.met.sort_unstable();
-        self.met.push((length, length));
+        self.overlaps.retain(|&(start, end)| end > slack && start < length - slack);
+        self.overlaps.sort_unstable();
+        self.overlaps.push((length, length));
         let share = |at: i64| match at < length {
             true => shares.start + (shares.end - shares.start) * at as f64 / length as f64,
             false => shares.end,
         };
-        for &(start, end) in &self.met {
+        for &(start, end) in &self.overlaps {
             if start - reached > slack {
-                match self.fresh.last_mut() {
+                match self.new_parts.last_mut() {
                     Some(last) if last.end == share(reached) => last.end = share(start),
-                    _ => self.fresh.push(share(reached)..share(start)),
+                    _ => self.new_parts.push(share(reached)..share(start)),
                 }
             }
             reached = reached.max(end);
@@ -155,8 +155,8 @@ impl Coverage {
     /// Notes the covered intervals that meet `low..=high`, from the last to the first.
     fn find(&mut self, carrier: CarrierId, low: i64, high: i64) {
         let earlier = self.covered.range(..=(carrier, high + TICKS)).rev();
-        let met = earlier.take_while(|&(key, &end)| key.0 == carrier && end >= low - TICKS);
-        self.met.extend(met.map(|(key, &end)| (key.1, end)));
+        let overlaps = earlier.take_while(|&(key, &end)| key.0 == carrier && end >= low - TICKS);
+        self.overlaps.extend(overlaps.map(|(key, &end)| (key.1, end)));
     }
 }
 

@@ -55,7 +55,7 @@ pub struct OnceFilter<'a, P> {
     /// Holds the strokes of one colour until they are joined.
     builder: PathBuilder,
     /// How many of its commands belong to paths that have ended, and so have a known colour.
-    colored: usize,
+    finished: usize,
     kind: PathKind,
     splitter: PathSplitter<'a, P>,
 }
@@ -76,7 +76,7 @@ impl<'a, P: PathSink> OnceFilter<'a, P> {
             size: output.units.size,
             at: Vec2::ZERO,
             builder: PathBuilder::new(output.units.decimals, false),
-            colored: 0,
+            finished: 0,
             kind,
             splitter: PathSplitter::new(sink, kind),
         }
@@ -85,7 +85,7 @@ impl<'a, P: PathSink> OnceFilter<'a, P> {
     /// Joins the strokes of the paths that have ended, and passes them on.
     pub fn flush(&mut self) -> io::Result<()> {
         let (splitter, mut at) = (&mut self.splitter, (0, 0));
-        let commands = &self.builder.commands[..self.colored];
+        let commands = &self.builder.commands[..self.finished];
         join::join(commands, WHOLE_SEGMENTS as usize, |command| {
             if self.kind == PathKind::Chunked && splitter.segments >= PATH_SEGMENTS {
                 splitter.finish()?;
@@ -96,7 +96,7 @@ impl<'a, P: PathSink> OnceFilter<'a, P> {
             (at, splitter.segments) = (command.end(), splitter.segments + 1);
             splitter.push(command)
         })?;
-        self.builder.commands.drain(..std::mem::take(&mut self.colored));
+        self.builder.commands.drain(..std::mem::take(&mut self.finished));
         splitter.finish()
     }
 
@@ -165,10 +165,10 @@ impl<P: PathSink> PathSink for OnceFilter<'_, P> {
     }
 
     fn finish(&mut self, color: Color) -> io::Result<()> {
-        if color != self.splitter.color || self.colored > MOST_HELD {
+        if color != self.splitter.color || self.finished > MOST_HELD {
             self.flush()?;
         }
-        (self.splitter.color, self.colored) = (color, self.builder.commands.len());
+        (self.splitter.color, self.finished) = (color, self.builder.commands.len());
         Ok(())
     }
 }
