@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Vec2};
 
-use super::{Canvas, Primitive, Projection, StyledGeometry, View};
+use super::{Canvas, Projection, StyledGeometry, View};
 use crate::drawing::{Framing, Refusal};
 use crate::turtle::Point;
 use crate::values::{Center, Length, Margin, Paving, PixelRect, Size, Unit};
@@ -36,7 +36,7 @@ pub fn view(
         Center::At(point) => point,
     };
     let curve = geometry.figure.curve();
-    let is_filled = matches!(primitive, Primitive::Fill(_) | Primitive::Interior);
+    let is_filled = primitive.is_filled();
     let cap_extent = if is_filled { 0.0 } else { stroke_style.cap_extent };
     let fitter =
         Fitter { framing, stroke_width, extent: bounds.size(), segment: curve.step(), cap_extent };

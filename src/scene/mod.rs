@@ -4,11 +4,11 @@ mod digits;
 mod fill;
 mod fit;
 mod geometry;
-mod layer;
 mod page;
 mod paint;
 mod path_seg;
 mod paving;
+mod pen;
 mod position;
 mod sheet;
 mod stroke;
@@ -21,10 +21,10 @@ mod visible;
 use kurbo::{Rect, Vec2};
 
 pub use geometry::Geometry;
-pub use layer::{ColoredBlock, Layer};
 pub use page::{Page, PlacedScene};
 pub use paint::Paint;
 pub use path_seg::PathSeg;
+pub use pen::{ColoredBlock, Pen};
 
 pub use position::CurvePosition;
 pub use stroke::{Cap, StrokeStyle};
@@ -56,7 +56,7 @@ pub struct Scene {
     /// The colour asked for. The default differs between SVG and rasters.
     pub background: Option<Color>,
     /// Whether an SVG takes the colour of the text around it.
-    pub is_inherited: bool,
+    pub uses_current_color: bool,
     /// The pixels that a raster writes.
     pub window: PixelRect,
     /// The size in pixels of the finest detail that a vector format keeps.
@@ -98,7 +98,7 @@ impl Scene {
             bounds,
             view,
             background: style.background,
-            is_inherited: style.color == Some(ColorChoice::Current),
+            uses_current_color: style.color == Some(ColorChoice::Current),
             window,
             simplify: style.simplify.map(|length| length.pixels(framing.dpi)),
             offset,
@@ -138,8 +138,12 @@ impl Scene {
     /// The pixels between parallel lines, where those form a lattice that is off the pixel grid.
     pub fn lattice(&self) -> Option<f64> {
         let spacing = self.geometry.figure.spacing? * self.view.projection.scale;
-        let is_filled = matches!(self.primitive, Primitive::Fill(_) | Primitive::Interior);
-        (!self.view.is_crisp && self.stroke_style.glitch.is_none() && !is_filled).then_some(spacing)
+        (!self.view.is_crisp && self.stroke_style.glitch.is_none() && !self.is_filled())
+            .then_some(spacing)
+    }
+
+    pub fn is_filled(&self) -> bool {
+        self.primitive.is_filled()
     }
 
     /// Whether each copy is a group of tiles.

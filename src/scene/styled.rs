@@ -21,6 +21,12 @@ pub enum Primitive {
     Number,
 }
 
+impl Primitive {
+    pub fn is_filled(self) -> bool {
+        matches!(self, Primitive::Fill(_) | Primitive::Interior)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Fill {
     pub lattice: Lattice,

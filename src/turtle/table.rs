@@ -101,10 +101,6 @@ impl Block {
         Block { shape, start: Point::ORIGIN, index: 0, before: Joint::Lift, after: Joint::Lift }
     }
 
-    pub fn loose(self) -> Block {
-        self.with_unknown_joints()
-    }
-
     /// The block as it is drawn for instancing.
     pub fn with_unknown_joints(self) -> Block {
         Block { before: Joint::Unknown, after: Joint::Unknown, ..self }

@@ -161,7 +161,7 @@ impl Bucket {
             }
             return;
         }
-        let rings = outline.loops(&outline.layer_of(copies), region);
+        let rings = outline.loops(&outline.pen_of(copies), region);
         // The rings of a paving's many tiles are filled together.
         for same in rings.chunk_by(|a, b| (a.copy, a.color) == (b.copy, b.color)).rev() {
             self.winding.begin(in_samples(window));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::scene::{ColoredBlock, Layer, Scene};
+use crate::scene::{ColoredBlock, Pen, Scene};
 use crate::turtle::Bounds;
 
 /// The most colours, over all copies, whose blocks are listed at once. A band can be a hundred
@@ -18,8 +18,8 @@ pub fn front_to_back(
 ) {
     let shown = &scene.geometry.segments;
     let mut batch = |copies: Range<usize>, segments: Range<u64>| {
-        let layer = Layer { name: String::new(), copies, segments, colors: Vec::new() };
-        scene.runs(&layer, region).into_iter().rev().for_each(&mut *visit);
+        let pen = Pen { name: String::new(), copies, segments, colors: Vec::new() };
+        scene.runs(&pen, region).into_iter().rev().for_each(&mut *visit);
     };
     if let Some(cuts) = scene.paint.bands() {
         // A band of all copies lies in front of the band before it.

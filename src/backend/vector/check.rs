@@ -79,8 +79,8 @@ fn check_kerf(scene: &Scene, points_left: &mut usize) -> Result<(), Refusal> {
         // The middle of the ribbon is left, and holds it together.
         return Ok(());
     }
-    for layer in scene.layers() {
-        for piece in offset::pieces(scene, &layer, *points_left).0 {
+    for pen in scene.pens() {
+        for piece in offset::pieces(scene, &pen, *points_left).0 {
             let points = piece.points();
             let before = if is_ribbon { piece.clone().islands(0.0, TRIED_POINTS / 2).0 } else { 1 };
             let (after, is_complete) = piece.islands(scene.offset, TRIED_POINTS / 2);

@@ -93,9 +93,9 @@ fn retraced_in(scene: &Scene, most: f64) -> Option<f64> {
     let mut stats = TraceStats::silent();
     // The meter fails only to stop the tracer once it has seen enough.
     let _ = scene
-        .layers()
+        .pens()
         .iter()
-        .try_for_each(|layer| Tracer::new(scene, options, &mut meter, &mut stats).trace(layer));
+        .try_for_each(|pen| Tracer::new(scene, options, &mut meter, &mut stats).trace(pen));
     (meter.total > 0.0).then(|| (1.0 - meter.fresh / meter.total).max(0.0))
 }
 
@@ -137,7 +137,7 @@ pub fn pieces_overlap(page: &Page) -> bool {
                 return scene.offset > 0.0 && tiles.sum::<f64>() > 1.0;
             }
             true => window(scene, 0, SAMPLE / 8.0).unwrap_or_else(|| scene.clone()),
-            false if scene.layers().len() * figure.copies.len() == 1 => return false,
+            false if scene.pens().len() * figure.copies.len() == 1 => return false,
             false => scene.clone(),
         };
         let side = canvas(&scene).size().max_side();
@@ -146,10 +146,9 @@ pub fn pieces_overlap(page: &Page) -> bool {
             let Some(detail) = coarser.next() else { break };
             scene.simplify = Some(detail.max(scene.simplify.unwrap_or(0.0)));
         }
-        let layers = scene.layers();
-        let most = SAMPLE as usize / layers.len().max(1);
-        let mut pieces =
-            layers.iter().flat_map(|layer| offset::pieces(&scene, layer, most).0).peekable();
+        let pens = scene.pens();
+        let most = SAMPLE as usize / pens.len().max(1);
+        let mut pieces = pens.iter().flat_map(|pen| offset::pieces(&scene, pen, most).0).peekable();
         let first = pieces.next();
         pieces.peek().is_some()
             && offset::any_overlap(first.into_iter().chain(pieces), scene.offset)

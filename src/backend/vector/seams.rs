@@ -54,14 +54,16 @@ pub fn line(scene: &Scene, border: &Scene) -> SeamLine {
 pub fn backing(scene: &Scene) -> Option<(Rect, Color)> {
     let (geometry, fill) = (&scene.geometry, scene.fill()?);
     let has_gaps = fill.border.has_corners() || geometry.segments != geometry.figure.all_segments();
-    (can_overlap(scene) && scene.covers_canvas() && !has_gaps && !scene.is_inherited).then(|| {
-        let colors = scene.paint.colors();
-        let sum = |channel: usize| {
-            colors.iter().map(|color| usize::from(color.0[channel])).sum::<usize>()
-        };
-        let mean = [0, 1, 2, 3].map(|channel| (sum(channel) / colors.len()) as u8);
-        (scene.clip().unwrap_or(canvas(scene)), Color(mean))
-    })
+    (can_overlap(scene) && scene.covers_canvas() && !has_gaps && !scene.uses_current_color).then(
+        || {
+            let colors = scene.paint.colors();
+            let sum = |channel: usize| {
+                colors.iter().map(|color| usize::from(color.0[channel])).sum::<usize>()
+            };
+            let mean = [0, 1, 2, 3].map(|channel| (sum(channel) / colors.len()) as u8);
+            (scene.clip().unwrap_or(canvas(scene)), Color(mean))
+        },
+    )
 }
 
 /// Whether `scene` is a filled paving in which it would not show that tiles overlap a little.

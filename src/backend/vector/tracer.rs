@@ -1,4 +1,4 @@
-//! Turns a layer into paths. It descends the table, culls what is out of view and clips the rest.
+//! Turns what a pen draws into paths. It descends the table, culls what is out of view and clips the rest.
 
 use std::io;
 
@@ -9,7 +9,7 @@ use super::clip::{clamp, clip};
 use super::sink::{PathKind, PathSink};
 use super::splitter::{PATH_SEGMENTS, PathSplitter};
 use super::units::{Units, canvas, is_chord};
-use crate::scene::{Cap, ColoredBlock, Layer, PathSeg, Primitive, Scene};
+use crate::scene::{Cap, ColoredBlock, PathSeg, Pen, Primitive, Scene};
 use crate::turtle::{Block, Bounds, Joint};
 use crate::values::Color;
 
@@ -114,36 +114,36 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
         }
     }
 
-    pub fn trace(mut self, layer: &Layer) -> io::Result<()> {
+    pub fn trace(mut self, pen: &Pen) -> io::Result<()> {
         let (scene, is_area) = (self.scene, self.options.kind == PathKind::Area);
         if scene.is_paving() {
-            layer.copies.clone().try_for_each(|copy| self.trace_tiles(layer, copy))?;
+            pen.copies.clone().try_for_each(|copy| self.trace_tiles(pen, copy))?;
         } else if matches!(scene.primitive, Primitive::Interior) {
-            layer.copies.clone().try_for_each(|copy| self.trace_interior(layer, copy))?;
+            pen.copies.clone().try_for_each(|copy| self.trace_interior(pen, copy))?;
         } else {
-            let runs = if is_area { Scene::loops } else { Scene::runs }(scene, layer, self.region);
+            let runs = if is_area { Scene::loops } else { Scene::runs }(scene, pen, self.region);
             self.trace_runs(&runs)?;
         }
         self.flush()
     }
 
     /// Goes through a paving tile by tile, as a list of all its runs might not fit in memory.
-    fn trace_tiles(&mut self, layer: &Layer, copy: usize) -> io::Result<()> {
+    fn trace_tiles(&mut self, pen: &Pen, copy: usize) -> io::Result<()> {
         let (scene, is_area) = (self.scene, self.options.kind == PathKind::Area);
         scene.table().descend(scene.geometry.figure.copies[copy], &mut |block| {
             if scene.table()[block.shape].is_group {
                 return Ok(self.region.overlaps(scene.table().bounds(block)));
             }
             self.builder.lift();
-            let runs = scene.runs_of_tile(layer, (copy, block), self.region, is_area);
+            let runs = scene.runs_of_tile(pen, (copy, block), self.region, is_area);
             self.trace_runs(&runs).map(|()| false)
         })
     }
 
     /// Draws the shown segments as one ring. Blocks out of view count too, as they wind round it.
-    fn trace_interior(&mut self, layer: &Layer, copy: usize) -> io::Result<()> {
+    fn trace_interior(&mut self, pen: &Pen, copy: usize) -> io::Result<()> {
         let scene = self.scene;
-        self.begin_run(copy, layer.colors[0])?;
+        self.begin_run(copy, pen.colors[0])?;
         for block in scene.geometry.blocks(copy) {
             scene.table().descend(block, &mut |block| self.visit(copy, block))?;
         }

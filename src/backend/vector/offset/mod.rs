@@ -19,7 +19,7 @@ use self::polyline::Polyline;
 use super::sink::{PathCommand, PathKind, PathSink, to_vec2};
 use super::tracer::{TraceOptions, TraceStats, Tracer};
 use super::units::Units;
-use crate::scene::{Layer, Primitive, Scene};
+use crate::scene::{Pen, Primitive, Scene};
 use crate::values::Color;
 
 /// Lines are collected to this many decimals of a pixel.
@@ -34,17 +34,17 @@ pub fn is_ribbon(scene: &Scene) -> bool {
     matches!(scene.primitive, Primitive::Ribbon)
 }
 
-/// Draws the rings that cut out the pieces of `layer`. They stay simple when they are rounded to
+/// Draws the rings that cut out the pieces of `pen`. They stay simple when they are rounded to
 /// `file_units`.
 pub fn trace(
     scene: &Scene,
-    layer: &Layer,
+    pen: &Pen,
     options: TraceOptions,
     file_units: Units,
     sink: &mut impl PathSink,
     stats: &mut TraceStats,
 ) -> io::Result<()> {
-    let (pieces, segments) = pieces(scene, layer, usize::MAX);
+    let (pieces, segments) = pieces(scene, pen, usize::MAX);
     let points: usize = pieces.iter().map(CutPiece::points).sum();
     // Holes finer than the detail that is kept come from the simplifying, not from the curve.
     let least_hole = scene.simplify.filter(|_| !is_ribbon(scene)).unwrap_or(0.0).powi(2);
@@ -57,7 +57,7 @@ pub fn trace(
                 RingEvent::Ring(ring) => {
                     for ring in polygon::repair(ring, &file_units) {
                         if !(-least_hole..0.0).contains(&polyline::area(&ring)) {
-                            tracer.add_ring(&ring, layer.colors[0])?;
+                            tracer.add_ring(&ring, pen.colors[0])?;
                         }
                     }
                 }
@@ -68,16 +68,16 @@ pub fn trace(
     tracer.flush()
 }
 
-/// The pieces of `layer` before any kerf, and the segments that they were made from. Once it has
+/// The pieces of `pen` before any kerf, and the segments that they were made from. Once it has
 /// `most_points`, no further stroke is begun.
-pub fn pieces(scene: &Scene, layer: &Layer, most_points: usize) -> (Vec<CutPiece>, f64) {
+pub fn pieces(scene: &Scene, pen: &Pen, most_points: usize) -> (Vec<CutPiece>, f64) {
     let kind = if is_ribbon(scene) { PathKind::Chunked } else { PathKind::Area };
     let units = Units::of_page(scene, Vec2::ZERO, 1.0, DECIMALS);
     let options = TraceOptions { is_flat: true, ..TraceOptions::new(units, kind) };
     let mut sink = PolylineSink { lines: Vec::new(), points_left: most_points };
     let mut stats = TraceStats::silent();
     // The sink fails only to stop the tracer once it has enough.
-    let _ = Tracer::new(scene, options, &mut sink, &mut stats).trace(layer);
+    let _ = Tracer::new(scene, options, &mut sink, &mut stats).trace(pen);
     let pieces = if is_ribbon(scene) {
         let ribbon = Some((scene.view.stroke_width, scene.stroke_style.cap));
         vec![CutPiece { lines: sink.lines, ribbon }]

@@ -12,7 +12,8 @@ use pdf_writer::{Filter, Name, Ref, TextStr};
 
 use self::content::{ContentStream, PdfSink};
 use self::file::{CATALOG, INFO, PdfFile};
-use super::page::{Clip, DrawGroup, Pass, VectorPage, visibility};
+use super::page::{Clip, DrawGroup, VectorPage, visibility};
+use super::pass::Pass;
 use super::tracer::TraceStats;
 use super::{VectorFormat, number};
 use crate::backend::Visibility;

@@ -13,7 +13,8 @@ use svg::node::Text;
 use svg::node::element::{ClipPath, Definitions, Group, Mask, Rectangle, SVG};
 
 use self::path::PathData;
-use super::page::{Clip, DrawGroup, Pass, VectorPage, visibility};
+use super::page::{Clip, DrawGroup, VectorPage, visibility};
+use super::pass::Pass;
 use super::sink::{IntPoint, PathCommand, PathSink};
 use super::tracer::TraceStats;
 use super::{VectorFormat, WHOLE_SEGMENTS, number};
@@ -115,8 +116,11 @@ impl SvgWriter<'_> {
         if let Some(clip) = &drawn.clip {
             group = group.set("clip-path", format!("url(#{})", self.clip(drawn, clip)?));
         }
-        let color =
-            if self.scene.is_inherited { "currentColor".into() } else { drawn.colors[0].hex() };
+        let color = if self.scene.uses_current_color {
+            "currentColor".into()
+        } else {
+            drawn.colors[0].hex()
+        };
         if drawn.passes[0].width > 0.0 {
             group = group.set("stroke", color.as_str());
         }

@@ -1,4 +1,4 @@
-//! A scene as layers for pens, and a layer as blocks of one colour.
+//! A scene as what each pen draws, and that as blocks of one colour.
 
 use std::convert::Infallible;
 use std::ops::Range;
@@ -7,9 +7,9 @@ use super::{Primitive, Scene};
 use crate::turtle::{Block, Bounds};
 use crate::values::Color;
 
-/// A copy, or one band of all copies.
+/// What one pen draws: a copy, or one band of all copies.
 #[derive(Clone, Debug)]
-pub struct Layer {
+pub struct Pen {
     pub name: String,
     pub copies: Range<usize>,
     pub segments: Range<u64>,
@@ -27,11 +27,11 @@ pub struct ColoredBlock {
 
 impl Scene {
     /// From the back to the front.
-    pub fn layers(&self) -> Vec<Layer> {
-        let (all, colors) = (self.layer_of(self.geometry.copies()), self.paint.colors());
+    pub fn pens(&self) -> Vec<Pen> {
+        let (all, colors) = (self.pen_of(self.geometry.copies()), self.paint.colors());
         if let Some(cuts) = self.paint.bands() {
             let Range { start, end } = all.segments;
-            let band = |index: usize| Layer {
+            let band = |index: usize| Pen {
                 name: format!("band-{}", index + 1),
                 segments: start.max(cuts[index])..end.min(*cuts.get(index + 1).unwrap_or(&end)),
                 colors: vec![colors[index]],
@@ -43,14 +43,14 @@ impl Scene {
         {
             vec![all]
         } else {
-            self.geometry.copies().map(|copy| self.layer_of(copy..copy + 1)).collect()
+            self.geometry.copies().map(|copy| self.pen_of(copy..copy + 1)).collect()
         }
     }
 
     /// All that is shown of `copies`.
-    pub fn layer_of(&self, copies: Range<usize>) -> Layer {
+    pub fn pen_of(&self, copies: Range<usize>) -> Pen {
         let colors = self.paint.colors();
-        Layer {
+        Pen {
             name: format!("copy-{}", copies.start + 1),
             segments: self.geometry.segments.clone(),
             colors: if self.paint.is_by_copy() {
@@ -63,31 +63,31 @@ impl Scene {
         }
     }
 
-    /// The blocks of `layer` that meet `region`, in pen order.
-    pub fn runs(&self, layer: &Layer, region: Bounds) -> Vec<ColoredBlock> {
-        self.runs_where(self.wholes(layer), &layer.segments, region, |_| true)
+    /// The blocks of `pen` that meet `region`, in pen order.
+    pub fn runs(&self, pen: &Pen, region: Bounds) -> Vec<ColoredBlock> {
+        self.runs_where(self.wholes(pen), &pen.segments, region, |_| true)
     }
 
     /// Like [`Scene::runs`] for an outline, but with one run for each closed line.
-    pub fn loops(&self, layer: &Layer, region: Bounds) -> Vec<ColoredBlock> {
+    pub fn loops(&self, pen: &Pen, region: Bounds) -> Vec<ColoredBlock> {
         let is_loop = |block: Block| self.table()[block.shape].is_loop;
-        self.runs_where(self.wholes(layer), &layer.segments, region, is_loop)
+        self.runs_where(self.wholes(pen), &pen.segments, region, is_loop)
     }
 
     /// Like [`Scene::runs`], or [`Scene::loops`] if `are_loops`, for one `tile` of a paving.
     pub fn runs_of_tile(
         &self,
-        layer: &Layer,
+        pen: &Pen,
         tile: (usize, Block),
         region: Bounds,
         are_loops: bool,
     ) -> Vec<ColoredBlock> {
         let suits = |block: Block| !are_loops || self.table()[block.shape].is_loop;
-        self.runs_where([tile], &layer.segments, region, suits)
+        self.runs_where([tile], &pen.segments, region, suits)
     }
 
-    fn wholes(&self, layer: &Layer) -> impl Iterator<Item = (usize, Block)> {
-        layer.copies.clone().map(|copy| (copy, self.geometry.figure.copies[copy]))
+    fn wholes(&self, pen: &Pen) -> impl Iterator<Item = (usize, Block)> {
+        pen.copies.clone().map(|copy| (copy, self.geometry.figure.copies[copy]))
     }
 
     /// Each of `wholes` is a block, with the number of the copy that it belongs to.
