@@ -7,4 +7,4 @@ mod system;
 pub use rewriting::{MAX_ORDER, Rewriting};
 #[cfg(test)]
 pub use system::spell;
-pub use system::{Back, HeadingKind, Symbol, System, TurtleOp};
+pub use system::{HeadingKind, Symbol, System, TurnAround, TurtleOp};

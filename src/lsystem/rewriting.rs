@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::system::{Back, HeadingKind, Symbol, System, TurtleOp};
+use super::system::{HeadingKind, Symbol, System, TurnAround, TurtleOp};
 use crate::fold::Bend;
 
 /// Only rules that grow very slowly get this far.
@@ -107,15 +107,16 @@ impl RuleSummaries<'_> {
             return self.levels[left as usize][usize::from(rule)];
         }
         let (none, half) = (TurnSummary::default(), 180.0 / self.rewriting.angle);
-        let is_half = |turns| Back::Turns(turns) == self.rewriting.system.back;
+        let is_half = |turns| TurnAround::Turns(turns) == self.rewriting.system.turn_around;
         let has_half = half.fract() == 0.0
-            && (self.rewriting.system.back == Back::HalfRound || is_half(half as u32));
+            && (self.rewriting.system.turn_around == TurnAround::HalfCircle
+                || is_half(half as u32));
         match symbol.op {
-            TurtleOp::Rest => none,
+            TurtleOp::NoOp => none,
             TurtleOp::Draw(HeadingKind::First) => TurnSummary { segments: 1, ..none },
             TurtleOp::Left => TurnSummary { lead: -1, ..none },
             TurtleOp::Right => TurnSummary { lead: 1, ..none },
-            TurtleOp::Back if has_half => TurnSummary { lead: -(half as i64), ..none },
+            TurtleOp::TurnAround if has_half => TurnSummary { lead: -(half as i64), ..none },
             TurtleOp::Swap => TurnSummary { swaps: true, ..none },
             _ => TurnSummary { has_other_ops: true, ..none },
         }

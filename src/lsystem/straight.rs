@@ -1,6 +1,6 @@
 //! Whether a system draws nothing but one straight line.
 
-use super::system::{Back, HeadingKind, Symbol, System, TurtleOp};
+use super::system::{HeadingKind, Symbol, System, TurnAround, TurtleOp};
 
 /// Turns are counted modulo this prime where no small number of them makes a half turn.
 const NO_PERIOD: i64 = i32::MAX as i64;
@@ -66,7 +66,7 @@ impl System {
         let (mut summary, mut saved) = (none, Vec::new());
         for symbol in symbols {
             let rewritten = symbol.rule.and_then(|rule| below.get(usize::from(rule)));
-            let next = match (rewritten, symbol.op, self.back) {
+            let next = match (rewritten, symbol.op, self.turn_around) {
                 (Some(&rewritten), ..) => rewritten,
                 (_, TurtleOp::Save, _) => {
                     saved.push(summary);
@@ -85,8 +85,8 @@ impl System {
                 (_, TurtleOp::Left, _) => HeadingSummary { turns: 1, ..none },
                 (_, TurtleOp::Right, _) => HeadingSummary { turns: -1, ..none },
                 (_, TurtleOp::Swap, _) => HeadingSummary { swaps: true, ..none },
-                (_, TurtleOp::Back, Back::HalfRound)
-                | (_, TurtleOp::Rest | TurtleOp::Scale(_), _) => none,
+                (_, TurtleOp::TurnAround, TurnAround::HalfCircle)
+                | (_, TurtleOp::NoOp | TurtleOp::Scale(_), _) => none,
                 _ => HeadingSummary { headings: SegmentHeadings::Several, ..none },
             };
             summary = summary.then(next, period);

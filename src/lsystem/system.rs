@@ -7,7 +7,7 @@ pub struct System {
     pub rules: Vec<Vec<Symbol>>,
     /// The system's own turn, in degrees.
     pub angle: f64,
-    pub back: Back,
+    pub turn_around: TurnAround,
 }
 
 impl System {
@@ -16,7 +16,9 @@ impl System {
         let mirror = |&symbol: &Symbol| match symbol.op {
             TurtleOp::Left => Symbol { op: TurtleOp::Right, ..symbol },
             TurtleOp::Right => Symbol { op: TurtleOp::Left, ..symbol },
-            TurtleOp::Swing(degrees) => Symbol { op: TurtleOp::Swing(-degrees), ..symbol },
+            TurtleOp::TurnSecond(degrees) => {
+                Symbol { op: TurtleOp::TurnSecond(-degrees), ..symbol }
+            }
             _ => symbol,
         };
         let rules = self.rules.iter().map(|body| body.iter().map(mirror).collect()).collect();
@@ -26,8 +28,8 @@ impl System {
 
 /// What `|` does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Back {
-    HalfRound,
+pub enum TurnAround {
+    HalfCircle,
     /// So many turns left. With an odd number of turns to the circle, that is short of half.
     Turns(u32),
 }
@@ -41,14 +43,14 @@ pub struct Symbol {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TurtleOp {
-    Rest,
+    NoOp,
     Draw(HeadingKind),
     Move(HeadingKind),
     Left,
     Right,
-    Back,
+    TurnAround,
     /// Turns the second heading by so many degrees left.
-    Swing(f64),
+    TurnSecond(f64),
     /// Swaps left and right, for both headings.
     Swap,
     /// Scales the step by 2 to this finite power, so that a factor and its inverse cancel exactly.
@@ -69,15 +71,15 @@ pub enum HeadingKind {
 pub fn spell(symbols: &[Symbol]) -> String {
     let spell = |symbol: &Symbol| {
         let op = match symbol.op {
-            TurtleOp::Rest => "".into(),
+            TurtleOp::NoOp => "".into(),
             TurtleOp::Draw(HeadingKind::First) => "F".into(),
             TurtleOp::Move(HeadingKind::First) => "f".into(),
             TurtleOp::Draw(HeadingKind::Second) => "D".into(),
             TurtleOp::Move(HeadingKind::Second) => "d".into(),
             TurtleOp::Left => "+".into(),
             TurtleOp::Right => "-".into(),
-            TurtleOp::Back => "|".into(),
-            TurtleOp::Swing(degrees) => format!("({degrees}°)"),
+            TurtleOp::TurnAround => "|".into(),
+            TurtleOp::TurnSecond(degrees) => format!("({degrees}°)"),
             TurtleOp::Swap => "!".into(),
             TurtleOp::Scale(power) => format!("(2^{power})"),
             TurtleOp::Save => "[".into(),

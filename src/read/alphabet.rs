@@ -39,7 +39,7 @@ impl Dialect {
         let op = match (c, self) {
             ('+', _) => TurtleOp::Left,
             _ if is_sign(c) => TurtleOp::Right,
-            ('|', _) => TurtleOp::Back,
+            ('|', _) => TurtleOp::TurnAround,
             ('!', _) => TurtleOp::Swap,
             ('[', _) => TurtleOp::Save,
             (']', _) => TurtleOp::Restore,
@@ -48,7 +48,7 @@ impl Dialect {
                 None => return fail("takes a factor above 0, as in @0.5"),
             },
             ('\\' | '/', Dialect::Fractint(_)) => match degrees(text) {
-                Some(degrees) => TurtleOp::Swing(if c == '/' { -degrees } else { degrees }),
+                Some(degrees) => TurtleOp::TurnSecond(if c == '/' { -degrees } else { degrees }),
                 None => return fail(&format!("takes degrees with no sign, as in {c}22.5")),
             },
             ('C' | '<' | '>', Dialect::Fractint(_)) => {
@@ -106,7 +106,7 @@ impl LetterRoles {
         };
         match self.moves.binary_search(&letter) {
             Err(_) if draws => TurtleOp::Draw(heading),
-            Err(_) if !steps.contains(letter) => TurtleOp::Rest,
+            Err(_) if !steps.contains(letter) => TurtleOp::NoOp,
             _ => TurtleOp::Move(heading),
         }
     }

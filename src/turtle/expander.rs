@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHashMap;
 
 use super::{Angle, Bounds, Builder, LayoutOptions, Point, Shape, ShapeId};
-use crate::lsystem::{Back, HeadingKind, Symbol, System, TurtleOp};
+use crate::lsystem::{HeadingKind, Symbol, System, TurnAround, TurtleOp};
 
 /// The most levels of shapes within shapes. Descents of the table recurse once for each level.
 pub const DEEPEST: u32 = 1024;
@@ -104,7 +104,7 @@ pub struct Expander<'a> {
     turn: u64,
     circle: u64,
     /// Scales each turn of the second heading.
-    swing_factor: f64,
+    second_turn_factor: f64,
     allowed: Bounds,
     memo: FxHashMap<RuleCall, Expansion>,
     symbols_left: usize,
@@ -126,7 +126,7 @@ impl<'a> Expander<'a> {
             options,
             turn,
             circle,
-            swing_factor: if has_turns { 1.0 } else { options.crease / system.angle },
+            second_turn_factor: if has_turns { 1.0 } else { options.crease / system.angle },
             allowed: Bounds::default().grown(FARTHEST),
             memo: FxHashMap::default(),
             symbols_left: options.most_shapes * SYMBOLS_PER_SHAPE,
@@ -271,22 +271,22 @@ impl<'a> Expander<'a> {
                 state.shortfall = state.shortfall
                     + Angle::from_degrees(left * self.options.crease * (open - 1.0));
             }
-            TurtleOp::Back => {
-                let parts = match self.system.back {
-                    Back::HalfRound => u128::from(self.circle / 2),
-                    Back::Turns(turns) => u128::from(self.turn) * u128::from(turns),
+            TurtleOp::TurnAround => {
+                let parts = match self.system.turn_around {
+                    TurnAround::HalfCircle => u128::from(self.circle / 2),
+                    TurnAround::Turns(turns) => u128::from(self.turn) * u128::from(turns),
                 };
                 state.first = ((u128::from(state.first) + parts) % u128::from(self.circle)) as u64;
             }
-            TurtleOp::Swing(degrees) => {
-                state.second =
-                    state.second + Angle::from_degrees(left * degrees * self.swing_factor * open);
+            TurtleOp::TurnSecond(degrees) => {
+                state.second = state.second
+                    + Angle::from_degrees(left * degrees * self.second_turn_factor * open);
             }
             TurtleOp::Swap => state.is_swapped = !state.is_swapped,
             TurtleOp::Scale(power) => {
                 state.scale.0 = state.scale.0.saturating_add((power * SCALE_UNIT).round() as i64);
             }
-            TurtleOp::Rest | TurtleOp::Save | TurtleOp::Restore => {}
+            TurtleOp::NoOp | TurtleOp::Save | TurtleOp::Restore => {}
         }
         Expansion { shape: None, state, inexact_steps: 0.0 }
     }

@@ -60,8 +60,9 @@ impl Figure {
         let leaves = || table.ids().map(|id| &table[id]).filter(|shape| shape.parts.is_empty());
         let has_unit_steps = leaves().all(|leaf| leaf.segments == 0 || leaf.length == 1.0);
         let on_grid = has_unit_steps && leaves().all(|leaf| leaf.end == leaf.end.rounded());
-        let is_square = crease.is_square() && !sequence.has_swings();
-        let spacing = crease.lattice().filter(|_| has_unit_steps && !sequence.has_swings());
+        let is_square = crease.is_square() && !sequence.turns_second_heading();
+        let spacing =
+            crease.lattice().filter(|_| has_unit_steps && !sequence.turns_second_heading());
         let mut figure =
             Figure { on_grid, is_square, spacing, ..Figure::of_shapes(table, &shapes) };
         figure.is_loop = sequence.is_loop();

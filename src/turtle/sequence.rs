@@ -48,9 +48,9 @@ impl Sequence {
     }
 
     /// Whether it turns by other angles than the one.
-    pub fn has_swings(&self) -> bool {
-        let is_swing = |op| matches!(op, TurtleOp::Swing(_));
-        matches!(self, Sequence::Rewritten(rewriting) if rewriting.system.ops().any(is_swing))
+    pub fn turns_second_heading(&self) -> bool {
+        let turns_second = |op| matches!(op, TurtleOp::TurnSecond(_));
+        matches!(self, Sequence::Rewritten(rewriting) if rewriting.system.ops().any(turns_second))
     }
 
     /// Whether it consists of steps and bends alone, with no moves, branches or scaling.

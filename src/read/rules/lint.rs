@@ -32,7 +32,7 @@ impl Rules {
     /// Why rules that draw nothing at any order do so, if other letters would draw something.
     pub(crate) fn why_nothing_draws(&self, overrides: &Overrides) -> Option<Doubt> {
         let lint = RuleLint::new(self, overrides).filter(|_| overrides.draw.is_none())?;
-        let silent = lint.letters(|letter, _| lint.op(letter) == TurtleOp::Rest);
+        let silent = lint.letters(|letter, _| lint.op(letter) == TurtleOp::NoOp);
         let are_digits = silent.iter().all(|letter| letter.is_numeric());
         let mut corrections = vec![lint.also_draw(&silent)];
         if let Some(doubt) = lint.unreached() {
@@ -198,7 +198,7 @@ impl<'a> RuleLint<'a> {
             for (at, token) in body.iter().enumerate() {
                 let neighbours = &body[at.saturating_sub(1)..body.len().min(at + 2)];
                 if let Some(rule) = token.rule.map(usize::from)
-                    && self.op(self.initial(rule)) == TurtleOp::Rest
+                    && self.op(self.initial(rule)) == TurtleOp::NoOp
                     && lengths[rule] == lengths[line]
                     && !neighbours.iter().any(draws)
                     && !undrawn.contains(&rule)
@@ -252,7 +252,7 @@ impl<'a> RuleLint<'a> {
         }
         let gaps: Vec<_> = self.used_rules().filter(|&rule| self.only_repeats(rule)).collect();
         let silent =
-            self.letters(|letter, _| letter.is_alphabetic() && self.op(letter) == TurtleOp::Rest);
+            self.letters(|letter, _| letter.is_alphabetic() && self.op(letter) == TurtleOp::NoOp);
         let helps = |correction: &Correction| {
             self.rules.resolve(&self.overrides.corrected(correction)).is_ok_and(|resolved| {
                 let draws =

@@ -4,7 +4,7 @@ use super::names::NamedToken;
 use super::set::{Rule, Rules};
 use super::spanned::{LONGEST, SpannedText};
 use super::syntax::{is_heading, without_round_brackets};
-use crate::lsystem::{Back, Symbol, System, TurtleOp};
+use crate::lsystem::{Symbol, System, TurnAround, TurtleOp};
 use crate::read::alphabet::{Dialect, DrawSet, LetterRoles, Token};
 use crate::read::characters::is_space;
 use crate::read::place::ReadError;
@@ -71,12 +71,12 @@ impl Rules {
         let initials = self.rules.iter().filter_map(|rule| rule.name.chars().next());
         let roles = self.roles(initials.chain(tokens), overrides)?;
         let symbols = |tokens: &Vec<NamedToken>| symbols(tokens, &roles);
-        let (angle, back) = match self.dialect {
-            Dialect::Book => (self.angle.unwrap_or(90.0), Back::HalfRound),
-            Dialect::Fractint(turns) => (360.0 / f64::from(turns), Back::Turns(turns / 2)),
+        let (angle, turn_around) = match self.dialect {
+            Dialect::Book => (self.angle.unwrap_or(90.0), TurnAround::HalfCircle),
+            Dialect::Fractint(turns) => (360.0 / f64::from(turns), TurnAround::Turns(turns / 2)),
         };
         let rules = bodies.iter().map(symbols).collect();
-        let system = System { axiom: symbols(&axiom), rules, angle, back };
+        let system = System { axiom: symbols(&axiom), rules, angle, turn_around };
         Ok(ResolvedRules { system, axiom, bodies, roles })
     }
 
@@ -138,7 +138,7 @@ fn symbols(tokens: &[NamedToken], roles: &LetterRoles) -> Vec<Symbol> {
     let symbol = |&NamedToken { token, rule }: &NamedToken| match token {
         Token::Letter(letter) => Symbol { op: roles.op(letter), rule },
         Token::Command(op) => Symbol { op, rule },
-        Token::Color => Symbol { op: TurtleOp::Rest, rule },
+        Token::Color => Symbol { op: TurtleOp::NoOp, rule },
     };
-    tokens.iter().map(symbol).filter(|s| s.op != TurtleOp::Rest || s.rule.is_some()).collect()
+    tokens.iter().map(symbol).filter(|s| s.op != TurtleOp::NoOp || s.rule.is_some()).collect()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::file::{NOT_A_TURN, TurnFile, TurnNotes};
 use super::sniffer::Sniffer;
 use crate::fold::{Bend, TurnList};
-use crate::lsystem::{Back, Symbol, System, TurtleOp};
+use crate::lsystem::{Symbol, System, TurnAround, TurtleOp};
 use crate::read::alphabet::{Brackets, Dialect, DrawSet, LetterRoles, SyntaxError, Token};
 use crate::read::characters::{is_prose, is_separator, words};
 use crate::read::decode::decode;
@@ -100,7 +100,15 @@ fn system(file: &TurnFile, sniffer: &Sniffer) -> Result<(Turns, TurnNotes), Read
         axiom.push(Symbol { op, rule: None });
         Ok(())
     })?;
-    Ok((Turns::System(System { axiom, rules: vec![], angle: 90.0, back: Back::HalfRound }), notes))
+    Ok((
+        Turns::System(System {
+            axiom,
+            rules: vec![],
+            angle: 90.0,
+            turn_around: TurnAround::HalfCircle,
+        }),
+        notes,
+    ))
 }
 
 /// Hands each operation of the turtle to `take`.
@@ -136,7 +144,7 @@ fn each_op(
                 Some(Token::Command(op)) => op,
                 _ => roles.op(c),
             };
-            if op == TurtleOp::Rest {
+            if op == TurtleOp::NoOp {
                 ignored.insert(c);
             } else {
                 brackets.follow(op, at).map_err(error)?;

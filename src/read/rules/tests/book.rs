@@ -42,7 +42,7 @@ fn letters_draw_move_or_rest() {
         assert_eq!(spelled(rules, axiom, draw).trim_end(), expected, "{rules}");
     }
     let system = Rules::default().system(&overrides(Some("F"), None)).unwrap();
-    assert_eq!((system.angle, system.back), (90.0, Back::HalfRound));
+    assert_eq!((system.angle, system.turn_around), (90.0, TurnAround::HalfCircle));
 }
 
 #[test]

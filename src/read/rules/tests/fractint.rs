@@ -34,7 +34,7 @@ fn entries_give_their_systems() {
     assert_eq!(spelled(&eye.to_string(), None, None), "D(22.5°)d(-90°)!(2^-1)<0> F");
     assert_eq!(spelled(&eye.to_string(), Some("dmfgz"), Some("mz")), "dDffF<0> f");
     let system = hook.system(&Overrides::default()).unwrap();
-    assert_eq!((system.angle, system.back), (72.0, Back::Turns(2)));
+    assert_eq!((system.angle, system.turn_around), (72.0, TurnAround::Turns(2)));
     let has_colors = |rules: &Rules| {
         rules
             .doubts(&Overrides::default(), 3, 45.0)

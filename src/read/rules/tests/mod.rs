@@ -8,7 +8,7 @@ mod fractint;
 use proptest::prelude::*;
 
 use super::*;
-use crate::lsystem::{Back, TurtleOp, spell};
+use crate::lsystem::{TurnAround, TurtleOp, spell};
 use crate::testing::seeded;
 
 fn overrides(axiom: Option<&str>, draw: Option<&str>) -> Overrides {
