@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::Error;
+use crate::command::Remark;
 use crate::drawing::{Curve, CurveName, Overrides, RuleOrigin, RuleSource, Source, TurnSource};
 use crate::fold::{Bend, Family, Turn, TurnList};
 use crate::read::{Library, Rules, Turns};
@@ -98,7 +99,7 @@ impl Curve {
     }
 
     fn ruled(origin: RuleOrigin) -> Result<Curve, Error> {
-        let rules = RuleSource::new(origin, Overrides::default()).map_err(refused)?;
+        let rules = RuleSource::new(origin, Overrides::default()).map_err(Remark::from)?;
         Ok(Curve::of(Source::Rules(Arc::new(rules))))
     }
 
@@ -110,7 +111,7 @@ impl Curve {
     pub fn axiom(mut self, axiom: &str) -> Result<Curve, Error> {
         let overrides = Overrides { axiom: Some(axiom.into()), ..Overrides::default() };
         if let Source::Folded(Family::Heighway) = self.source {
-            let rules = RuleSource::new(RuleOrigin::Axiom, overrides).map_err(refused)?;
+            let rules = RuleSource::new(RuleOrigin::Axiom, overrides).map_err(Remark::from)?;
             self.source = Source::Rules(Arc::new(rules));
             return Ok(self);
         }
@@ -133,13 +134,39 @@ impl Curve {
         self.overridden(|overrides| overrides.moves = Some(letters.into()))
     }
 
+    /// The letters or digits of the rules that turn left, as `+` does.
+    ///
+    /// ```
+    /// use dragon::{Curve, Drawing, Format};
+    ///
+    /// let dragon = Curve::lsystem("F=FLG; G=FRG")?.left_letters("L")?.right_letters("R")?;
+    /// let mut turns = Vec::new();
+    /// Drawing::new(dragon.order(2)).write(Format::Turns, &mut turns)?;
+    /// assert_eq!(turns, b"LLR\n");
+    /// # Ok::<(), dragon::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If one is no letter or was told to do something else, or the curve has no rules.
+    pub fn left_letters(self, letters: &str) -> Result<Curve, Error> {
+        self.overridden(|overrides| overrides.left = Some(letters.into()))
+    }
+
+    /// The letters or digits of the rules that turn right, as `-` does.
+    ///
+    /// # Errors
+    /// As for [`Curve::left_letters`].
+    pub fn right_letters(self, letters: &str) -> Result<Curve, Error> {
+        self.overridden(|overrides| overrides.right = Some(letters.into()))
+    }
+
     fn overridden(self, change: impl FnOnce(&mut Overrides)) -> Result<Curve, Error> {
         let Source::Rules(rules) = &self.source else {
             return Err(refused("only a curve that is made by rules has an axiom and letters"));
         };
         let mut overrides = rules.overrides.clone();
         change(&mut overrides);
-        let rules = RuleSource::new(rules.origin.clone(), overrides).map_err(refused)?;
+        let rules = RuleSource::new(rules.origin.clone(), overrides).map_err(Remark::from)?;
         Ok(Curve { source: Source::Rules(Arc::new(rules)), ..self })
     }
 

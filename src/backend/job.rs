@@ -8,6 +8,7 @@ use super::vector::pdf;
 use super::{Preview, Screen, Visibility, Workers, ascii, gif, limits, png, text};
 use crate::drawing::{Drawing, Refusal};
 use crate::error::Result;
+use crate::lsystem::RewrittenString;
 use crate::scene::{Geometry, Scene, Timeline, TurnRange};
 use crate::turtle::Enclosure;
 use crate::values::{Format, Renderer};
@@ -18,6 +19,7 @@ const SAMPLED_FRAMES: u32 = 16;
 /// Once a job exists, only writing can fail.
 pub enum Job {
     Turns(TurnRange, Format),
+    RuleString(RewrittenString),
     Points(Geometry),
     Ascii(Geometry),
     Info(Info),
@@ -58,6 +60,11 @@ impl Job {
                 check_text(text::length(&turns.segments))?;
                 text::check(&drawing.curve, &turns, format)?;
                 Job::Turns(turns, format)
+            }
+            Format::RuleString => {
+                let string = text::rewritten_string(&drawing.curve)?;
+                check_text(string.characters() as f64)?;
+                Job::RuleString(string)
             }
             Format::Points => Job::Points(laid_out()?),
             Format::Ascii => {
@@ -111,6 +118,7 @@ impl Job {
     ) -> Result<Visibility> {
         match self {
             Job::Turns(turns, format) => text::write_turns(turns, *format, out, workers.progress)?,
+            Job::RuleString(string) => string.write(out, workers.progress)?,
             Job::Points(geometry) => text::write_points(geometry, out, workers.progress)?,
             Job::Ascii(geometry) => ascii::write(geometry, out, workers.progress)?,
             Job::Info(info) => info.write(out)?,

@@ -1,10 +1,11 @@
-//! Turns, signs, turtle text and points.
+//! Turns, signs, turtle text, the string of rules, and points.
 
 use std::io::{self, Write};
 use std::ops::Range;
 
-use crate::drawing::{Curve, Refusal};
+use crate::drawing::{Curve, Refusal, Source};
 use crate::fold::{Bend, Turn};
+use crate::lsystem::RewrittenString;
 use crate::scene::{Geometry, TurnRange};
 use crate::turtle::Joint;
 use crate::values::Format;
@@ -24,6 +25,13 @@ pub fn check(curve: &Curve, turns: &TurnRange, format: Format) -> Result<(), Ref
     } else {
         Ok(())
     }
+}
+
+pub fn rewritten_string(curve: &Curve) -> Result<RewrittenString, Refusal> {
+    let Source::Rules(rules) = &curve.source else { return Err(Refusal::NoRules) };
+    let segments = curve.segments.map(|_| TurnRange::new(curve)).transpose()?;
+    let segments = segments.map(|turns| turns.segments);
+    Ok(RewrittenString::new(rules.grammar(), curve.drawn_order(), segments))
 }
 
 pub fn write_turns(

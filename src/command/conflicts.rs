@@ -51,13 +51,14 @@ impl Flags {
         }
         let (flag, idle, reason): (_, &[_], _) = if self.turns.is_some() {
             let idle = &[
-                Order, Sheet, Curve, Folds, Creases, Rules, RulesFile, Axiom, Draw, Move, Library,
+                Order, Sheet, Curve, Folds, Creases, Rules, RulesFile, Axiom, Draw, Move, Left,
+                Right, Library,
             ];
             (Turns, idle, "takes the place of folding")
         } else if self.creases.is_some() {
             (
                 Creases,
-                &[Curve, Rules, RulesFile, Axiom, Draw, Move, Library],
+                &[Curve, Rules, RulesFile, Axiom, Draw, Move, Left, Right, Library],
                 "says how the strip is folded",
             )
         } else if self.rules_file.is_some() {
@@ -71,7 +72,7 @@ impl Flags {
                 "names a curve made by rules",
             )
         } else if self.curve.is_some() {
-            (Curve, &[Axiom, Draw, Move], "names a folded curve")
+            (Curve, &[Axiom, Draw, Move, Left, Right], "names a folded curve")
         } else if self.axiom.is_some() {
             (Axiom, &[Folds], "takes the place of folding")
         } else if self.draw.is_some() {
@@ -82,6 +83,11 @@ impl Flags {
             conflict!(
                 [Move],
                 "--move names the letters that move, so it has no meaning without --rules"
+            );
+        } else if let Some(flag) = self.first_given(&[Left, Right]) {
+            conflict!(
+                [flag],
+                "{flag} names the letters that turn, so it has no meaning without --rules"
             );
         } else {
             return Ok(());

@@ -120,6 +120,14 @@ flags! {
         Move r#move: String,
             { value: "LETTERS", is_common: false }
 
+        /// The letters or digits of the rules that turn left, as + does
+        Left left: String,
+            { value: "LETTERS", is_common: false }
+
+        /// The letters or digits of the rules that turn right, as - does
+        Right right: String,
+            { value: "LETTERS", is_common: false }
+
         /// A Fractint .l file, from which --curve picks an entry
         Library library: PathBuf,
             { value: "FILE", is_common: false }

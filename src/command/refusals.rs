@@ -197,6 +197,12 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         )
         .or_format(Format::Turtle)
         .or_format(Format::Points),
+        Refusal::NoRules => error!(
+            "--format {format} prints what rules are rewritten to, and {source} has no rules"
+        )
+        .or_format(Format::Turns)
+        .or_format(Format::Turtle)
+        .or_format(Format::Points),
         Refusal::OffGrid(cause) => {
             let (cause, flag) = match cause {
                 OffGrid::Angle => (format!("--angle {}", curve.drawn_angle()), Some(Flag::Angle)),

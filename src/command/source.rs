@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Flags, Remark};
+use super::{Flag, Flags, Remark};
 use crate::drawing::{CurveName, Drawing, Overrides, RuleOrigin, RuleSource, Source, TurnSource};
 use crate::fold::Family;
-use crate::read::Rules;
+use crate::read::{OverrideError, Role, Rules};
 use crate::values::escape::shortened;
 use crate::values::{Center, Creases, Heading, suggestion};
 
@@ -26,6 +26,40 @@ impl Inputs {
             None
         };
         Inputs { turns, rules: None }
+    }
+}
+
+/// The flag that lists the letters with a role.
+impl From<Role> for Flag {
+    fn from(role: Role) -> Flag {
+        match role {
+            Role::Draw => Flag::Draw,
+            Role::Move => Flag::Move,
+            Role::Left => Flag::Left,
+            Role::Right => Flag::Right,
+        }
+    }
+}
+
+impl From<OverrideError> for Remark {
+    fn from(error: OverrideError) -> Remark {
+        Remark::error(match error {
+            OverrideError::NoAxiom => format!("{error}; write --axiom F or --rules F=F+F"),
+            OverrideError::Axiom(_) => format!("--axiom: {error}"),
+            OverrideError::NotALetter(_, role) => {
+                let example = match role {
+                    Role::Draw => "AB",
+                    Role::Move => "B",
+                    Role::Left => "L",
+                    Role::Right => "R",
+                };
+                let flag = Flag::from(role);
+                format!("{flag}: {error}; name letters, as in {flag} {example}")
+            }
+            OverrideError::TwoRoles(_, first, second) => {
+                format!("{error}; take it out of {} or {}", Flag::from(first), Flag::from(second))
+            }
+        })
     }
 }
 
@@ -71,10 +105,10 @@ impl Flags {
             axiom: self.axiom.clone(),
             draw: self.draw.clone(),
             moves: self.r#move.clone(),
+            left: self.left.clone(),
+            right: self.right.clone(),
         };
-        Ok(Source::Rules(Arc::new(
-            RuleSource::new(origin, overrides).map_err(|error| Remark::error(error.to_string()))?,
-        )))
+        Ok(Source::Rules(Arc::new(RuleSource::new(origin, overrides)?)))
     }
 
     /// The fewest flags that give `drawing`. They hold the rules of a file, not its name.
@@ -93,8 +127,13 @@ impl Flags {
                 (flags.turns, flags.zero) = (Some(turns.path.clone()), turns.zero)
             }
             Source::Rules(rules) => {
-                Overrides { axiom: flags.axiom, draw: flags.draw, moves: flags.r#move } =
-                    rules.overrides.clone();
+                Overrides {
+                    axiom: flags.axiom,
+                    draw: flags.draw,
+                    moves: flags.r#move,
+                    left: flags.left,
+                    right: flags.right,
+                } = rules.overrides.clone();
                 match &rules.origin {
                     RuleOrigin::Classic(classic) => {
                         flags.curve = Some(CurveName::Classic(*classic))

@@ -63,6 +63,8 @@ pub enum Refusal {
     NotTurns,
     /// The curve goes straight on or turns twice in places.
     NotSingleTurns,
+    /// Only rules have a string.
+    NoRules,
     OffGrid(OffGrid),
     LineTooLong {
         characters: f64,

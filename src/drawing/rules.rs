@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::lsystem::System;
+use crate::lsystem::{Grammar, System};
 pub use crate::read::Overrides;
 use crate::read::{Classic, OverrideError, Rules};
 
@@ -23,14 +23,23 @@ pub struct RuleSource {
 }
 
 impl RuleSource {
-    /// An error tells what is wrong with the overrides.
-    pub fn new(origin: RuleOrigin, overrides: Overrides) -> Result<RuleSource, String> {
+    pub fn new(origin: RuleOrigin, overrides: Overrides) -> Result<RuleSource, OverrideError> {
         let system = match &origin {
             RuleOrigin::Classic(classic) => classic.system(&overrides),
             RuleOrigin::Text(rules) => rules.system(&overrides),
             RuleOrigin::Axiom => Rules::default().system(&overrides),
         };
-        Ok(RuleSource { system: Arc::new(system.map_err(explain)?), origin, overrides })
+        Ok(RuleSource { system: Arc::new(system?), origin, overrides })
+    }
+
+    /// The rules as text.
+    pub fn grammar(&self) -> Grammar {
+        let grammar = match &self.origin {
+            RuleOrigin::Classic(classic) => classic.grammar(&self.overrides),
+            RuleOrigin::Text(rules) => rules.grammar(&self.overrides),
+            RuleOrigin::Axiom => Rules::default().grammar(&self.overrides),
+        };
+        grammar.expect("the same rules and overrides gave a system")
     }
 
     /// The angle in degrees that the rules set, or else the usual one.
@@ -55,16 +64,5 @@ impl RuleSource {
     /// The heading in degrees at which the curve stands as it is known.
     pub fn heading(&self) -> f64 {
         if let RuleOrigin::Classic(classic) = self.origin { classic.heading() } else { 0.0 }
-    }
-}
-
-/// Names the override that `error` is about as its flag does.
-fn explain(error: OverrideError) -> String {
-    match error {
-        OverrideError::NoAxiom => format!("{error}; write --axiom F or --rules F=F+F"),
-        OverrideError::Axiom(_) => format!("--axiom: {error}"),
-        OverrideError::CannotDraw(_) => format!("--draw: {error}; name letters, as in --draw AB"),
-        OverrideError::CannotMove(_) => format!("--move: {error}; name letters, as in --move B"),
-        OverrideError::DrawsAndMoves(_) => format!("{error}; take it out of --draw or --move"),
     }
 }

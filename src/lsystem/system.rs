@@ -39,6 +39,8 @@ pub struct Symbol {
     pub op: TurtleOp,
     /// While rewrites remain, this body of the system replaces the symbol, which does not act.
     pub rule: Option<u16>,
+    /// The first character of its name, or the sign of its command.
+    pub letter: char,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

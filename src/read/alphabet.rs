@@ -1,5 +1,8 @@
 //! What the characters of a rule mean, in both dialects.
 
+use std::collections::BTreeMap;
+use std::fmt;
+
 use super::characters::is_sign;
 use super::decode::BROKEN;
 use crate::lsystem::{HeadingKind, TurtleOp};
@@ -84,12 +87,37 @@ impl Dialect {
     }
 }
 
+/// What a letter can be told to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Draw,
+    Move,
+    Left,
+    Right,
+}
+
+impl Role {
+    pub const ALL: [Role; 4] = [Role::Draw, Role::Move, Role::Left, Role::Right];
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Role::Draw => "draw",
+            Role::Move => "move",
+            Role::Left => "turn left",
+            Role::Right => "turn right",
+        })
+    }
+}
+
 /// What the letters of one system do.
 pub struct LetterRoles {
     pub dialect: Dialect,
+    /// The letters that were told what to do.
+    pub given: BTreeMap<char, Role>,
+    /// Which of the other letters draw.
     pub draws: DrawSet,
-    /// The sorted letters that move whatever `draws` says.
-    pub moves: Vec<char>,
 }
 
 impl LetterRoles {
@@ -99,28 +127,36 @@ impl LetterRoles {
         let (steps, usual) = if is_book { ("FGf", "FG") } else { ("FGDM", "FD") };
         let is_second = !is_book && matches!(letter, 'D' | 'M');
         let heading = if is_second { HeadingKind::Second } else { HeadingKind::First };
-        let draws = match &self.draws {
+        let draws = match self.draws {
             DrawSet::Usual => usual.contains(letter),
-            DrawSet::Letters { with_f } => letter.is_alphabetic() && (*with_f || letter != 'f'),
-            DrawSet::Only(letters) => letters.binary_search(&letter).is_ok(),
+            DrawSet::Letters { with_f } => letter.is_alphabetic() && (with_f || letter != 'f'),
+            DrawSet::None => false,
         };
-        match self.moves.binary_search(&letter) {
-            Err(_) if draws => TurtleOp::Draw(heading),
-            Err(_) if !steps.contains(letter) => TurtleOp::NoOp,
-            _ => TurtleOp::Move(heading),
+        match self.given.get(&letter) {
+            Some(Role::Draw) => TurtleOp::Draw(heading),
+            Some(Role::Move) => TurtleOp::Move(heading),
+            Some(Role::Left) => TurtleOp::Left,
+            Some(Role::Right) => TurtleOp::Right,
+            None if draws => TurtleOp::Draw(heading),
+            None if steps.contains(letter) => TurtleOp::Move(heading),
+            None => TurtleOp::NoOp,
         }
+    }
+
+    /// The letters that were given `role`, in the order of the alphabet.
+    pub fn given_as(&self, role: Role) -> impl Iterator<Item = char> {
+        self.given.iter().filter(move |entry| *entry.1 == role).map(|entry| *entry.0)
     }
 }
 
-/// Which letters draw.
+/// Which letters draw without being told to.
 pub enum DrawSet {
     /// `F` and `G`, or in Fractint's dialect `F` and `D`.
     Usual,
     Letters {
         with_f: bool,
     },
-    /// These letters, which are sorted.
-    Only(Vec<char>),
+    None,
 }
 
 impl DrawSet {

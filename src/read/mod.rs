@@ -7,8 +7,11 @@ mod place;
 mod rules;
 mod turns;
 
+pub use alphabet::Role;
 pub use decode::decode;
+pub use place::{Place, ReadError};
 pub use rules::{
-    Classic, Correction, Doubt, DoubtCause, DoubtSeverity, Library, OverrideError, Overrides, Rules,
+    Classic, Correction, Doubt, DoubtCause, DoubtSeverity, Library, LibraryError, OverrideError,
+    Overrides, Rules,
 };
 pub use turns::Turns;

@@ -3,14 +3,15 @@
 use std::fmt;
 
 /// Where and why a text cannot be read.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{place}: {reason}")]
 pub struct ReadError {
     pub place: Place,
     pub reason: String,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// Both count from 1, and the column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub line: u64,
     pub column: u64,

@@ -31,6 +31,8 @@ keywords! {
         Preview "preview",
         /// Segments, end and bounds as JSON (.json)
         Info "info",
+        /// The string that rules are rewritten to
+        RuleString "string",
     }
 }
 
@@ -68,9 +70,9 @@ impl Format {
         self.is_raster() || self.is_vector()
     }
 
-    /// Whether it holds the turns alone, which are not laid out in the plane.
+    /// Whether it holds the turns or the string of rules alone, which are not laid out in the plane.
     pub(crate) fn is_turns(self) -> bool {
-        matches!(self, Format::Turns | Format::Signs | Format::Turtle)
+        matches!(self, Format::Turns | Format::Signs | Format::Turtle | Format::RuleString)
     }
 
     /// Whether it is no text, and so not for a terminal.

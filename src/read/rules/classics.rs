@@ -2,7 +2,8 @@
 
 use super::resolve::{OverrideError, Overrides};
 use super::set::Rules;
-use crate::lsystem::System;
+use crate::lsystem::{Grammar, System};
+use crate::read::Role;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Classic {
@@ -19,6 +20,17 @@ pub enum Classic {
 
 impl Classic {
     pub(crate) fn system(self, overrides: &Overrides) -> Result<System, OverrideError> {
+        let (rules, overrides, angle) = self.definition(overrides);
+        Ok(System { angle, ..rules.system(&overrides)? })
+    }
+
+    pub(crate) fn grammar(self, overrides: &Overrides) -> Result<Grammar, OverrideError> {
+        let (rules, overrides, _) = self.definition(overrides);
+        rules.grammar(&overrides)
+    }
+
+    /// Its rules, `overrides` with the curve's own settings filled in, and its angle.
+    fn definition(self, overrides: &Overrides) -> (Rules, Overrides, f64) {
         let (golden, golden_angle) = golden();
         let (rules, own_axiom, angle) = match self {
             Classic::Golden => (&*golden, None, golden_angle),
@@ -41,12 +53,13 @@ impl Classic {
         let mut overrides = overrides.clone();
         overrides.axiom = overrides.axiom.or(own_axiom.map(String::from));
         if self == Classic::Golden && overrides.draw.is_none() {
-            // Both halves draw, unless one is told to move.
-            let moves = overrides.moves.as_deref().unwrap_or_default().to_ascii_uppercase();
-            overrides.draw = Some("DM".replace(|letter| moves.contains(letter), ""));
+            // Both halves draw, unless one is told to do something else.
+            let given: String =
+                Role::ALL.iter().filter_map(|&role| overrides.letters(role)).collect();
+            overrides.draw =
+                Some("DM".replace(|letter| given.to_ascii_uppercase().contains(letter), ""));
         }
-        let rules: Rules = rules.parse().expect("the built-in rules are valid");
-        Ok(System { angle, ..rules.system(&overrides)? })
+        (rules.parse().expect("the built-in rules are valid"), overrides, angle)
     }
 
     /// The heading at which it stands as it is known, in degrees.

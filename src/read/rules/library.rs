@@ -25,15 +25,31 @@ struct LibraryEntry {
     is_closed: bool,
 }
 
+/// Why a library gives no rules. The names in it are quoted, and safe to print.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum LibraryError {
+    #[error("the file has no entry; one looks like Name {{ Angle 4 Axiom F F=F+F }}")]
+    Empty,
+    #[error("no entry is named {name}; the nearest: {}; --list shows all", nearest.join(", "))]
+    UnknownEntry { name: String, nearest: Vec<String> },
+    #[error("the entry {name} is broken: {error}")]
+    BrokenEntry { name: String, error: ReadError },
+}
+
+impl LibraryError {
+    /// Where in the file the error is, if it is at one place.
+    pub fn place(&self) -> Option<Place> {
+        if let LibraryError::BrokenEntry { error, .. } = self { Some(error.place) } else { None }
+    }
+}
+
 impl Library {
-    pub fn read(bytes: &[u8]) -> Result<Library, String> {
+    pub fn read(bytes: &[u8]) -> Result<Library, LibraryError> {
         let text = decode(bytes).into_owned();
         let mut entries = entries(&text);
         entries.retain(|entry| !entry.is_comment());
         if entries.is_empty() {
-            return Err(
-                "the file has no entry; one looks like Name { Angle 4 Axiom F F=F+F }".into()
-            );
+            return Err(LibraryError::Empty);
         }
         Ok(Library { text, entries })
     }
@@ -44,17 +60,16 @@ impl Library {
     }
 
     /// The first entry called `name`, in any case.
-    pub fn entry(&self, name: &str) -> Result<Rules, String> {
+    pub fn entry(&self, name: &str) -> Result<Rules, LibraryError> {
         let wanted = name.trim().to_lowercase();
         match self.entries.iter().find(|entry| entry.name.to_lowercase() == wanted) {
             Some(entry) => entry
                 .rules(&self.text)
-                .map_err(|error| format!("the entry {} is broken: {error}", excerpt(&entry.name))),
-            None => Err(format!(
-                "no entry is named {}; the nearest: {}; --list shows all",
-                excerpt(name),
-                self.nearest(&wanted).join(", ")
-            )),
+                .map_err(|error| LibraryError::BrokenEntry { name: excerpt(&entry.name), error }),
+            None => Err(LibraryError::UnknownEntry {
+                name: excerpt(name),
+                nearest: self.nearest(&wanted),
+            }),
         }
     }
 

@@ -6,7 +6,7 @@ use super::resolve::{Overrides, ResolvedRules, is_number};
 use super::set::Rules;
 use super::settings::BlockSetting;
 use crate::lsystem::TurtleOp;
-use crate::read::alphabet::{Dialect, DrawSet, Token};
+use crate::read::alphabet::{Dialect, DrawSet, Role, Token};
 
 /// Many curves are straight at their first few orders, so this order must be straight as well.
 const TELLING_ORDER: u32 = 8;
@@ -282,7 +282,7 @@ impl<'a> RuleLint<'a> {
         let all = self.resolved.bodies.iter().flatten().chain(&self.resolved.axiom);
         let mut present: Vec<_> = all.filter_map(NamedToken::letter).collect();
         present.sort_unstable();
-        let mut absent = self.resolved.roles.moves.clone();
+        let mut absent = self.resolved.roles.given_as(Role::Move).collect::<Vec<_>>();
         absent.retain(|letter| present.binary_search(letter).is_err());
         (!absent.is_empty()).then(|| doubt(DoubtCause::AbsentLetters(strings(&absent)), []))
     }
@@ -303,7 +303,9 @@ impl<'a> RuleLint<'a> {
     }
 
     fn also_move(&self, letters: &[char]) -> Correction {
-        Correction::Move(self.resolved.roles.moves.iter().chain(letters).collect())
+        Correction::Move(
+            self.resolved.roles.given_as(Role::Move).chain(letters.iter().copied()).collect(),
+        )
     }
 
     /// Whether a rule is like `name: Fern`, which is more likely a setting that is not read.

@@ -22,6 +22,6 @@ mod tests;
 
 pub use classics::Classic;
 pub use doubt::{Correction, Doubt, DoubtCause, DoubtSeverity};
-pub use library::Library;
+pub use library::{Library, LibraryError};
 pub use resolve::{OverrideError, Overrides};
 pub use set::Rules;

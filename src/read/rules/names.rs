@@ -13,6 +13,8 @@ pub const LONGEST_NAME: usize = 32;
 pub struct NamedToken {
     pub token: Token,
     pub rule: Option<u16>,
+    /// The length of its text in bytes.
+    pub length: usize,
 }
 
 impl NamedToken {
@@ -51,7 +53,7 @@ impl<'a> RuleNames<'a> {
             } else if let Some((index, rest)) = self.name_at(at) {
                 (rule, body) = (Some(index), rest);
             }
-            tokens.push(NamedToken { token, rule });
+            tokens.push(NamedToken { token, rule, length: at.len() - body.len() });
         }
         brackets.finish().map(|()| tokens)
     }

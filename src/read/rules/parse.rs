@@ -13,27 +13,23 @@ use crate::read::place::{ReadError, after, lines};
 impl Rules {
     /// Reads a file of rules in any encoding that [`decode`] knows.
     pub fn read(bytes: &[u8]) -> Result<Rules, ReadError> {
-        parse(&decode(bytes))
+        decode(bytes).parse()
     }
 }
 
 impl FromStr for Rules {
-    type Err = String;
+    type Err = ReadError;
 
-    fn from_str(text: &str) -> Result<Rules, String> {
-        parse(text).map_err(|error| error.to_string())
+    fn from_str(text: &str) -> Result<Rules, ReadError> {
+        if !text.contains('{') {
+            return book::parse(text);
+        }
+        // Whatever is a valid entry of Fractint's is read as one.
+        library::pasted(text).or_else(|error| match is_meant_for_fractint(text) {
+            true => Err(error),
+            false => book::parse(text),
+        })
     }
-}
-
-fn parse(text: &str) -> Result<Rules, ReadError> {
-    if !text.contains('{') {
-        return book::parse(text);
-    }
-    // Whatever is a sound entry of Fractint's is read as one.
-    library::pasted(text).or_else(|error| match is_meant_for_fractint(text) {
-        true => Err(error),
-        false => book::parse(text),
-    })
 }
 
 /// Whether `Angle` or `Axiom` stands in braces as Fractint writes it. JSON, Python and JavaScript

@@ -1,13 +1,15 @@
 //! From rules as text to a system: the axiom is chosen, and each letter gets its operation.
 
+use std::collections::BTreeMap;
+
 use super::names::NamedToken;
 use super::set::{Rule, Rules};
 use super::spanned::{LONGEST, SpannedText};
 use super::syntax::{is_heading, without_round_brackets};
-use crate::lsystem::{Symbol, System, TurnAround, TurtleOp};
-use crate::read::alphabet::{Dialect, DrawSet, LetterRoles, Token};
+use crate::lsystem::{Grammar, Symbol, System, TextSymbol, TurnAround, TurtleOp};
+use crate::read::alphabet::{Dialect, DrawSet, LetterRoles, Role, Token};
 use crate::read::characters::is_space;
-use crate::read::place::ReadError;
+use crate::read::place::{Place, ReadError};
 
 /// What takes the place of the rules' own settings.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +19,22 @@ pub struct Overrides {
     pub draw: Option<String>,
     /// The letters that move with the pen up.
     pub moves: Option<String>,
+    /// The letters that turn as `+` does.
+    pub left: Option<String>,
+    /// The letters that turn as `-` does.
+    pub right: Option<String>,
+}
+
+impl Overrides {
+    /// The list of the letters that are to have `role`.
+    pub fn letters(&self, role: Role) -> Option<&str> {
+        match role {
+            Role::Draw => self.draw.as_deref(),
+            Role::Move => self.moves.as_deref(),
+            Role::Left => self.left.as_deref(),
+            Role::Right => self.right.as_deref(),
+        }
+    }
 }
 
 /// Why rules and their overrides give no system.
@@ -26,17 +44,23 @@ pub enum OverrideError {
     NoAxiom,
     #[error(transparent)]
     Axiom(ReadError),
-    #[error("{0:?} cannot draw")]
-    CannotDraw(char),
-    #[error("{0:?} cannot move")]
-    CannotMove(char),
-    #[error("{0:?} cannot both draw and move")]
-    DrawsAndMoves(char),
+    #[error("{0:?} cannot {1}")]
+    NotALetter(char, Role),
+    #[error("{0:?} cannot both {1} and {2}")]
+    TwoRoles(char, Role, Role),
+}
+
+impl OverrideError {
+    /// Where in the axiom the error is, if it is there.
+    pub fn place(&self) -> Option<Place> {
+        if let OverrideError::Axiom(error) = self { Some(error.place) } else { None }
+    }
 }
 
 /// A system, with the tokens that it was made from.
 pub(super) struct ResolvedRules {
     pub system: System,
+    axiom_text: String,
     pub axiom: Vec<NamedToken>,
     pub bodies: Vec<Vec<NamedToken>>,
     pub roles: LetterRoles,
@@ -45,6 +69,20 @@ pub(super) struct ResolvedRules {
 impl Rules {
     pub(crate) fn system(&self, overrides: &Overrides) -> Result<System, OverrideError> {
         self.resolve(overrides).map(|resolved| resolved.system)
+    }
+
+    pub(crate) fn grammar(&self, overrides: &Overrides) -> Result<Grammar, OverrideError> {
+        let ResolvedRules { axiom_text, axiom, bodies, roles, .. } = self.resolve(overrides)?;
+        let spelled = |text: &str, tokens: &[NamedToken]| {
+            let symbol = |(text, symbol): (&str, Symbol)| TextSymbol {
+                text: text.into(),
+                rule: symbol.rule,
+                draws: matches!(symbol.op, TurtleOp::Draw(_)),
+            };
+            symbols(text, tokens, &roles).map(symbol).collect()
+        };
+        let rules = self.rules.iter().zip(&bodies).map(|(rule, body)| spelled(&rule.body, body));
+        Ok(Grammar { axiom: spelled(&axiom_text, &axiom), rules: rules.collect() })
     }
 
     pub(super) fn resolve(&self, overrides: &Overrides) -> Result<ResolvedRules, OverrideError> {
@@ -57,27 +95,32 @@ impl Rules {
         let source = given.or_else(|| self.default_axiom(&bodies, overrides)).unwrap_or_default();
         let mut spanned = SpannedText::new(source, self.dialect);
         spanned.push(source, &mut { LONGEST }).map_err(OverrideError::Axiom)?;
-        let axiom = match self.dialect {
+        let axiom_text = match self.dialect {
             Dialect::Book => without_round_brackets(&spanned.text),
             Dialect::Fractint(_) => &spanned.text,
         };
-        if axiom.is_empty() {
+        if axiom_text.is_empty() {
             return Err(OverrideError::NoAxiom);
         }
         let axiom =
-            names.tokens(axiom).map_err(|error| OverrideError::Axiom(spanned.error(error)))?;
+            names.tokens(axiom_text).map_err(|error| OverrideError::Axiom(spanned.error(error)))?;
 
         let tokens = bodies.iter().flatten().chain(&axiom).filter_map(NamedToken::letter);
         let initials = self.rules.iter().filter_map(|rule| rule.name.chars().next());
         let roles = self.roles(initials.chain(tokens), overrides)?;
-        let symbols = |tokens: &Vec<NamedToken>| symbols(tokens, &roles);
+        // The turtle has no use for symbols that neither do anything nor have a rule.
+        let active = |text: &str, tokens: &[NamedToken]| {
+            let symbols = symbols(text, tokens, &roles).map(|(_, symbol)| symbol);
+            symbols.filter(|symbol| symbol.op != TurtleOp::NoOp || symbol.rule.is_some()).collect()
+        };
         let (angle, turn_around) = match self.dialect {
             Dialect::Book => (self.angle.unwrap_or(90.0), TurnAround::HalfCircle),
             Dialect::Fractint(turns) => (360.0 / f64::from(turns), TurnAround::Turns(turns / 2)),
         };
-        let rules = bodies.iter().map(symbols).collect();
-        let system = System { axiom: symbols(&axiom), rules, angle, turn_around };
-        Ok(ResolvedRules { system, axiom, bodies, roles })
+        let rules =
+            self.rules.iter().zip(&bodies).map(|(rule, body)| active(&rule.body, body)).collect();
+        let system = System { axiom: active(axiom_text, &axiom), rules, angle, turn_around };
+        Ok(ResolvedRules { system, axiom_text: axiom_text.into(), axiom, bodies, roles })
     }
 
     /// The name of the first rule. A heading or a stray `theta = 60` would draw nothing, and is
@@ -91,31 +134,34 @@ impl Rules {
         first.map(|(rule, _)| rule).or(self.rules.first()).map(|rule| &*rule.name)
     }
 
-    /// Decides which letters draw and move, given the first `letters` of all names in use.
+    /// Decides what each letter does, given the first `letters` of all names in use.
     fn roles(
         &self,
         letters: impl Iterator<Item = char> + Clone,
         overrides: &Overrides,
     ) -> Result<LetterRoles, OverrideError> {
-        let listed = |list: &Option<String>, error: fn(char) -> OverrideError| {
-            list.as_deref().map(|list| self.letter_list(list).map_err(error)).transpose()
-        };
-        let moves = listed(&overrides.moves, OverrideError::CannotMove)?.unwrap_or_default();
+        let mut given = BTreeMap::new();
+        for role in Role::ALL {
+            let list = self.letter_list(overrides.letters(role).unwrap_or_default());
+            for letter in list.map_err(|c| OverrideError::NotALetter(c, role))? {
+                if let Some(first) = given.insert(letter, role) {
+                    return Err(OverrideError::TwoRoles(letter, first, role));
+                }
+            }
+        }
         let has_usual = self.dialect != Dialect::Book
-            || letters.clone().any(|c| matches!(c, 'F' | 'G') && !moves.contains(&c));
-        let draws = match listed(&overrides.draw, OverrideError::CannotDraw)? {
-            Some(drawn) => match drawn.iter().find(|c| moves.binary_search(c).is_ok()) {
-                Some(&both) => return Err(OverrideError::DrawsAndMoves(both)),
-                None => DrawSet::Only(drawn),
-            },
+            || letters.clone().any(|c| matches!(c, 'F' | 'G') && !given.contains_key(&c));
+        let turns = |c: &char| matches!(given.get(c), Some(Role::Left | Role::Right));
+        let draws = match overrides.draw {
+            Some(_) => DrawSet::None,
             None if has_usual => DrawSet::Usual,
-            None => DrawSet::all_letters(letters.clone().any(char::is_uppercase)),
+            None => DrawSet::all_letters(letters.filter(|c| !turns(c)).any(char::is_uppercase)),
         };
-        Ok(LetterRoles { dialect: self.dialect, draws, moves })
+        Ok(LetterRoles { dialect: self.dialect, given, draws })
     }
 
     /// The sorted letters of a list such as `A, B`, or the first character that is no letter.
-    pub(super) fn letter_list(&self, list: &str) -> Result<Vec<char>, char> {
+    fn letter_list(&self, list: &str) -> Result<Vec<char>, char> {
         let letters = list.chars().filter(|&c| !is_space(c) && c != ',');
         let mut letters: Vec<_> = letters.map(|c| self.dialect.canonical(c)).collect();
         letters.sort_unstable();
@@ -133,12 +179,20 @@ pub(super) fn is_number(body: &[NamedToken]) -> bool {
     !body.is_empty() && body.iter().all(|token| is_digit(token) && token.rule.is_none())
 }
 
-/// Drops the tokens that neither do anything nor have a rule.
-fn symbols(tokens: &[NamedToken], roles: &LetterRoles) -> Vec<Symbol> {
-    let symbol = |&NamedToken { token, rule }: &NamedToken| match token {
-        Token::Letter(letter) => Symbol { op: roles.op(letter), rule },
-        Token::Command(op) => Symbol { op, rule },
-        Token::Color => Symbol { op: TurtleOp::NoOp, rule },
-    };
-    tokens.iter().map(symbol).filter(|s| s.op != TurtleOp::NoOp || s.rule.is_some()).collect()
+/// The symbol for each of the `tokens` of `text`, with its part of the text.
+fn symbols<'a>(
+    mut text: &'a str,
+    tokens: &[NamedToken],
+    roles: &LetterRoles,
+) -> impl Iterator<Item = (&'a str, Symbol)> {
+    tokens.iter().map(move |&NamedToken { token, rule, length }| {
+        let own;
+        (own, text) = text.split_at(length);
+        let op = match token {
+            Token::Letter(letter) => roles.op(letter),
+            Token::Command(op) => op,
+            Token::Color => TurtleOp::NoOp,
+        };
+        (own, Symbol { op, rule, letter: own.chars().next().unwrap_or_default() })
+    })
 }

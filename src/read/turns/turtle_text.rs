@@ -72,7 +72,7 @@ fn plain_list(
 fn list(file: &TurnFile, sniffer: &Sniffer) -> Result<(Turns, TurnNotes), ReadError> {
     let mut list = TurnList::default();
     let (mut has_step, mut right, mut turned) = (false, 1, 0i8);
-    let notes = each_op(file, sniffer, |op| {
+    let notes = each_op(file, sniffer, |op, _| {
         match op {
             TurtleOp::Swap => right = -right,
             TurtleOp::Left => turned -= right,
@@ -90,14 +90,14 @@ fn list(file: &TurnFile, sniffer: &Sniffer) -> Result<(Turns, TurnNotes), ReadEr
 
 fn system(file: &TurnFile, sniffer: &Sniffer) -> Result<(Turns, TurnNotes), ReadError> {
     let mut axiom = Vec::new();
-    let notes = each_op(file, sniffer, |op| {
+    let notes = each_op(file, sniffer, |op, letter| {
         if axiom.len() == MOST_SYMBOLS {
             return Err(format!(
                 "text with branches, moves or scaling is past its limit of {MOST_SYMBOLS} \
                  symbols; give the rules that made it to --rules"
             ));
         }
-        axiom.push(Symbol { op, rule: None });
+        axiom.push(Symbol { op, rule: None, letter });
         Ok(())
     })?;
     Ok((
@@ -111,17 +111,17 @@ fn system(file: &TurnFile, sniffer: &Sniffer) -> Result<(Turns, TurnNotes), Read
     ))
 }
 
-/// Hands each operation of the turtle to `take`.
+/// Hands each operation of the turtle to `take`, with the character that stands for it.
 fn each_op(
     file: &TurnFile,
     sniffer: &Sniffer,
-    mut take: impl FnMut(TurtleOp) -> Result<(), String>,
+    mut take: impl FnMut(TurtleOp, char) -> Result<(), String>,
 ) -> Result<TurnNotes, ReadError> {
     let draws = match sniffer.has_any("FG") {
         true => DrawSet::Usual,
         false => DrawSet::all_letters(sniffer.has_capital()),
     };
-    let roles = LetterRoles { dialect: Dialect::Book, draws, moves: Vec::new() };
+    let roles = LetterRoles { dialect: Dialect::Book, draws, given: Default::default() };
     let error = |(at, reason): SyntaxError| ReadError { place: Place::of(file.text, at), reason };
     let (mut brackets, mut ignored) = (Brackets::default(), BTreeSet::new());
     let mut notes = file.each_row(|mut row| {
@@ -148,7 +148,7 @@ fn each_op(
                 ignored.insert(c);
             } else {
                 brackets.follow(op, at).map_err(error)?;
-                take(op).map_err(|reason| error((at, reason)))?;
+                take(op, c).map_err(|reason| error((at, reason)))?;
             }
         }
         Ok(())

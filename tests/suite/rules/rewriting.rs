@@ -164,6 +164,24 @@ proptest! {
     }
 
     #[test]
+    fn the_string_is_that_of_plain_rewriting_and_its_stretches_add_up_to_it(
+        rules in prop::collection::vec(body(&BOOK), 4),
+        order in 0..8u32,
+        cut in any::<usize>(),
+    ) {
+        let string = rewritten(&rules, order);
+        let steps: Vec<_> = (0..string.len()).filter(|&at| "FG".contains(string[at])).collect();
+        prop_assume!(steps.len() > 1);
+        let args = format!("--axiom FX --rules '{}' -n {order} -f string", spelled(&rules, "; "));
+        let line = |symbols: &[&str]| symbols.concat().replace('7', "Z7") + "\n";
+        prop_assert_eq!(doubted(&args), line(&string));
+        let (cut, last) = (cut % (steps.len() - 1), steps.len() - 1);
+        let (head, tail) = string.split_at(steps[cut] + 1);
+        prop_assert_eq!(doubted(&format!("{args} --segments 0..{cut}")), line(head));
+        prop_assert_eq!(doubted(&format!("{args} --segments {}..{last}", cut + 1)), line(tail));
+    }
+
+    #[test]
     fn creases_follow_their_rule(word in "[RL]{1,7}", order in 0..4u32) {
         let mut expected = String::new();
         for _ in 0..order {

@@ -77,7 +77,7 @@ fn errors_give_the_place_and_the_cause() {
         ("F=FF\nangle: 60\0", "line 2, column 10: these bytes are not text"),
         (&format!("{}\nF=F", "F".repeat(99_996)), "limit of 100000 characters"),
     ] {
-        let error = text.parse::<Rules>().expect_err(text);
+        let error = text.parse::<Rules>().expect_err(text).to_string();
         assert!(error.contains(expected), "{text}: {error}");
     }
 }

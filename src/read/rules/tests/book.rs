@@ -67,7 +67,7 @@ fn errors_give_the_place_and_the_cause() {
         (&format!("F={}", "[".repeat(1001)), "column 1003: brackets nest past the limit"),
         (&many, "over 1000 rules"),
     ] {
-        let error = text.parse::<Rules>().unwrap_err();
+        let error = text.parse::<Rules>().unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
     let error =

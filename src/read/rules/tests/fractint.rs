@@ -83,7 +83,7 @@ fn errors_give_the_place_and_the_cause() {
         ("hok", "no entry is named 'hok'; the nearest: 'Hook', "),
         ("eye", "the nearest: 'Hook&Eye', "),
     ] {
-        let error = library.entry(name).unwrap_err();
+        let error = library.entry(name).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
     for (text, expected) in [
@@ -98,10 +98,12 @@ fn errors_give_the_place_and_the_cause() {
         ("{ Angle 4 Axiom F } F=FF", "column 21: this follows the entry"),
         ("A { Angle 4 Axiom F } B { }", "a second entry"),
     ] {
-        let error = text.parse::<Rules>().unwrap_err();
+        let error = text.parse::<Rules>().unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
-    assert!(Library::read(b"F=F+F").unwrap_err().contains("no entry"));
+    assert_eq!(Library::read(b"F=F+F").unwrap_err(), LibraryError::Empty);
+    let broken = Library::read(b"A {\n Angle 4\n Axiom F]\n}").unwrap().entry("A").unwrap_err();
+    assert_eq!(broken.place(), Some(crate::read::Place { line: 3, column: 9 }));
 }
 
 proptest! {

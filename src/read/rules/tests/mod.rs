@@ -12,7 +12,11 @@ use crate::lsystem::{TurnAround, TurtleOp, spell};
 use crate::testing::seeded;
 
 fn overrides(axiom: Option<&str>, draw: Option<&str>) -> Overrides {
-    Overrides { axiom: axiom.map(String::from), draw: draw.map(String::from), moves: None }
+    Overrides {
+        axiom: axiom.map(String::from),
+        draw: draw.map(String::from),
+        ..Overrides::default()
+    }
 }
 
 /// The axiom and the bodies.
