@@ -1,21 +1,29 @@
 //! The plain values that a request is made of. Each prints as text that reads back as itself.
 
+mod angle;
 mod color;
 pub mod escape;
+mod folds;
 mod format;
+mod glitch;
 mod gradient;
 mod keyword;
 mod length;
 pub mod parse;
 mod presets;
+mod range;
 mod size;
-mod small;
+mod view;
 
+pub use angle::{Degrees, Heading};
 pub use color::{Color, ColorChoice, Colors};
+pub use folds::{Creases, Folds};
 pub use format::Format;
+pub use glitch::Glitch;
 pub use gradient::Gradient;
 pub use keyword::{Corners, DrawMode, Keyword, Motion, Paving, Renderer, Zero};
 pub use length::{Kerf, Length, Margin, Unit};
 pub use parse::{count, suggestion};
+pub use range::{Orders, Span};
 pub use size::{PixelRect, SheetGrid, Size};
-pub use small::{Center, Creases, Degrees, Folds, Glitch, Heading, Orders, Span, Zoom};
+pub use view::{Center, Zoom};

@@ -1,0 +1,65 @@
+//! Words of R and L: the directions of the folds, and the creases of one fold.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::parse::suggestion;
+use crate::fold::Turn;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Folds {
+    /// One letter or more.
+    Word(Vec<Turn>),
+    Random,
+}
+
+impl FromStr for Folds {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Folds, String> {
+        match turns(text) {
+            Some(word) => Ok(Folds::Word(word)),
+            _ if text.eq_ignore_ascii_case("random") => Ok(Folds::Random),
+            _ => Err(format!(
+                "expected a word of R and L, such as RRL, or random{}",
+                suggestion(text, ["random"])
+            )),
+        }
+    }
+}
+
+impl fmt::Display for Folds {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Folds::Word(word) => word.iter().try_for_each(|turn| turn.letter().fmt(f)),
+            Folds::Random => f.write_str("random"),
+        }
+    }
+}
+
+/// A word of one R or L or more.
+fn turns(text: &str) -> Option<Vec<Turn>> {
+    let turn = |c: char| {
+        [Turn::Right, Turn::Left].into_iter().find(|turn| turn.letter() == c.to_ascii_uppercase())
+    };
+    text.chars().map(turn).collect::<Option<Vec<_>>>().filter(|word| !word.is_empty())
+}
+
+/// The creases of one fold.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Creases(pub Vec<Turn>);
+
+impl FromStr for Creases {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Creases, String> {
+        let word = turns(text).filter(|word| word.len() <= 1000).map(Creases);
+        word.ok_or("expected a word of up to 1000 R and L, such as RRLL".into())
+    }
+}
+
+impl fmt::Display for Creases {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|turn| turn.letter().fmt(f))
+    }
+}

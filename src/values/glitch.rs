@@ -1,0 +1,32 @@
+//! The random lengths of segments.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::parse::number;
+
+/// The longest that a segment is drawn, in steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Glitch {
+    pub flat: f64,
+    /// For segments nearer vertical than horizontal.
+    pub steep: f64,
+}
+
+impl FromStr for Glitch {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Glitch, String> {
+        let (flat, steep) = text.split_once(',').unwrap_or((text, text));
+        match [flat, steep].map(number(0.0, 1e6)) {
+            [Ok(flat), Ok(steep)] => Ok(Glitch { flat, steep }),
+            _ => Err("expected one or two numbers from 0 to 1000000, such as 3 or 5,8".into()),
+        }
+    }
+}
+
+impl fmt::Display for Glitch {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{},{}", self.flat, self.steep)
+    }
+}
