@@ -26,9 +26,26 @@ pub struct Advice {
 /// A change with which a request is accepted, and no longer gets the remark.
 #[derive(Clone, Debug)]
 pub struct TriedChange {
-    /// Such as "use --order 26" or "drop --plotter".
-    pub words: String,
     pub request: Request,
+    lead: &'static str,
+    /// The flags to type, each with its value, and those to drop.
+    typed: Vec<String>,
+    dropped: Vec<String>,
+}
+
+impl TriedChange {
+    /// Such as "use --order 26" or "drop --plotter".
+    pub fn words(&self) -> String {
+        self.worded("use ")
+    }
+
+    fn worded(&self, verb: &str) -> String {
+        let TriedChange { lead, typed, dropped, .. } = self;
+        let gap = if lead.is_empty() { "" } else { " " };
+        let typed = (!typed.is_empty()).then(|| format!("{verb}{lead}{gap}{}", typed.join(" ")));
+        let dropped = (!dropped.is_empty()).then(|| format!("drop {}", dropped.join(" and ")));
+        Vec::from_iter(typed.into_iter().chain(dropped)).join(" and ")
+    }
 }
 
 impl From<Advice> for Error {
@@ -52,24 +69,21 @@ impl Request {
         let found = found.into_iter().filter_map(|(lead, edits)| self.changed(lead, &edits));
         let mut remedies: Vec<TriedChange> = Vec::new();
         for remedy in found {
-            if remedies.iter().all(|known| known.words != remedy.words) {
+            if remedies.iter().all(|known| known.words() != remedy.words()) {
                 remedies.push(remedy);
             }
         }
-        // The highest order of a curve may still be too high for the format.
-        let highest =
-            remark.cause.split_once("; this curve goes up to order ").zip(remedies.first());
-        let mut joint = match highest {
-            Some(((_, order), remedy)) if remedy.words.contains(order) => ", so ",
+        let first_order = remedies.first().map(|first| first.request.flags.order.map(|it| it.last));
+        let mut joint = match remark.highest_order.zip(first_order) {
+            Some((most, order)) if order == Some(most) => ", so ",
+            // The highest order of a curve may still be too high for the format.
             Some(_) => ", though not with these flags; ",
             None => "; ",
         };
-        let (mut text, mut is_after_use) = (remark.cause, false);
-        for TriedChange { words, .. } in &remedies {
-            let short = words.strip_prefix("use ").filter(|_| is_after_use);
-            text.extend([joint, short.unwrap_or(words)]);
-            (joint, is_after_use) =
-                (", or ", words.starts_with("use ") && !words.contains(" drop "));
+        let (mut text, mut verb) = (remark.cause, "use ");
+        for remedy in &remedies {
+            text.extend([joint, &remedy.worded(verb)]);
+            (joint, verb) = (", or ", if remedy.dropped.is_empty() { "" } else { "use " });
         }
         Advice { severity: remark.severity, text: printable(&text), remedies }
     }
@@ -131,17 +145,13 @@ impl Request {
     }
 
     /// This request after `edits`, if a user can make them.
-    fn changed(&self, lead: &str, edits: &[Edit]) -> Option<TriedChange> {
+    fn changed(&self, lead: &'static str, edits: &[Edit]) -> Option<TriedChange> {
         let (mut request, mut typed, mut dropped) = (self.clone(), Vec::new(), Vec::new());
         for edit in edits {
             let words = if matches!(edit, Edit::Drop(_)) { &mut dropped } else { &mut typed };
             words.push(request.apply(edit)?);
         }
-        let lead = if lead.is_empty() { "use".into() } else { format!("use {lead}") };
-        let typed = (!typed.is_empty()).then(|| format!("{lead} {}", typed.join(" ")));
-        let dropped = (!dropped.is_empty()).then(|| format!("drop {}", dropped.join(" and ")));
-        let words = Vec::from_iter(typed.into_iter().chain(dropped)).join(" and ");
-        Some(TriedChange { words, request })
+        Some(TriedChange { request, lead, typed, dropped })
     }
 }
 

@@ -289,8 +289,11 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
 /// `cause`, and the highest order up to `most` that the curve can be laid out at.
 fn too_high(cause: String, most: Option<u32>, drawing: &Drawing) -> Remark {
     match most.and_then(|most| drawing.highest_order(most)) {
-        Some(most) => error!("{cause}; this curve goes up to order {most}")
-            .or([lower_order(drawing, Some(most))]),
+        Some(most) => Remark {
+            highest_order: Some(most),
+            ..error!("{cause}; this curve goes up to order {most}")
+        }
+        .or([lower_order(drawing, Some(most))]),
         None => Remark::error(cause).or_drop([Flag::Copies]),
     }
 }

@@ -29,6 +29,8 @@ pub struct Remark {
     /// What is the matter, with no advice in it.
     pub cause: String,
     pub topic: Topic,
+    /// The highest order that the curve has, if a higher one was asked for.
+    pub highest_order: Option<u32>,
     /// Giving up one of these flags may settle it. The likeliest comes first.
     pub culprits: Vec<Flag>,
     /// None of them is offered until it has been tried.
@@ -101,7 +103,8 @@ impl Remark {
     pub fn error(cause: impl Into<String>) -> Remark {
         let cause = cause.into();
         let topic = Topic::Cause(cause.clone());
-        Remark { severity: Severity::Error, cause, topic, culprits: Vec::new(), ideas: Vec::new() }
+        let (culprits, ideas) = (Vec::new(), Vec::new());
+        Remark { severity: Severity::Error, cause, topic, highest_order: None, culprits, ideas }
     }
 
     pub fn warning(cause: impl Into<String>) -> Remark {

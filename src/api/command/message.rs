@@ -40,7 +40,7 @@ impl Command {
 impl From<Advice> for Message {
     fn from(Advice { severity, text, remedies }: Advice) -> Message {
         let remedies = remedies.into_iter().map(|change| Remedy {
-            words: printable(&change.words),
+            words: printable(&change.words()),
             command: Command { flags: change.request.flags.into() },
             format: change.request.format,
         });
