@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use crate::Error;
 use crate::backend::{Raster, Visibility, Workers};
-use crate::command::{Flag, Flags, Judge, Prepared, Remark, Request};
+use crate::command::{Flag, Judge, Prepared, Remark, Request};
 use crate::drawing::{Animation, Curve, Drawing, Framing, Refusal, Style};
 use crate::parallel::Threads;
 use crate::scene::Timeline;
@@ -138,15 +138,9 @@ impl Drawing {
         }))
     }
 
-    /// Makes the command line's checks, on the flags that would ask for this drawing.
+    /// Makes the command line's checks.
     fn prepare(&self, format: Format, judge: Judge) -> Result<(Request, Prepared), Error> {
-        let request = Request::of(self, format);
-        // The builders take any number, and the table of flags knows the ranges.
-        for given in request.flags.given() {
-            let (flag, text) = (given.flag, given.value.unwrap_or_default());
-            let invalid = |cause| Remark::error(format!("{flag} {}: {cause}", text.display()));
-            Flags::default().set(flag, &text).map_err(invalid)?;
-        }
+        let request = Request::of(self, format)?;
         let prepared = judge(&request).map_err(|remark| request.advise(remark, judge))?;
         Ok((request, prepared))
     }

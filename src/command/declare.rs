@@ -199,6 +199,15 @@ macro_rules! flags {
                 Ok(())
             }
 
+            /// The first flag whose value is out of its range.
+            pub fn first_invalid(&self) -> Option<Flag> {
+                Flag::ALL.iter().copied().find(|flag| match flag {$($(
+                    Flag::$flag => self.$field.as_ref().is_some_and(|value| {
+                        !Value::is_valid(value, flag.declaration().range)
+                    }),
+                )*)*})
+            }
+
             pub fn remove(&mut self, flag: Flag) {
                 match flag {
                     $($(Flag::$flag => self.$field = None,)*)*

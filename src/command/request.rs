@@ -14,6 +14,8 @@ use crate::values::Format;
 pub struct Request {
     pub flags: Flags,
     pub inputs: Inputs,
+    /// The drawing of a Rust program, of which the flags are only a view. An edit clears it.
+    pub built: Option<Drawing>,
     pub format: Format,
     /// Whether the format was named, rather than taken from the name of the output.
     pub is_format_named: bool,
@@ -30,6 +32,7 @@ impl Request {
         Request {
             flags,
             inputs,
+            built: None,
             format,
             is_format_named: true,
             out: None,
@@ -38,9 +41,17 @@ impl Request {
         }
     }
 
-    /// The request that a command would make for `drawing`.
-    pub fn of(drawing: &Drawing, format: Format) -> Request {
-        Request { inputs: Inputs::of(drawing), ..Request::new(Flags::of(drawing), format) }
+    /// The request for a drawing that a Rust program has built, if its values are in range.
+    pub fn of(drawing: &Drawing, format: Format) -> Result<Request, Remark> {
+        let flags = Flags::of(drawing);
+        if let Some(flag) = flags.first_invalid() {
+            // The flag's parser has the words for what is expected.
+            let text = flags.get(flag).unwrap_or_default();
+            let expected = Flags::default().set(flag, &text).err().unwrap_or_default();
+            return Err(Remark::error(format!("{flag} {}: {expected}", text.display())));
+        }
+        let (inputs, built) = (Inputs::of(drawing), Some(drawing.clone()));
+        Ok(Request { inputs, built, ..Request::new(flags, format) })
     }
 
     /// The settled drawing, if the flags go with each other and with the format.
@@ -51,7 +62,7 @@ impl Request {
 
     /// Like [`Request::drawing`], for flags that have been checked in some other way.
     pub fn settled(&self) -> Result<Drawing, Remark> {
-        let drawing = self.flags.drawing(&self.inputs)?;
+        let drawing = self.built.clone().map_or_else(|| self.flags.drawing(&self.inputs), Ok)?;
         drawing.clone().settled().map_err(|refusal| remark(refusal, &drawing, self.format))
     }
 
@@ -89,6 +100,7 @@ impl Request {
     /// Makes `edit`, and gives the flags that a user would type or drop to make it. There are
     /// none if it changes nothing or cannot be typed.
     pub(super) fn apply(&mut self, edit: &Edit) -> Option<String> {
+        self.built = None;
         match edit {
             Edit::Set(flag, value) => {
                 let before = self.flags.get(*flag);

@@ -29,6 +29,11 @@ pub trait Value: Sized {
     fn spelled(&self) -> Option<OsString>;
 
     fn syntax() -> Syntax;
+
+    /// Whether [`Value::read`] could have given it. The library's builders take any number.
+    fn is_valid(&self, _: Range) -> bool {
+        true
+    }
 }
 
 impl Value for bool {
@@ -59,9 +64,9 @@ impl Value for PathBuf {
     }
 }
 
-/// Makes values of types that print as they are read.
+/// Makes values of types that print as they are read. The test after the syntax tells a valid one.
 macro_rules! values {
-    ($($($type:ty),+ => $read:expr, $syntax:expr;)*) => {$($(
+    ($($($type:ty),+ => $read:expr, $syntax:expr, $is_valid:expr;)*) => {$($(
         impl Value for $type {
             fn read(text: &OsStr, range: Range) -> Result<Self, String> {
                 let read: fn(&str, Range) -> Result<Self, String> = $read;
@@ -75,24 +80,39 @@ macro_rules! values {
             fn syntax() -> Syntax {
                 $syntax
             }
+
+            fn is_valid(&self, range: Range) -> bool {
+                let is_valid: fn(&Self, Range) -> bool = $is_valid;
+                is_valid(self, range)
+            }
         }
     )+)*};
 }
 
 values! {
-    Corners, DrawMode, Format, Motion, Paving, Renderer, Zero => parsed, keywords::<Self>();
-    Color, ColorChoice, Creases, Degrees, Folds, Glitch, Kerf, Margin => parsed, ANY_TEXT;
-    Orders, PixelRect, Rules, SheetGrid, Span, String, Zoom => parsed, ANY_TEXT;
-    Center, CurveName, Gradient, Heading, Size => parsed, Syntax::Text(Self::names());
-    Length => |text, _| Length::positive(text), ANY_TEXT;
+    Corners, DrawMode, Format, Motion, Paving, Renderer, Zero => parsed, keywords::<Self>(), any;
+    Color, ColorChoice, Rules, String => parsed, ANY_TEXT, any;
+    Center, CurveName, Gradient => parsed, Syntax::Text(Self::names()), any;
+    Creases, Degrees, Folds, Glitch, Kerf, Margin => parsed, ANY_TEXT, |it, _| it.is_in_range();
+    Orders, PixelRect, SheetGrid, Span, Zoom => parsed, ANY_TEXT, |it, _| it.is_in_range();
+    Heading, Size => parsed, Syntax::Text(Self::names()), |it, _| it.is_in_range();
+    Length => |text, _| Length::positive(text), ANY_TEXT, |it, _| it.is_positive();
     f64 => |text, range| {
         let (least, most) = range.unwrap_or((f64::MIN, f64::MAX));
         parse::number(least, most)(text)
-    }, ANY_TEXT;
+    }, ANY_TEXT, |&number, range| is_within(number, range);
     u16, u32, u64 => |text, range| {
         let (least, most) = range.map_or((0, Self::MAX), |(a, b)| (a as Self, b as Self));
         count(least, most)(text)
-    }, ANY_TEXT;
+    }, ANY_TEXT, |&number, range| is_within(number as f64, range);
+}
+
+fn any<T>(_: &T, _: Range) -> bool {
+    true
+}
+
+fn is_within(number: f64, range: Range) -> bool {
+    range.map_or(number.is_finite(), |(least, most)| (least..=most).contains(&number))
 }
 
 const ANY_TEXT: Syntax = Syntax::Text(Vec::new());

@@ -9,6 +9,12 @@ use super::parse::{angle, comma_hint, look_up, suggestion};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Degrees(pub f64);
 
+impl Degrees {
+    pub fn is_in_range(&self) -> bool {
+        self.0.is_finite()
+    }
+}
+
 impl FromStr for Degrees {
     type Err = String;
 
@@ -39,6 +45,10 @@ const HEADINGS: [(&str, Heading); 5] = [
 ];
 
 impl Heading {
+    pub fn is_in_range(&self) -> bool {
+        !matches!(self, Heading::Degrees(degrees) if !degrees.is_finite())
+    }
+
     pub fn names() -> Vec<&'static str> {
         HEADINGS.map(|named| named.0).into()
     }

@@ -13,6 +13,12 @@ pub enum Folds {
     Random,
 }
 
+impl Folds {
+    pub fn is_in_range(&self) -> bool {
+        !matches!(self, Folds::Word(word) if word.is_empty())
+    }
+}
+
 impl FromStr for Folds {
     type Err = String;
 
@@ -49,11 +55,17 @@ fn turns(text: &str) -> Option<Vec<Turn>> {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Creases(pub Vec<Turn>);
 
+impl Creases {
+    pub fn is_in_range(&self) -> bool {
+        (1..=1000).contains(&self.0.len())
+    }
+}
+
 impl FromStr for Creases {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Creases, String> {
-        let word = turns(text).filter(|word| word.len() <= 1000).map(Creases);
+        let word = turns(text).map(Creases).filter(Creases::is_in_range);
         word.ok_or("expected a word of up to 1000 R and L, such as RRLL".into())
     }
 }

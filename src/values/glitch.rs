@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use super::parse::number;
 
+const LONGEST: f64 = 1e6;
+
 /// The longest that a segment is drawn, in steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Glitch {
@@ -13,12 +15,18 @@ pub struct Glitch {
     pub steep: f64,
 }
 
+impl Glitch {
+    pub fn is_in_range(&self) -> bool {
+        [self.flat, self.steep].iter().all(|steps| (0.0..=LONGEST).contains(steps))
+    }
+}
+
 impl FromStr for Glitch {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Glitch, String> {
         let (flat, steep) = text.split_once(',').unwrap_or((text, text));
-        match [flat, steep].map(number(0.0, 1e6)) {
+        match [flat, steep].map(number(0.0, LONGEST)) {
             [Ok(flat), Ok(steep)] => Ok(Glitch { flat, steep }),
             _ => Err("expected one or two numbers from 0 to 1000000, such as 3 or 5,8".into()),
         }

@@ -9,6 +9,9 @@ use super::parse::{comma_hint, look_up, number};
 const LONGEST: f64 = 1e12;
 const SHORTEST: f64 = 1e-30;
 
+/// Two margins must leave some of the picture.
+const MOST_PERCENT: f64 = 49.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     Px,
@@ -80,10 +83,18 @@ impl Length {
         if (pixels - pixels.round()).abs() < pixels * 1e-14 { pixels.round() } else { pixels }
     }
 
+    pub(crate) fn is_in_range(self) -> bool {
+        (0.0..=LONGEST).contains(&self.value)
+    }
+
+    pub(crate) fn is_positive(self) -> bool {
+        (SHORTEST..=LONGEST).contains(&self.value)
+    }
+
     /// Reads a length above zero.
     pub(crate) fn positive(text: &str) -> Result<Length, String> {
         match Length::read(text)? {
-            length if length.value >= SHORTEST => Ok(length),
+            length if length.is_positive() => Ok(length),
             _ => Err("expected a length above 0, such as 2, 0.5mm or 1pt".into()),
         }
     }
@@ -138,12 +149,21 @@ pub enum Margin {
     Percent(f64),
 }
 
+impl Margin {
+    pub fn is_in_range(&self) -> bool {
+        match self {
+            Margin::Length(length) => length.is_in_range(),
+            Margin::Percent(percent) => (0.0..=MOST_PERCENT).contains(percent),
+        }
+    }
+}
+
 impl FromStr for Margin {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Margin, String> {
         match text.trim().strip_suffix('%') {
-            Some(percent) => number(0.0, 49.0)(percent).map(Margin::Percent),
+            Some(percent) => number(0.0, MOST_PERCENT)(percent).map(Margin::Percent),
             None => Length::read(text).map(Margin::Length),
         }
     }
@@ -174,6 +194,10 @@ impl Kerf {
             length: Length { value: width.value.abs(), ..width },
             is_negative: width.value < 0.0,
         }
+    }
+
+    pub fn is_in_range(&self) -> bool {
+        self.length.is_in_range()
     }
 
     pub fn width(self) -> Length {

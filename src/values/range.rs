@@ -10,6 +10,12 @@ pub struct Span {
     pub last: u64,
 }
 
+impl Span {
+    pub fn is_in_range(&self) -> bool {
+        self.first <= self.last
+    }
+}
+
 impl FromStr for Span {
     type Err = String;
 
@@ -40,6 +46,12 @@ pub struct Orders {
 impl From<u32> for Orders {
     fn from(order: u32) -> Orders {
         Orders { first: order, last: order }
+    }
+}
+
+impl Orders {
+    pub fn is_in_range(&self) -> bool {
+        self.first <= self.last
     }
 }
 

@@ -43,12 +43,24 @@ pub enum Size {
 impl Size {
     pub const DEFAULT: Size = Size::Longer(Length { value: 1024.0, unit: Unit::Px });
 
-    /// The size on paper that this size in pixels was likely meant as, given the `--dpi`.
-    pub fn meant(self, dpi: f64) -> Option<String> {
-        let (a, b) = match self {
+    /// Width and height, or the longer side twice.
+    pub fn sides(self) -> (Length, Length) {
+        match self {
             Size::Longer(side) => (side, side),
             Size::Both(width, height) => (width, height),
-        };
+        }
+    }
+
+    pub fn is_in_range(&self) -> bool {
+        match *self {
+            Size::Longer(side) => side.is_positive(),
+            Size::Both(a, b) => [a, b].iter().all(|side| side.is_in_range() && side.value > 0.0),
+        }
+    }
+
+    /// The size on paper that this size in pixels was likely meant as, given the `--dpi`.
+    pub fn meant(self, dpi: f64) -> Option<String> {
+        let (a, b) = self.sides();
         let (short, long) = (a.value.min(b.value), a.value.max(b.value));
         let papers = PAPERS.iter().map(|paper| paper.1);
         let paper = papers.flat_map(|(x, y, unit)| [(x, y, unit), (x / 10.0, y / 10.0, Unit::Cm)]);
@@ -89,7 +101,7 @@ impl Size {
                 value,
                 unit: own.or(width.1).or(height.1).unwrap_or(Unit::Px),
             };
-            (width.0 > 0.0 && height.0 > 0.0).then(|| Size::Both(length(width), length(height)))
+            Some(Size::Both(length(width), length(height))).filter(Size::is_in_range)
         })
     }
 }
@@ -146,6 +158,10 @@ pub struct PixelRect {
 }
 
 impl PixelRect {
+    pub fn is_in_range(&self) -> bool {
+        self.pixels() > 0
+    }
+
     pub fn pixels(self) -> u64 {
         u64::from(self.width) * u64::from(self.height)
     }
@@ -173,13 +189,13 @@ impl FromStr for PixelRect {
             let (width, rest) = text.trim().split_once(['x', 'X', '×'])?;
             let numbers = [width].into_iter().chain(rest.split('+')).map(|n| n.parse().ok());
             match numbers.collect::<Option<Vec<u32>>>()?[..] {
-                [width, height, left, top] if width.min(height) > 0 => {
-                    Some(PixelRect { left, top, width, height })
-                }
+                [width, height, left, top] => Some(PixelRect { left, top, width, height }),
                 _ => None,
             }
         };
-        read().ok_or("expected WxH+X+Y in whole pixels, such as 500x400+100+0".into())
+        read()
+            .filter(PixelRect::is_in_range)
+            .ok_or("expected WxH+X+Y in whole pixels, such as 500x400+100+0".into())
     }
 }
 
@@ -189,6 +205,8 @@ impl fmt::Display for PixelRect {
     }
 }
 
+const MOST_CELLS_A_SIDE: u32 = 100;
+
 /// The cells of a sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SheetGrid {
@@ -197,6 +215,10 @@ pub struct SheetGrid {
 }
 
 impl SheetGrid {
+    pub fn is_in_range(&self) -> bool {
+        [self.columns, self.rows].iter().all(|count| (1..=MOST_CELLS_A_SIDE).contains(count))
+    }
+
     pub fn cells(self) -> u32 {
         self.columns * self.rows
     }
@@ -206,7 +228,10 @@ impl FromStr for SheetGrid {
     type Err = String;
 
     fn from_str(text: &str) -> Result<SheetGrid, String> {
-        match text.split_once(['x', 'X', '×']).map(|(a, b)| [a, b].map(super::count(1, 100))) {
+        match text
+            .split_once(['x', 'X', '×'])
+            .map(|(a, b)| [a, b].map(super::count(1, MOST_CELLS_A_SIDE)))
+        {
             Some([Ok(columns), Ok(rows)]) => Ok(SheetGrid { columns, rows }),
             _ => Err("expected columns and rows from 1 to 100, such as 4x2".into()),
         }

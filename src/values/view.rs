@@ -18,6 +18,10 @@ impl Zoom {
     pub const NONE: Zoom = Zoom { factor: 1.0, start: None };
     pub const LEAST: f64 = 1e-6;
     pub const MOST: f64 = 1e12;
+
+    pub fn is_in_range(&self) -> bool {
+        self.start.iter().chain([&self.factor]).all(|it| (Zoom::LEAST..=Zoom::MOST).contains(it))
+    }
 }
 
 impl From<f64> for Zoom {

@@ -2,7 +2,7 @@
 
 use super::Accepted;
 use crate::command::{Flag, Remark};
-use crate::values::{Format, Size, Unit};
+use crate::values::{Format, Unit};
 
 /// Above this rate a frame lasts 10 ms or less, which browsers play as 100 ms.
 const BROWSER_FPS: f64 = 1000.0 / 11.0;
@@ -14,10 +14,7 @@ pub fn size_in_pixels(accepted: &Accepted) -> Option<Remark> {
         let cause = format!("--size {size} counts pixels, and looks like a size on paper");
         return Some(Remark::warning(cause).or_set(Flag::Size, meant));
     }
-    let (a, b) = match size {
-        Size::Longer(side) => (side, side),
-        Size::Both(width, height) => (width, height),
-    };
+    let (a, b) = size.sides();
     // Whoever sets the resolution has thought about the size of a pixel.
     let is_bare = a.unit == Unit::Px && b.unit == Unit::Px && accepted.flags.dpi.is_none();
     (is_bare && accepted.is_for_machine()).then(|| {
