@@ -53,6 +53,7 @@ mod fold;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzz;
+mod limits;
 mod lsystem;
 mod parallel;
 mod random;

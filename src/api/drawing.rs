@@ -7,12 +7,10 @@ use crate::Error;
 use crate::backend::{Raster, Visibility, Workers};
 use crate::command::{Flag, Judge, Prepared, Remark, Request};
 use crate::drawing::{Animation, Curve, Drawing, Framing, Refusal, Style};
+use crate::limits::{HELD_PIXELS, power};
 use crate::parallel::Threads;
 use crate::scene::Timeline;
 use crate::values::Format;
-
-/// An image in memory may have so many pixels, which take 1 GiB, unless the limits are lifted.
-const MOST_PIXELS: u64 = 1 << 28;
 
 /// The pixels of a picture.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -125,8 +123,9 @@ impl Drawing {
         let drawing = self.prepare(format, &Request::prepare)?.1.drawing;
         let timeline = Timeline::new(&drawing).map_err(Refusal::unchecked)?;
         let (width, height) = (timeline.still.window.width, timeline.still.window.height);
-        if timeline.still.window.pixels() > MOST_PIXELS && !self.is_unlimited {
-            let cause = format!("{width}x{height} pixels are past the limit of 2^28 in memory");
+        if timeline.still.window.pixels() > HELD_PIXELS && !self.is_unlimited {
+            let most = power(HELD_PIXELS);
+            let cause = format!("{width}x{height} pixels are past the limit of {most} in memory");
             return Err(Error::Refused(format!("{cause}; write a PNG, or crop")));
         }
         let workers = Workers::quiet(Threads::new(self.threads));

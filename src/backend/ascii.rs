@@ -5,14 +5,12 @@ use std::io::{self, Write};
 use kurbo::Vec2;
 
 use crate::drawing::{Curve, OffGrid, Refusal};
+use crate::limits::ASCII_LINE;
 use crate::scene::Geometry;
 use crate::turtle::{Bounds, Point};
 
 /// The characters held at once.
 const STRIPE_CELLS: usize = 1 << 22;
-
-/// One line is always held whole.
-const LONGEST_LINE: f64 = (1 << 28) as f64;
 
 /// Refuses a curve off the grid, and tells how many characters the picture spans.
 pub fn check(curve: &Curve, geometry: &Geometry) -> Result<f64, Refusal> {
@@ -26,7 +24,7 @@ pub fn check(curve: &Curve, geometry: &Geometry) -> Result<f64, Refusal> {
     }
     let size = geometry.shown_bounds().size();
     let width = 2.0 * size.x + 1.0;
-    if width > LONGEST_LINE {
+    if width > ASCII_LINE as f64 {
         return Err(Refusal::LineTooLong { characters: width });
     }
     Ok(width * (size.y + 1.0))

@@ -9,14 +9,12 @@ use super::names::{curve_name, source_name};
 use super::remark::{Edit, Idea, Remark, Severity, Topic};
 use crate::drawing::{Drawing, OffGrid, Refusal};
 use crate::error::Error;
+use crate::limits::{self, power};
 use crate::lsystem::MAX_ORDER;
 use crate::turtle::{Angle, CannotPave, DEEPEST, LayoutLimit};
 use crate::values::{
     DrawMode, Format, Length, Orders, Paving, PixelRect, Renderer, SheetGrid, Size, Span,
 };
-
-/// A unit of a raster's cost takes about so long on one core.
-const SECONDS_A_COST: f64 = 1e-8;
 
 /// A film with so many segments in all its frames is within the limit, even with none culled.
 const SAFE_FILM_SEGMENTS: u64 = 1 << 25;
@@ -68,9 +66,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             too_high(format!("{name} {cause}, which is the limit"), order.checked_sub(1), drawing)
         }
         Refusal::TooManyTurns { turns } => error!(
-            "--turns with {turns} turns and --copies {} is past the limit of 2^28 turns in all, \
+            "--turns with {turns} turns and --copies {} is past the limit of {} turns in all, \
              which holds without --no-limit",
-            curve.copies
+            curve.copies,
+            power(limits::LISTED_TURNS)
         )
         .or_drop([Flag::Copies]),
         Refusal::SegmentsPastEnd { segments } => {
@@ -124,9 +123,13 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
 
         Refusal::StepTooLong => {
             let zooms = (1..=18).map(|tenths| tidy(framing.zoom.factor / 10f64.powi(tenths)));
-            error!("--zoom {} makes a step longer than 1e15 pixels", framing.zoom)
-                .or([Idea::ladder(Flag::Zoom, zooms.filter(|&zoom| zoom >= 1e-6))])
-                .or_drop([Flag::Step])
+            error!(
+                "--zoom {} makes a step longer than {:e} pixels",
+                framing.zoom,
+                limits::STEP_PIXELS
+            )
+            .or([Idea::ladder(Flag::Zoom, zooms.filter(|&zoom| zoom >= 1e-6))])
+            .or_drop([Flag::Step])
         }
         Refusal::CropOutside { canvas: PixelRect { width, height, .. } } => {
             let inside = framing.crop.map(|crop| {
@@ -142,9 +145,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             .or_drop([Flag::Crop])
         }
         Refusal::CanvasTooLarge { size } => error!(
-            "{sized_by} makes a picture of {}x{} pixels, and a side must be under 2^31",
+            "{sized_by} makes a picture of {}x{} pixels, and a side must be under {}",
             amount(size.x),
-            amount(size.y)
+            amount(size.y),
+            power(limits::CANVAS_SIDE)
         )
         .or_set(Flag::Size, Size::DEFAULT)
         .or_drop([Flag::Step, Flag::Margin, Flag::StrokeWidth, Flag::Center]),
@@ -175,9 +179,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         }
 
         Refusal::TooMuchText { items } => {
-            error!("{name} has {} items in --format {format}, and the limit is 2^32", amount(items))
+            let (count, most) = (amount(items), power(limits::TEXT_ITEMS));
+            error!("{name} has {count} items in --format {format}, and the limit is {most}")
                 .or_set(Flag::Segments, "0..999")
-                .or([lower(), no_limit(items / 2f64.powi(32))])
+                .or([lower(), no_limit(items / limits::TEXT_ITEMS as f64)])
         }
         Refusal::LoopJoint => error!(
             "--format {format} cannot express {source} at --angle {}, as the joint of its two \
@@ -217,39 +222,43 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 .or_drop(flag)
         }
         Refusal::LineTooLong { characters } => {
-            error!("--format ascii would have lines of {characters} characters, past 2^28")
+            let most = power(limits::ASCII_LINE);
+            error!("--format ascii would have lines of {characters} characters, past {most}")
                 .or_set(Flag::Segments, "0..999")
                 .or([lower()])
         }
 
-        Refusal::RasterTooWide(window @ PixelRect { width, height, .. }) => {
-            error!("a raster of {width}x{height} pixels is past 2^24 a side")
-                .or(shrink())
-                .or([crop(window)])
-        }
-        Refusal::RasterTooLarge(window @ PixelRect { width, height, .. }) => {
-            error!("a raster of {width}x{height} pixels is past the limit of 2^32")
-                .or(shrink())
-                .or([crop(window), no_limit(window.pixels() as f64 / 2f64.powi(32))])
-        }
+        Refusal::RasterTooWide(window @ PixelRect { width, height, .. }) => error!(
+            "a raster of {width}x{height} pixels is past {} a side",
+            power(limits::RASTER_SIDE)
+        )
+        .or(shrink())
+        .or([crop(window)]),
+        Refusal::RasterTooLarge(window @ PixelRect { width, height, .. }) => error!(
+            "a raster of {width}x{height} pixels is past the limit of {}",
+            power(limits::PIXELS)
+        )
+        .or(shrink())
+        .or([crop(window), no_limit(window.pixels() as f64 / limits::PIXELS as f64)]),
         Refusal::RasterTooCostly { cost } => too_costly(cost, drawing),
         Refusal::CropTooFarForResvg => error!(
-            "--renderer resvg cannot draw a --crop that far into the canvas, past 2^24 \
-                 pixels"
+            "--renderer resvg cannot draw a --crop that far into the canvas, past {} pixels",
+            power(limits::RESVG_REACH)
         )
         .or_set(Flag::Renderer, Renderer::Native),
-        Refusal::LineTooWideForResvg => {
-            error!("--renderer resvg cannot draw a --stroke-width that large, past 2^24 pixels")
-                .or_set(Flag::Renderer, Renderer::Native)
-        }
+        Refusal::LineTooWideForResvg => error!(
+            "--renderer resvg cannot draw a --stroke-width that large, past {} pixels",
+            power(limits::RESVG_REACH)
+        )
+        .or_set(Flag::Renderer, Renderer::Native),
         Refusal::GifTooLarge(PixelRect { width, height, .. }) => {
-            error!("a GIF of {width}x{height} pixels is past 65535 a side or 2^28 in all")
+            let (side, all) = (u16::MAX, power(limits::HELD_PIXELS));
+            error!("a GIF of {width}x{height} pixels is past {side} a side or {all} in all")
                 .or(shrink())
                 .or_format(Format::Apng)
         }
-        Refusal::GifTooFast => {
-            error!("--fps {} is too fast for a GIF", shown(animation.fps)).or_set(Flag::Fps, 50)
-        }
+        Refusal::GifTooFast => error!("--fps {} is too fast for a GIF", shown(animation.fps))
+            .or_set(Flag::Fps, limits::GIF_FPS),
 
         Refusal::VectorTooLarge { what, count, unit, most } => {
             let simplify = match style.simplify {
@@ -301,7 +310,7 @@ fn too_high(cause: String, most: Option<u32>, drawing: &Drawing) -> Remark {
 fn too_costly(cost: f64, drawing: &Drawing) -> Remark {
     let Drawing { curve, animation, .. } = drawing;
     let (name, angle) = (curve_name(drawing), curve.drawn_angle());
-    let (time, excess) = (duration(cost * SECONDS_A_COST), cost / 2f64.powi(32));
+    let (time, excess) = (duration(cost / limits::COST_PER_SECOND), cost / limits::COST);
     let is_piled = angle > curve.own_angle();
     let why = match is_piled {
         true => format!(", as at --angle {angle} it piles up on itself"),

@@ -4,6 +4,7 @@ use kurbo::{Rect, Vec2};
 
 use super::{Canvas, Projection, StyledGeometry, View};
 use crate::drawing::{Framing, Refusal};
+use crate::limits::{CANVAS_SIDE, STEP_PIXELS};
 use crate::turtle::Point;
 use crate::values::{Center, Length, Margin, Paving, PixelRect, Size, Unit};
 
@@ -13,12 +14,6 @@ const MARGIN: f64 = 0.02;
 /// In a paving, the share of the longer side from a tile's start to its end. It makes a square
 /// picture two periods of the square grid's patterns wide.
 const TILE_SHARE: f64 = 0.25;
-
-/// The most that a PNG can have on a side.
-const LONGEST_SIDE: f64 = i32::MAX as f64;
-
-/// Past this many pixels a step, floats no longer place a line to within a pixel.
-const LONGEST_STEP: f64 = 1e15;
 
 pub fn view(
     framing: &Framing,
@@ -62,7 +57,7 @@ pub fn view(
         _ => fitter.fit(canvas.room(), longer)?.min(step.unwrap_or(f64::INFINITY)),
     };
     let scale = fitted * framing.zoom.factor;
-    if scale * curve.longest.max(0.01) > LONGEST_STEP {
+    if scale * curve.longest.max(0.01) > STEP_PIXELS {
         return Err(Refusal::StepTooLong);
     }
     // A grown canvas has its margin rounded, and perhaps less of it than its size suggests.
@@ -113,7 +108,9 @@ pub fn window(framing: &Framing, canvas: Canvas) -> Result<PixelRect, Refusal> {
 
 fn check_size(canvas: Canvas) -> Result<(), Refusal> {
     match canvas.size.round() {
-        size if size.x.max(size.y) > LONGEST_SIDE - 2.0 => Err(Refusal::CanvasTooLarge { size }),
+        size if size.x.max(size.y) > CANVAS_SIDE as f64 - 3.0 => {
+            Err(Refusal::CanvasTooLarge { size })
+        }
         size if size.x.min(size.y) < 1.0 => Err(Refusal::CanvasTooSmall),
         _ => Ok(()),
     }

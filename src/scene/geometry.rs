@@ -5,14 +5,12 @@ use std::sync::Arc;
 
 use super::TurnRange;
 use crate::drawing::{Drawing, Refusal};
+use crate::limits::LISTED_TURNS;
 use crate::turtle::{
     Angle, Block, Bounds, CannotPave, Enclosure, Figure, Lattice, LayoutOptions, Pattern,
     Placement, Point, Tiling, border,
 };
 use crate::values::{DrawMode, Heading, Motion, Paving};
-
-/// Turns that were read are laid out one by one for each copy, and each takes memory.
-const MAX_LISTED: u64 = 1 << 28;
 
 #[derive(Clone, Debug)]
 pub struct Geometry {
@@ -62,7 +60,7 @@ impl Geometry {
         let TurnRange { sequence, segments } = TurnRange::new(curve)?;
         let turns = sequence.listed();
         let most_copies = if curve.paving.is_some() { 4 } else { curve.copies };
-        if turns * u64::from(most_copies) > MAX_LISTED && !drawing.is_unlimited {
+        if turns * u64::from(most_copies) > LISTED_TURNS && !drawing.is_unlimited {
             return Err(Refusal::TooManyTurns { turns });
         }
         let layout = drawing.layout(Angle::default());

@@ -10,6 +10,7 @@ use crate::api::Image;
 use crate::backend::{Frame, Job, Raster, Screen, Workers};
 use crate::command::{Flags, Prepared, Remark, Request, refusal_remark};
 use crate::drawing::{Drawing, Refusal};
+use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
 use crate::scene::{Page, Timeline, View};
 use crate::values::{Color, Format, Length, Renderer, Size, Zoom};
@@ -19,9 +20,6 @@ const LONGEST_SIDE: u32 = 1 << 14;
 
 /// A picture is not made coarser than this many pixels, in which a curve can still be recognised.
 const FEWEST_PIXELS: u64 = 4096;
-
-/// The units of a raster's cost that one core does in a second.
-const COST_A_SECOND: f64 = 1e8;
 
 /// A picture that takes longer is not drawn just to see whether it is blank.
 const LOOKING: Duration = Duration::from_secs(1);
@@ -190,12 +188,12 @@ impl Viewport {
             let raster = Raster::new(on_screen(page, width, height), Renderer::Resvg);
             return Ok(raster.map_err(Remark::from)?);
         }
-        let most = patience.as_secs_f64() * COST_A_SECOND;
+        let most = patience.as_secs_f64() * COST_PER_SECOND;
         loop {
             let raster = Raster::native(on_screen(page.clone(), width, height));
-            let cost = raster.cost_above(most.min(COST_A_SECOND));
+            let cost = raster.cost_above(most.min(COST_PER_SECOND));
             // A slow picture that a file could not have either is refused, however coarse.
-            if width == self.width && cost > COST_A_SECOND {
+            if width == self.width && cost > COST_PER_SECOND {
                 let frame = Frame::checked(
                     page.clone(),
                     Format::Png,

@@ -11,21 +11,16 @@ use super::raster::Raster;
 use super::{Visibility, Workers, film};
 use crate::drawing::Refusal;
 use crate::error::{Error, Result};
+use crate::limits::{GIF_FPS, HELD_PIXELS};
 use crate::scene::Timeline;
 use crate::values::{PixelRect, Renderer};
 
-/// Delays count hundredths of a second, and browsers slow a delay of one down to ten.
-const MOST_FPS: f64 = 50.0;
-
-/// A frame is held whole while it is compressed.
-const MOST_PIXELS: u64 = 1 << 28;
-
 pub fn check(timeline: &Timeline) -> Result<(), Refusal> {
     let window @ PixelRect { width, height, .. } = timeline.still.window;
-    if width.max(height) > u16::MAX.into() || window.pixels() > MOST_PIXELS {
+    if width.max(height) > u16::MAX.into() || window.pixels() > HELD_PIXELS {
         return Err(Refusal::GifTooLarge(window));
     }
-    if timeline.fps > MOST_FPS { Err(Refusal::GifTooFast) } else { Ok(()) }
+    if timeline.fps > GIF_FPS { Err(Refusal::GifTooFast) } else { Ok(()) }
 }
 
 pub fn write(

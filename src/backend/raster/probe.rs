@@ -2,6 +2,7 @@
 
 use super::Raster;
 use crate::backend::{Visibility, Workers};
+use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
 use crate::scene::Scene;
 use crate::values::PixelRect;
@@ -10,8 +11,8 @@ use crate::values::PixelRect;
 const MINIATURE: u32 = 96;
 const WINDOW: u32 = 48;
 
-/// Past this cost, a probe would take more than a few tenths of a second.
-const MAX_COST: f64 = 3e7;
+/// A probe must be much quicker than the picture.
+const MAX_COST: f64 = 0.3 * COST_PER_SECOND;
 
 /// What the whole canvas of `scene` would show, unless it is too costly to find out.
 pub fn probe(scene: &Scene) -> Option<Visibility> {

@@ -8,14 +8,15 @@ use std::time::{Duration, Instant};
 use crate::backend::{Preview, Screen, TerminalImage, Visibility, Workers};
 use crate::cli::task::Task;
 use crate::error::Result;
+use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
 use crate::scene::Scene;
 
 /// A picture of this cost is drawn in the time between two repeats of a key.
-const QUICK_COST: f64 = (1 << 21) as f64;
+const QUICK_COST: f64 = 0.021 * COST_PER_SECOND;
 
-/// A picture of this cost takes a few seconds.
-const MOST_COST: f64 = (1 << 27) as f64;
+/// A view is not drawn at a size that would cost more.
+const MOST_COST: f64 = 1.35 * COST_PER_SECOND;
 
 /// Drawing cannot be cancelled, so the second pass waits for a pause in the keys.
 const DEBOUNCE: Duration = Duration::from_millis(200);
