@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use crate::Error;
 use crate::backend::{Raster, Visibility, Workers};
-use crate::command::{Flag, Judge, Prepared, Remark, Request};
+use crate::command::{Checks, Flag, Prepared, Remark, Request};
 use crate::drawing::{Animation, Curve, Drawing, Framing, Refusal, Style};
 use crate::limits::{HELD_PIXELS, power};
 use crate::parallel::Threads;
@@ -138,9 +138,9 @@ impl Drawing {
     }
 
     /// Makes the command line's checks.
-    fn prepare(&self, format: Format, judge: Judge) -> Result<(Request, Prepared), Error> {
+    fn prepare(&self, format: Format, checks: Checks) -> Result<(Request, Prepared), Error> {
         let request = Request::of(self, format)?;
-        let prepared = judge(&request).map_err(|remark| request.advise(remark, judge))?;
+        let prepared = checks(&request).map_err(|remark| request.advise(remark, checks))?;
         Ok((request, prepared))
     }
 
@@ -165,7 +165,7 @@ pub(super) fn one_file(request: &Request) -> Result<Prepared, Remark> {
         Format::Png => Request { format: Format::Apng, ..request.clone() }.prepare(),
         format if format.is_vector() => {
             let cause = format!("--animate with --format {format} makes a file for each frame");
-            Err(Remark::error(cause).or_format(Format::Gif).of_pair([Flag::Animate]))
+            Err(Remark::error(cause).or_format(Format::Gif).conflict_of([Flag::Animate]))
         }
         _ => request.prepare(),
     }
@@ -175,8 +175,8 @@ fn warnings(
     request: &Request,
     prepared: &Prepared,
     visibility: Visibility,
-    judge: Judge,
+    checks: Checks,
 ) -> Vec<Warning> {
     let remarks = request.remarks(prepared, &[(visibility, "the picture has".into())]);
-    remarks.into_iter().map(|remark| Warning(request.advise(remark, judge).text)).collect()
+    remarks.into_iter().map(|remark| Warning(request.advise(remark, checks).text)).collect()
 }

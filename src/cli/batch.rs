@@ -53,7 +53,7 @@ impl Batch {
 }
 
 /// Makes all checks of a request that has been changed, and writes nothing.
-pub fn judge(request: &Request) -> Result<Prepared, Remark> {
+pub fn check(request: &Request) -> Result<Prepared, Remark> {
     Ok(Batch::new(&destination::with_format(request.clone())?, &Screen::default)?.last)
 }
 

@@ -87,7 +87,7 @@ pub fn check(request: &Request) -> Result<Template, Remark> {
     if format.is_vector() && is_one_film {
         let cause = format!("--animate with --format {format} makes a file for each frame");
         let remark = error(cause).or(rename(numbered(path, "{frame:04}", format)));
-        return Err(remark.or_format(Format::Gif).of_pair([Flag::Animate]));
+        return Err(remark.or_format(Format::Gif).conflict_of([Flag::Animate]));
     }
     if flags.sheet.is_some() && out.has(Placeholder::Order) {
         let cause = format!(

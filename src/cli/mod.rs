@@ -77,9 +77,9 @@ fn serve(mut args: Args) -> anyhow::Result<ExitCode> {
         args.flags = request.flags.clone();
     }
     let was_live = is_live(&request);
-    let judge = |request: &Request| match was_live {
-        true => judge_live(request, is_explorer),
-        false => batch::judge(request),
+    let checks = |request: &Request| match was_live {
+        true => check_live(request, is_explorer),
+        false => batch::check(request),
     };
     let result = match was_live {
         true if is_explorer => explore::run(args),
@@ -89,19 +89,19 @@ fn serve(mut args: Args) -> anyhow::Result<ExitCode> {
     result.map_err(|error| match error.downcast::<Remark>() {
         Ok(remark) => {
             input::read_files_quietly(&mut request);
-            Error::from(request.advise(remark, &judge)).into()
+            Error::from(request.advise(remark, &checks)).into()
         }
         Err(other) => other,
     })
 }
 
 /// The checks of a request for the explorer or the player, which go by the still picture.
-fn judge_live(request: &Request, is_explorer: bool) -> Result<Prepared, Remark> {
+fn check_live(request: &Request, is_explorer: bool) -> Result<Prepared, Remark> {
     if request.is_format_named && request.format != Format::Preview || request.out.is_some() {
         return if is_explorer {
             Err(Remark::error("--explore writes no file"))
         } else {
-            batch::judge(request)
+            batch::check(request)
         };
     }
     let check: fn(&Flags) -> _ =
@@ -121,7 +121,7 @@ fn write(args: &Args, request: &mut Request) -> anyhow::Result<()> {
         terminal::preview_screen(args.graphics.choice(), output.is_ok_and(|out| out.is_terminal()))
     });
     for remark in batch::run(request, Threads::new(args.threads), args.quiet, || *screen)? {
-        let Advice { severity, text, .. } = request.advise(remark, &batch::judge);
+        let Advice { severity, text, .. } = request.advise(remark, &batch::check);
         tell(&format!("{}: {text}", if severity == Severity::Note { "note" } else { "warning" }));
     }
     Ok(())

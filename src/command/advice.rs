@@ -8,11 +8,11 @@ use crate::values::escape::printable;
 /// A message offers no more changes than this, not counting a last idea that lifts the limits.
 const MOST_REMEDIES: usize = 3;
 
-/// How many further refusals a remedy may settle on its way.
-const MOST_DETOURS: u32 = 3;
+/// How many further refusals one remedy may settle, besides the one that it is for.
+const MOST_FOLLOW_UPS: u32 = 3;
 
 /// Makes every check that a request must pass. The command line has more than the library.
-pub type Judge<'a> = &'a dyn Fn(&Request) -> Result<Prepared, Remark>;
+pub type Checks<'a> = &'a dyn Fn(&Request) -> Result<Prepared, Remark>;
 
 /// A remark with the advice that was found to work.
 #[derive(Clone, Debug)]
@@ -64,8 +64,8 @@ enum Trial {
 }
 
 impl Request {
-    pub fn advise(&self, remark: Remark, judge: Judge) -> Advice {
-        let found = self.search(&remark, judge, MOST_REMEDIES, MOST_DETOURS);
+    pub fn advise(&self, remark: Remark, checks: Checks) -> Advice {
+        let found = self.search(&remark, checks, MOST_REMEDIES, MOST_FOLLOW_UPS);
         let found = found.into_iter().filter_map(|(lead, edits)| self.changed(lead, &edits));
         let mut remedies: Vec<TriedChange> = Vec::new();
         for remedy in found {
@@ -92,9 +92,9 @@ impl Request {
     fn search(
         &self,
         remark: &Remark,
-        judge: Judge,
+        checks: Checks,
         most: usize,
-        detours: u32,
+        follow_ups: u32,
     ) -> Vec<(&'static str, Vec<Edit>)> {
         let (mut found, mut blocked) = (Vec::new(), Vec::new());
         for (index, idea) in remark.ideas.iter().enumerate() {
@@ -103,36 +103,42 @@ impl Request {
             if is_repeat || found.len() >= most && !(lifts && most > 1) {
                 continue;
             }
-            match mildest(idea, |edits| self.try_out(edits, remark, judge)) {
+            match mildest(idea, |edits| self.try_out(edits, remark, checks)) {
                 Some((edits, Trial::Refused(next))) => blocked.push((edits, next)),
                 Some((edits, _)) => found.push((idea.lead, edits.to_vec())),
                 None => {}
             }
         }
-        if !found.is_empty() || detours == 0 || remark.severity != Severity::Error {
+        if !found.is_empty() || follow_ups == 0 || remark.severity != Severity::Error {
             return found;
         }
         // The request has several faults, so one remedy must mend them all.
-        let detour = |(edits, next): (&[Edit], Box<Remark>)| {
+        let follow_up = |(edits, next): (&[Edit], Box<Remark>)| {
             let changed = self.changed("", edits)?.request;
-            let (_, more) = changed.search(&next, judge, 1, detours - 1).pop()?;
+            let (_, more) = changed.search(&next, checks, 1, follow_ups - 1).pop()?;
             let kept = edits.iter().filter(|edit| !more.iter().any(|later| overrides(later, edit)));
             Some(("", kept.chain(&more).cloned().collect::<Vec<_>>()))
         };
         let works = |found: &(_, Vec<Edit>)| {
-            matches!(self.try_out(&found.1, remark, judge), Trial::Accepted)
+            matches!(self.try_out(&found.1, remark, checks), Trial::Accepted)
         };
-        blocked.into_iter().take(MOST_REMEDIES).filter_map(detour).find(works).into_iter().collect()
+        blocked
+            .into_iter()
+            .take(MOST_REMEDIES)
+            .filter_map(follow_up)
+            .find(works)
+            .into_iter()
+            .collect()
     }
 
-    fn try_out(&self, edits: &[Edit], remark: &Remark, judge: Judge) -> Trial {
+    fn try_out(&self, edits: &[Edit], remark: &Remark, checks: Checks) -> Trial {
         let Some(TriedChange { request, .. }) = self.changed("", edits) else {
             return Trial::NoBetter;
         };
         let persists = match request.lacks_input() {
             // Flags at odds are refused before standard input is read, so only they can be checked.
             true => request.flags.check(request.format).map(|()| false),
-            false => judge(&request).map(|prepared| {
+            false => checks(&request).map(|prepared| {
                 remark.severity != Severity::Error
                     && warnings::persists(remark, &request, &prepared)
             }),

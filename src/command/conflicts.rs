@@ -15,7 +15,7 @@ macro_rules! conflict {
     ($flags:expr, $cause:literal $(, $argument:expr)* $(; $($edit:expr),+)?) => {
         return Err($crate::command::Remark::error(format!($cause $(, $argument)*))
             $(.or([$($crate::command::Idea::of([$edit])),+]))?
-            .of_pair($flags))
+            .conflict_of($flags))
     };
 }
 pub(crate) use conflict;
@@ -78,7 +78,7 @@ impl Flags {
         } else if self.draw.is_some() {
             let cause = "--draw names the letters that draw, so it has no meaning without --rules";
             let film = [Edit::set(Animate, Motion::Draw), Edit::Drop(Draw)];
-            return Err(Remark::error(cause).or([Idea::of(film)]).of_pair([Draw]));
+            return Err(Remark::error(cause).or([Idea::of(film)]).conflict_of([Draw]));
         } else if self.r#move.is_some() {
             conflict!(
                 [Move],
@@ -118,7 +118,7 @@ impl Flags {
         let colors = shortened(&colors.to_string());
         let cause = format!("--color {colors} names {count} colours, but {flag} {has} {most}");
         let remark = Remark::error(cause).or_set(Flag::Bands, count).or_set(Flag::Copies, count);
-        Err(remark.or([Idea::of(along)]).of_pair([Flag::Color, flag]))
+        Err(remark.or([Idea::of(along)]).conflict_of([Flag::Color, flag]))
     }
 
     fn check_style(&self) -> Result<(), Remark> {
@@ -225,14 +225,14 @@ impl Flags {
             ),
             (Motion::Zoom, _) if zoom.factor == zoom.start.unwrap_or(1.0) => {
                 let cause = format!("--animate zoom has nowhere to go, as --zoom is {zoom}");
-                Err(Remark::error(cause).or([self.a_dive()]).of_pair([Animate, Flag::Zoom]))
+                Err(Remark::error(cause).or([self.deep_zoom()]).conflict_of([Animate, Flag::Zoom]))
             }
             _ => Ok(()),
         }
     }
 
     /// The flags for a zoom film that shows a curve in every frame.
-    fn a_dive(&self) -> Idea {
+    fn deep_zoom(&self) -> Idea {
         let curve = self.drawing(&Default::default()).map(|drawing| drawing.curve).ok();
         let curve = curve.filter(|_| self.turns.is_none());
         let is_deep = |order: &u32| {

@@ -70,7 +70,7 @@ fn check_style(flags: &Flags) -> Result<(), Remark> {
     }
     let drawing = flags.drawing(&Inputs::default()).ok().and_then(|drawing| drawing.settled().ok());
     match drawing.map(|drawing| check_enclosure(&drawing)) {
-        Some(Err(_)) => Err(Remark::error("").of_pair([Flag::Style, Flag::Pave, Flag::Angle])),
+        Some(Err(_)) => Err(Remark::error("").conflict_of([Flag::Style, Flag::Pave, Flag::Angle])),
         _ => Ok(()),
     }
 }

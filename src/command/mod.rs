@@ -21,7 +21,7 @@ mod spelling;
 mod value;
 mod warnings;
 
-pub use advice::{Advice, Judge};
+pub use advice::{Advice, Checks};
 #[cfg(fuzzing)]
 pub use doubts::doubts;
 pub use flags::{Flag, Flags};

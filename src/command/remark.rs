@@ -42,8 +42,10 @@ pub struct Remark {
 pub enum Topic {
     Cause(String),
     Refusal(Discriminant<Refusal>),
-    /// The warning of this number in the list of checks.
+    /// The warning that the check with this index gives.
     Check(usize),
+    /// A zoom film with frames that show no curve.
+    FeaturelessZoom,
     Visibility,
 }
 
@@ -135,7 +137,7 @@ impl Remark {
     }
 
     /// The error of `culprits` that have no meaning together. Dropping one is the last idea.
-    pub fn of_pair(self, culprits: impl IntoIterator<Item = Flag>) -> Remark {
+    pub fn conflict_of(self, culprits: impl IntoIterator<Item = Flag>) -> Remark {
         let culprits: Vec<_> = culprits.into_iter().collect();
         Remark { culprits: culprits.clone(), ..self.or_drop(culprits) }
     }

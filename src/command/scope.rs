@@ -7,8 +7,8 @@ use super::{Flag, Flags};
 use crate::values::{ColorChoice, DrawMode, Format, Renderer};
 
 impl Flags {
-    /// Unless flags of `scope` mean something in `format`: where they do, and one such format.
-    fn home(&self, scope: Scope, format: Format) -> Option<(&'static str, Format)> {
+    /// The kind of format that flags of `scope` need, and an example, unless `format` is of that kind.
+    fn needed_format(&self, scope: Scope, format: Format) -> Option<(&'static str, Format)> {
         let (has_meaning, place, example) = match scope {
             Scope::Anywhere => return None,
             Scope::Picture => (format.has_look(), "a picture", Format::Png),
@@ -47,8 +47,9 @@ impl Flags {
         if self.color == Some(ColorChoice::Current) && format != Format::Svg {
             return misplaced(Flag::Color, " currentColor", ("an SVG in a web page", Format::Svg));
         }
-        if let (DrawMode::Ribbon, Some(home)) = (style, self.home(Scope::Paths, format)) {
-            return misplaced(Flag::Style, " ribbon", home);
+        if let (DrawMode::Ribbon, Some(needed)) = (style, self.needed_format(Scope::Paths, format))
+        {
+            return misplaced(Flag::Style, " ribbon", needed);
         }
         if self.plotter.is_some() && format != Format::Svg {
             return misplaced(Flag::Plotter, "", ("SVG", Format::Svg));
@@ -84,9 +85,9 @@ impl Flags {
         }
         let scope = |flag: Flag| flag.declaration().scope;
         let flags = self.given().into_iter().map(|given| given.flag);
-        let idle = flags.filter_map(|flag| Some((flag, self.home(scope(flag), format)?)));
+        let idle = flags.filter_map(|flag| Some((flag, self.needed_format(scope(flag), format)?)));
         match idle.min_by_key(|&(flag, _)| scope(flag)) {
-            Some((flag, home)) => misplaced(flag, "", home),
+            Some((flag, needed)) => misplaced(flag, "", needed),
             None => self.check_pairs(),
         }
     }

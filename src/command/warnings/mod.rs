@@ -17,9 +17,8 @@ use crate::values::Format;
 
 type Check = fn(&Accepted) -> Option<Remark>;
 
-/// Every check but those on rules and on what a picture turned out to show.
+/// Every check but those on rules and on what a picture or a zoom shows.
 const CHECKS: &[Check] = &[
-    view::dive,
     view::solid_block,
     view::cut_cells,
     colors::lost_gradient,
@@ -76,13 +75,13 @@ impl Request {
         let checked = CHECKS.iter().enumerate().filter_map(|(number, check)| {
             Some(Remark { topic: Topic::Check(number), ..check(&accepted)? })
         });
-        let checked: Vec<_> = checked.collect();
-        // The warning about a dive covers its last frame too.
-        let has_dive = checked.first().is_some_and(|first| first.topic == Topic::Check(0));
-        let seen = seen.iter().filter(|_| !has_dive);
+        // The warning about a zoom covers its last frame too.
+        let zoom = view::featureless_zoom(&accepted);
+        let seen = seen.iter().filter(|_| zoom.is_none());
         let seen =
-            seen.filter_map(|(visibility, subject)| view::seen(&accepted, *visibility, subject));
-        let mut remarks: Vec<_> = seen.chain(doubts(&prepared.drawing)).chain(checked).collect();
+            seen.filter_map(|(shown, subject)| view::poor_visibility(&accepted, *shown, subject));
+        let mut remarks: Vec<_> = seen.chain(doubts(&prepared.drawing)).collect();
+        remarks.extend(zoom.into_iter().chain(checked));
         remarks.sort_by_key(|remark| remark.severity);
         remarks
     }
@@ -93,6 +92,7 @@ pub fn persists(remark: &Remark, request: &Request, prepared: &Prepared) -> bool
     let accepted = Accepted::new(request, prepared);
     match remark.topic {
         Topic::Check(number) => CHECKS[number](&accepted).is_some(),
+        Topic::FeaturelessZoom => view::featureless_zoom(&accepted).is_some(),
         Topic::Visibility => !view::looks_right(&accepted),
         _ => doubts(&prepared.drawing).iter().any(|doubt| doubt.topic == remark.topic),
     }

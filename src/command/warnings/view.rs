@@ -16,10 +16,14 @@ use crate::values::{Center, Color, Format, Length, Motion};
 const SAMPLED_FRAMES: u32 = 8;
 
 /// The pixels of area for each segment at which lines stand clearly apart.
-const AIRY: f64 = 9.0;
+const AREA_PER_SEGMENT: f64 = 9.0;
 
 /// The warning for a file that turned out to have this `visibility`.
-pub fn seen(accepted: &Accepted, visibility: Visibility, subject: &str) -> Option<Remark> {
+pub fn poor_visibility(
+    accepted: &Accepted,
+    visibility: Visibility,
+    subject: &str,
+) -> Option<Remark> {
     use Flag::*;
     let (flags, drawing) = (accepted.flags, accepted.drawing);
     let warning = |fault: &str| Remark::warning(format!("{subject} {fault}"));
@@ -47,7 +51,7 @@ pub fn seen(accepted: &Accepted, visibility: Visibility, subject: &str) -> Optio
             .or_drop([StrokeWidth])
             .or(centers(accepted))
             .or_drop([Zoom, Step])
-            .or([airy_order(accepted)]),
+            .or([legible_order(accepted)]),
         Visibility::Open => warning("a closed line cut open at the margin")
             .or([fitting_step(accepted)])
             .or_drop([Step, Center]),
@@ -88,7 +92,7 @@ pub fn looks_right(accepted: &Accepted) -> bool {
 }
 
 /// A zoom film that passes through solid ink or through nothing.
-pub fn dive(accepted: &Accepted) -> Option<Remark> {
+pub fn featureless_zoom(accepted: &Accepted) -> Option<Remark> {
     let drawing = accepted.drawing;
     drawing
         .animation
@@ -105,7 +109,8 @@ pub fn dive(accepted: &Accepted) -> Option<Remark> {
         _ => return None,
     };
     let remark = Remark::warning(format!("the zoom {place}")).or(centers(accepted));
-    Some(remark.or_drop([Flag::StrokeWidth, Flag::Color, Flag::Background]))
+    let remark = remark.or_drop([Flag::StrokeWidth, Flag::Color, Flag::Background]);
+    Some(Remark { topic: Topic::FeaturelessZoom, ..remark })
 }
 
 /// A curve that fills its box so densely that the picture is a plain rectangle.
@@ -139,7 +144,7 @@ pub fn solid_block(accepted: &Accepted) -> Option<Remark> {
     (is_solid(inside.with_size((8.0, 8.0))) && is_solid(inside)).then(|| {
         Remark::warning("the lines lie so close that the picture is one block of ink")
             .or_drop([Flag::StrokeWidth])
-            .or([airy_order(accepted)])
+            .or([legible_order(accepted)])
     })
 }
 
@@ -177,12 +182,12 @@ fn fitting_step(accepted: &Accepted) -> Idea {
 }
 
 /// The orders at which the lines stand apart.
-fn airy_order(accepted: &Accepted) -> Idea {
+fn legible_order(accepted: &Accepted) -> Idea {
     let (curve, Some(page)) = (&accepted.drawing.curve, accepted.page()) else { return nothing() };
-    let most = page.window.pixels() as f64 / AIRY;
-    let is_airy =
+    let most = page.window.pixels() as f64 / AREA_PER_SEGMENT;
+    let is_legible =
         |&order: &u32| curve.sequence(order).is_ok_and(|turns| turns.segments() as f64 <= most);
-    let order = (0..curve.drawn_order()).rev().find(is_airy);
+    let order = (0..curve.drawn_order()).rev().find(is_legible);
     order.map_or_else(nothing, |order| lower_order(accepted.drawing, Some(order)))
 }
 
