@@ -5,6 +5,7 @@ mod advice;
 mod conflicts;
 mod declare;
 mod doubts;
+mod edit;
 mod flags;
 mod ideas;
 mod merge;
@@ -24,6 +25,7 @@ mod warnings;
 pub use advice::{Advice, Checks};
 #[cfg(fuzzing)]
 pub use doubts::doubts;
+pub use edit::{Editor, lost_note};
 pub use flags::{Flag, Flags};
 pub use merge::{Merged, SOURCES, merge};
 pub use prepared::Prepared;

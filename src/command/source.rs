@@ -117,8 +117,7 @@ impl Flags {
         // East says something only of a curve that stands upright by default.
         let east = Heading::Degrees(0.0);
         flags.heading.take_if(|heading| *heading == east && curve.own_heading() == east);
-        let center = if curve.paving.is_some() { Center::Start } else { Center::Middle };
-        flags.center.take_if(|given| *given == center);
+        flags.center.take_if(|given| *given == Center::default_for(curve.paving.is_some()));
         match &curve.source {
             Source::Folded(Family::Heighway) => {}
             Source::Folded(Family::Creased(word)) => flags.creases = Some(Creases(word.to_vec())),

@@ -23,8 +23,7 @@ pub fn view(
 ) -> Result<View, Refusal> {
     let &StyledGeometry { ref geometry, primitive, stroke_style, bounds, .. } = styled;
     let paving = geometry.paving.as_ref().map(|paving| &*paving.plan);
-    let default_center = if paving.is_some() { Center::Start } else { Center::Middle };
-    let center = match framing.center.unwrap_or(default_center) {
+    let center = match framing.center.unwrap_or(Center::default_for(paving.is_some())) {
         Center::Middle => bounds.center(),
         Center::Start => Point::ORIGIN,
         Center::End => geometry.end,

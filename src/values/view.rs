@@ -62,6 +62,11 @@ const CENTERS: [(&str, Center); 3] =
     [("middle", Center::Middle), ("start", Center::Start), ("end", Center::End)];
 
 impl Center {
+    /// The centre if none is given. A paving has no middle, so it is laid out about the start.
+    pub fn default_for(is_paving: bool) -> Center {
+        if is_paving { Center::Start } else { Center::Middle }
+    }
+
     pub fn names() -> Vec<&'static str> {
         CENTERS.map(|named| named.0).into()
     }

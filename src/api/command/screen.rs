@@ -2,22 +2,9 @@
 
 use kurbo::{Rect, Vec2};
 
-use crate::command::{Edit, Flags};
 use crate::drawing::Drawing;
 use crate::scene::{Canvas, Page, PlacedScene, Scene};
-use crate::values::{Format, PixelRect, Unit};
-
-/// The format whose picture stands for `flags`: a raster, unless a flag needs a vector format.
-pub fn format_to_show(flags: &Flags) -> Format {
-    let raster = if flags.animate.is_some() { Format::Apng } else { Format::Png };
-    let Err(remark) = flags.check(raster) else { return raster };
-    let mut edits = remark.ideas.iter().flat_map(|idea| idea.changes.iter().flatten());
-    if !edits.any(|edit| *edit == Edit::Format(Format::Svg)) {
-        return raster;
-    }
-    let accepted = [Format::Svg, Format::Dxf].into_iter().find(|&it| flags.check(it).is_ok());
-    accepted.unwrap_or(Format::Svg)
-}
+use crate::values::{PixelRect, Unit};
 
 /// The page that stands for a range of orders.
 pub fn last_page(drawing: &Drawing) -> Drawing {

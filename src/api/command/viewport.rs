@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use kurbo::Vec2;
 
-use super::screen::{format_to_show, last_page, on_screen, window_on_screen};
+use super::screen::{last_page, on_screen, window_on_screen};
 use super::{Command, Message};
 use crate::api::Image;
 use crate::backend::{Frame, Job, Raster, Screen, Workers};
@@ -66,7 +66,7 @@ impl Command {
                 format!("a screen has 1 to {LONGEST_SIDE} pixels a side, not {width}x{height}");
             return Err(Remark::error(cause).into());
         }
-        let request = Request::new(Flags::clone(&self.flags), format_to_show(&self.flags));
+        let request = Request::new(Flags::clone(&self.flags), self.flags.format_to_show());
         let drawing = request.drawing().map_err(|remark| request.advise(remark, &judge))?;
         let drawing = last_page(&drawing);
         let timeline = Timeline::new(&drawing).map_err(|why| refused(&request, &drawing, why))?;
@@ -214,7 +214,7 @@ impl Viewport {
 
 /// The command's own checks, of the page that a screen would show.
 fn judge(request: &Request) -> Result<Prepared, Remark> {
-    let request = Request { format: format_to_show(&request.flags), ..request.clone() };
+    let request = Request { format: request.flags.format_to_show(), ..request.clone() };
     request.prepare_drawing(last_page(&request.drawing()?), Screen::default)
 }
 

@@ -1,14 +1,13 @@
 //! What each key does to the drawing. Nothing here touches the terminal.
 
-use std::iter::successors;
-
 use crossterm::event::KeyCode;
 use kurbo::Vec2;
 
-use crate::command::{Flags, Inputs};
-use crate::drawing::{Curve, CurveName, Drawing, Source};
-use crate::scene::View;
-use crate::values::{Center, ColorChoice, Corners, Degrees, DrawMode, Keyword, Paving, Zoom};
+use crate::command::{Editor, Flag, Flags, Remark, explain, lost_note};
+use crate::drawing::{CurveName, Drawing};
+use crate::error::Result;
+use crate::scene::{Scene, View};
+use crate::values::{Center, Format, Keyword, Zoom};
 
 pub const HELP: [&str; 19] = [
     "[ ]     order",
@@ -32,175 +31,111 @@ pub const HELP: [&str; 19] = [
     "q       leave and print the command",
 ];
 
-/// The styles that a preview can show. A ribbon exists only in vector formats.
-const MODES: [DrawMode; 3] = [DrawMode::Line, DrawMode::Fill, DrawMode::Outline];
+const GRADIENTS: [&str; 6] = ["", "viridis", "turbo", "plasma", "rainbow", "cool"];
 
-/// The drawings that `key` may lead to, of which the first that is not refused should be taken. So
-/// a fill or a paving passes over the curves that have no tile. `view` is what `before` showed.
-pub fn press<'a>(
-    before: &'a Drawing,
-    view: &View,
-    key: KeyCode,
-) -> Box<dyn Iterator<Item = Drawing> + 'a> {
-    match key {
-        KeyCode::Char('c') => {
-            let name = Flags::of(before).curve.unwrap_or(CurveName::DEFAULT);
-            let names = successors(Some(name), |name| Some(name.following())).skip(1);
-            Box::new(
-                names.take(CurveName::names().len()).filter_map(|name| with_curve(before, name)),
-            )
-        }
-        KeyCode::Char('t') => {
-            let now = MODES.iter().position(|&mode| mode == before.style.mode).unwrap_or(0);
-            let others = MODES.into_iter().cycle().skip(now + 1).take(MODES.len() - 1);
-            Box::new(others.map(|mode| with_mode(before, mode)))
-        }
-        _ => Box::new(adjusted(before, view, key).into_iter()),
-    }
+/// A command with its picture.
+pub struct Explored {
+    pub editor: Editor,
+    pub drawing: Drawing,
+    pub scene: Scene,
 }
 
-/// The drawing after a `key` that has only one outcome.
-fn adjusted(before: &Drawing, view: &View, key: KeyCode) -> Option<Drawing> {
-    let (mut drawing, flags, plain) = (before.clone(), Flags::of(before), Drawing::default());
-    let Drawing { curve, style, framing, .. } = &mut drawing;
-    let order = curve.drawn_order();
-    let angle =
-        |change: f64| Some(Degrees((before.curve.drawn_angle() + change).clamp(0.0, 180.0)));
-    let zoom =
-        |factor: f64| (before.framing.zoom.factor * factor).clamp(Zoom::LEAST, Zoom::MOST).into();
-    match key {
-        KeyCode::Left => framing.center = panned(view, -1.0, 0.0),
-        KeyCode::Right => framing.center = panned(view, 1.0, 0.0),
-        KeyCode::Up => framing.center = panned(view, 0.0, -1.0),
-        KeyCode::Down => framing.center = panned(view, 0.0, 1.0),
-        KeyCode::Char('[') => curve.orders = Some(order.saturating_sub(1).into()),
-        KeyCode::Char(']') => curve.orders = Some((order + 1).into()),
-        KeyCode::Char('+' | '=') => framing.zoom = zoom(2.0),
-        KeyCode::Char('-' | '_') => framing.zoom = zoom(0.5),
-        KeyCode::Char('0') => (framing.zoom, framing.center) = (Zoom::NONE, None),
-        KeyCode::Char('a') => curve.angle = angle(-1.0),
-        KeyCode::Char('A') => curve.angle = angle(1.0),
-        KeyCode::Char('<') => curve.angle = angle(-10.0),
-        KeyCode::Char('>') => curve.angle = angle(10.0),
-        KeyCode::Char('f') => {
-            let folds = next(&flags.folds, &["L", "RL", "RRL", "RRLL", "random"]);
-            curve.folds = folds.unwrap_or(plain.curve.folds);
+impl Explored {
+    pub fn new(editor: Editor) -> Result<Explored> {
+        let drawing = editor.drawing()?;
+        let scene = Scene::new(&drawing).map_err(|why| explain(why, &drawing, Format::Preview))?;
+        Ok(Explored { editor, drawing, scene })
+    }
+
+    /// What `key` leads to, with a note on the flags that gave way. Of the values that a key goes
+    /// through, it takes the first that can be drawn. If there is none, the error is the first's.
+    pub fn press(&self, key: KeyCode) -> Result<Option<(Explored, Option<Remark>)>> {
+        let mut editor = self.editor.clone();
+        if key == KeyCode::Char('0') {
+            editor.fit();
+            return Ok(Some((Explored::new(editor)?, None)));
         }
-        KeyCode::Char('h') => {
-            curve.heading = next(&curve.heading, &["level", "north", "west", "south"])
-        }
-        KeyCode::Char('g') => style.glitch = next(&style.glitch, &["2,2", "5,8", "20,2"]),
-        KeyCode::Char('n') => curve.seed = curve.seed.wrapping_add(1),
-        KeyCode::Char('o') => {
-            style.corners = style.corners.following();
-            if style.corners != Corners::Round {
-                style.corner_size = plain.style.corner_size;
+        let Some((flag, values)) = self.values(key) else { return Ok(None) };
+        let mut refused = None;
+        for value in &values {
+            let (mut editor, value) = (editor.clone(), Some(&**value).filter(|it| !it.is_empty()));
+            let lost = editor.choose(flag, value)?;
+            // A fill or a paving passes over the curves that have no tile.
+            if flag == Flag::Curve && lost.iter().any(|it| matches!(it, Flag::Style | Flag::Pave)) {
+                continue;
+            }
+            match Explored::new(editor) {
+                Ok(next) => return Ok(Some((next, lost_note(&lost, flag, value)))),
+                Err(error) => refused = refused.or(Some(error)),
             }
         }
-        KeyCode::Char('k') => {
-            let copies = next(&flags.copies, &["2", "3", "4", "6"]).unwrap_or(plain.curve.copies);
-            repeat(&mut drawing, copies, None);
-        }
-        KeyCode::Char('v') => {
-            let paving = match curve.paving {
-                None => Some(Paving::Cover),
-                Some(Paving::Cover) => Some(Paving::Whole),
-                Some(Paving::Whole) => None,
-            };
-            repeat(&mut drawing, plain.curve.copies, paving);
-        }
-        KeyCode::Char('p') => {
-            style.color = None;
-            style.gradient =
-                next(&style.gradient, &["viridis", "turbo", "plasma", "rainbow", "cool"]);
-        }
-        _ => return None,
+        refused.map_or(Ok(None), Err)
     }
-    Some(drawing)
-}
 
-/// The same drawing of the built-in curve `name`, at that curve's own angle.
-fn with_curve(before: &Drawing, name: CurveName) -> Option<Drawing> {
-    let named = Flags { curve: Some(name), ..Flags::default() };
-    let named = named.drawing(&Inputs::default()).ok()?.curve;
-    // From one folded curve to another, keep about as many segments as before.
-    let (orders, folds) = match (&before.curve.source, &named.source) {
-        (Source::Folded(old), Source::Folded(new)) => {
-            let share = f64::from(before.curve.drawn_order()) / f64::from(old.max_order());
-            let order = (share * f64::from(new.max_order())).round() as u32;
-            (Some(order.into()), before.curve.folds.clone())
-        }
-        _ => (None, named.folds),
-    };
-    let curve = Curve { source: named.source, orders, folds, angle: None, ..before.curve.clone() };
-    Drawing { curve, ..before.clone() }.settled().ok()
-}
-
-fn with_mode(before: &Drawing, mode: DrawMode) -> Drawing {
-    let mut drawing = before.clone();
-    drawing.style.mode = mode;
-    if mode == DrawMode::Fill {
-        (drawing.style.stroke_width, drawing.style.glitch) = (None, None);
-    }
-    drawing
-}
-
-/// Sets how the curve is repeated, and drops the colours that no longer have a copy.
-fn repeat(drawing: &mut Drawing, copies: u32, paving: Option<Paving>) {
-    let Drawing { curve, style, framing, .. } = drawing;
-    // A paving has a scale and a centre of its own.
-    if paving.is_some() != curve.paving.is_some() {
-        (framing.zoom, framing.center) = (Zoom::NONE, None);
-    }
-    (curve.copies, curve.paving) = (copies, paving);
-    if let (Some(ColorChoice::Listed(colors)), None) = (&mut style.color, paving) {
-        colors.0.truncate(style.bands.unwrap_or(copies) as usize);
+    /// The flag that `key` changes, and the values to try. An empty one removes the flag.
+    fn values(&self, key: KeyCode) -> Option<(Flag, Vec<String>)> {
+        let Drawing { curve, style, framing, .. } = &self.drawing;
+        let one = |flag, value: &dyn ToString| (flag, vec![value.to_string()]);
+        let angle = |by: f64| one(Flag::Angle, &(curve.drawn_angle() + by).clamp(0.0, 180.0));
+        let zoom =
+            |by: f64| one(Flag::Zoom, &(framing.zoom.factor * by).clamp(Zoom::LEAST, Zoom::MOST));
+        let pan = |right, down| one(Flag::Center, &panned(&self.scene.view, right, down));
+        let cycle = |flag, words: &[&str], tries| {
+            let now = Flags::of(&self.drawing).get(flag).unwrap_or_default();
+            // The default comes first, and stands for any value that is not among the words.
+            let place = words.iter().position(|&word| now == word).unwrap_or(0);
+            let following = words.iter().cycle().skip(place + 1).take(tries);
+            (flag, following.map(ToString::to_string).collect())
+        };
+        Some(match key {
+            KeyCode::Left => pan(-1.0, 0.0),
+            KeyCode::Right => pan(1.0, 0.0),
+            KeyCode::Up => pan(0.0, -1.0),
+            KeyCode::Down => pan(0.0, 1.0),
+            KeyCode::Char(letter) => match letter {
+                '[' => one(Flag::Order, &curve.drawn_order().saturating_sub(1)),
+                ']' => one(Flag::Order, &(curve.drawn_order() + 1)),
+                '+' | '=' => zoom(2.0),
+                '-' | '_' => zoom(0.5),
+                'a' => angle(-1.0),
+                'A' => angle(1.0),
+                '<' => angle(-10.0),
+                '>' => angle(10.0),
+                'n' => one(Flag::Seed, &curve.seed.wrapping_add(1)),
+                'c' => cycle(Flag::Curve, &CurveName::names(), CurveName::names().len()),
+                // A ribbon exists only in vector formats.
+                't' => cycle(Flag::Style, &["", "fill", "outline"], 2),
+                'f' => cycle(Flag::Folds, &["", "L", "RL", "RRL", "RRLL", "random"], 1),
+                'h' => cycle(Flag::Heading, &["", "level", "north", "west", "south"], 1),
+                'g' => cycle(Flag::Glitch, &["", "2,2", "5,8", "20,2"], 1),
+                'o' => one(Flag::Corners, &style.corners.following()),
+                'k' => cycle(Flag::Copies, &["", "2", "3", "4", "6"], 1),
+                'v' => cycle(Flag::Pave, &["", "cover", "whole"], 1),
+                'p' => cycle(Flag::Gradient, &GRADIENTS, 1),
+                _ => return None,
+            },
+            _ => return None,
+        })
     }
 }
 
-/// Whether `key` moves the curve away from under a view that was set on one part of it.
-pub fn displaces_view(before: &Drawing, key: KeyCode) -> bool {
-    let usual = if before.curve.paving.is_some() { Center::Start } else { Center::Middle };
-    let is_set = match before.framing.center.unwrap_or(usual) {
-        Center::Middle => before.framing.zoom.factor > 1.0,
-        Center::At(_) => true,
-        Center::Start | Center::End => false,
-    };
-    is_set && matches!(key, KeyCode::Char('[' | ']' | 'a' | 'A' | '<' | '>' | 'f' | 'h' | 'c'))
-}
-
-/// The one of `choices` after `current`. The default, `None`, comes before the first.
-fn next<T: ToString + std::str::FromStr>(current: &Option<T>, choices: &[&str]) -> Option<T> {
-    let current = current.as_ref().map(T::to_string).unwrap_or_default();
-    let place = choices.iter().position(|&choice| choice == current);
-    choices.get(place.map_or(0, |place| place + 1))?.parse().ok()
-}
-
-/// The pixels that an arrow key moves by.
-fn stride(view: &View) -> f64 {
-    view.canvas.size.x.min(view.canvas.size.y) / 8.0
-}
-
-fn panned(view: &View, right: f64, down: f64) -> Option<Center> {
-    let place = view.projection.anchor + Vec2::new(right, down) * stride(view);
-    Some(view.center_at(view.projection.point(place)))
+/// The centre after a move by an eighth of the picture.
+fn panned(view: &View, right: f64, down: f64) -> Center {
+    let stride = view.canvas.size.x.min(view.canvas.size.y) / 8.0;
+    view.center_at(view.projection.point(view.projection.anchor + Vec2::new(right, down) * stride))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cli::explore::first_accepted;
-    use crate::scene::Scene;
 
-    fn after(keys: impl IntoIterator<Item = KeyCode>) -> Drawing {
-        keys.into_iter().fold(Drawing::default().settled().unwrap(), |drawing, key| {
-            let view = Scene::new(&drawing).unwrap().view;
-            first_accepted(press(&drawing, &view, key)).unwrap().unwrap().0
-        })
+    fn after(keys: impl IntoIterator<Item = KeyCode>) -> Explored {
+        let start = Explored::new(Editor::new(Flags::default(), Default::default())).unwrap();
+        keys.into_iter().fold(start, |explored, key| explored.press(key).unwrap().unwrap().0)
     }
 
     fn typed(text: &str) -> String {
-        Flags::of(&after(text.chars().map(KeyCode::Char))).to_string()
+        Flags::of(&after(text.chars().map(KeyCode::Char)).drawing).to_string()
     }
 
     #[test]
@@ -246,8 +181,8 @@ mod tests {
 
     #[test]
     fn arrows_move_the_view_an_eighth_their_way() {
-        let start = Scene::new(&after([])).unwrap().view;
-        let moved = Scene::new(&after([KeyCode::Right, KeyCode::Up])).unwrap().view;
+        let start = after([]).scene.view;
+        let moved = after([KeyCode::Right, KeyCode::Up]).scene.view;
         let shift = start.projection.place(moved.projection.center) - start.projection.anchor;
         let eighth = start.canvas.size.y / 8.0;
         assert!((shift - Vec2::new(eighth, -eighth)).hypot() < 1.0, "{shift:?}");
@@ -255,7 +190,6 @@ mod tests {
 
     #[test]
     fn other_keys_change_nothing() {
-        let view = Scene::new(&after([])).unwrap().view;
-        assert!(press(&after([]), &view, KeyCode::Char('z')).next().is_none());
+        assert!(after([]).press(KeyCode::Char('z')).unwrap().is_none());
     }
 }

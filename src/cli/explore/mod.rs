@@ -11,6 +11,7 @@ use std::time::Duration;
 
 use crossterm::event::KeyCode;
 
+use self::keys::Explored;
 use self::progressive::ProgressiveRenderer;
 use super::args::Args;
 use super::cleanup::TempFile;
@@ -19,11 +20,10 @@ use super::terminal::{Display, Event, TICK};
 use super::{INTERRUPTED, input, output, shell, status};
 use crate::backend::Screen;
 use crate::cli::message::refuse;
-use crate::command::{Flag, Flags, Prepared, explain};
-use crate::drawing::{CurveName, Drawing};
+use crate::command::{Editor, Flag, Flags, Inputs, Prepared, explain};
+use crate::drawing::CurveName;
 use crate::error::{Error, Result};
 use crate::parallel::Threads;
-use crate::scene::{CurvePosition, Scene};
 use crate::values::Format;
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
@@ -33,14 +33,12 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     }
     args.flags.check(Format::Preview)?;
     let drawing = input::resolve(&args.flags, Format::Preview)?;
-    let scene = scene(&drawing)?;
+    let now = Explored::new(Editor::new(Flags::of(&drawing), Inputs::of(&drawing)))?;
     let instead = "--format preview or --out dragon.png";
     let mut display = Display::open(args.graphics.choice(), "--explore", instead)?;
     let threads = Threads::new(args.threads);
     let mut explorer = Explorer {
-        drawing,
-        scene,
-        position: None,
+        now,
         threads,
         renderer: ProgressiveRenderer::new(threads),
         saving: None,
@@ -53,15 +51,12 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     if !has_quit {
         return Ok(ExitCode::from(INTERRUPTED));
     }
-    writeln!(io::stdout(), "{}", shell::command(&Flags::of(&explorer.drawing)))?;
+    writeln!(io::stdout(), "{}", shell::command(&Flags::of(&explorer.now.drawing)))?;
     Ok(ExitCode::SUCCESS)
 }
 
 struct Explorer {
-    drawing: Drawing,
-    scene: Scene,
-    /// Kept from key to key, so that going there and back ends where it began.
-    position: Option<CurvePosition>,
+    now: Explored,
     threads: Threads,
     renderer: ProgressiveRenderer,
     saving: Option<(Task<()>, TempFile)>,
@@ -80,7 +75,9 @@ impl Explorer {
             let event = display.next(if is_busy { Duration::ZERO } else { TICK })?;
             match event {
                 Some(Event::Interrupt) => return Ok(false),
-                Some(Event::Redraw) => self.renderer.request(self.scene.clone(), display.screen),
+                Some(Event::Redraw) => {
+                    self.renderer.request(self.now.scene.clone(), display.screen)
+                }
                 Some(Event::Key(key)) => self.keys.push_back(key),
                 None => {}
             }
@@ -97,8 +94,9 @@ impl Explorer {
                         self.message = self.start_saving().err().map(not_saved);
                     }
                     key => {
-                        let changed = self.change(key, display.screen);
-                        self.message = changed.err().map(|error| error.to_string());
+                        if let Err(error) = self.change(key, display.screen) {
+                            self.message = Some(error.to_string());
+                        }
                     }
                 }
             }
@@ -115,24 +113,17 @@ impl Explorer {
     }
 
     fn change(&mut self, key: KeyCode, screen: Screen) -> Result<()> {
-        let candidates = keys::press(&self.drawing, &self.scene.view, key);
-        let Some((mut drawing, mut scene)) = first_accepted(candidates)? else { return Ok(()) };
-        let position = keys::displaces_view(&self.drawing, key)
-            .then(|| self.position.or_else(|| CurvePosition::nearest(&self.scene)))
-            .flatten();
-        if let Some(point) = position.and_then(|position| position.on(&scene.geometry)) {
-            drawing.framing.center = Some(scene.view.center_at(point));
-            scene = self::scene(&drawing)?;
+        if let Some((next, note)) = self.now.press(key)? {
+            self.renderer.request(next.scene.clone(), screen);
+            (self.now, self.message) = (next, note.map(|note| note.to_string()));
         }
-        self.renderer.request(scene.clone(), screen);
-        (self.drawing, self.scene, self.position) = (drawing, scene, position);
         Ok(())
     }
 
     fn start_saving(&mut self) -> Result<()> {
         // The file stays with this thread, so that it goes away when the explorer does.
         let mut temp = TempFile::new(Path::new("."))?;
-        let (drawing, mut file) = (self.drawing.clone(), temp.file().try_clone()?);
+        let (drawing, mut file) = (self.now.drawing.clone(), temp.file().try_clone()?);
         let task = Task::start(self.threads, move |workers| {
             let job = Prepared::new(drawing.clone(), Format::Png, Screen::default)
                 .map_err(|refusal| explain(refusal, &drawing, Format::Png))?;
@@ -171,7 +162,7 @@ impl Explorer {
 
     /// The settings, those that matter most first.
     fn status(&self) -> String {
-        let (flags, order) = (Flags::of(&self.drawing), self.drawing.curve.drawn_order());
+        let (flags, order) = (Flags::of(&self.now.drawing), self.now.drawing.curve.drawn_order());
         let curve = match flags.turns {
             None => {
                 format!("{}  order {order}", flags.curve.as_ref().unwrap_or(&CurveName::DEFAULT))
@@ -186,32 +177,12 @@ impl Explorer {
             let (name, value) = (given.flag.to_string(), given.value.unwrap_or_default());
             format!("  {} {}", &name[2..], value.display())
         });
-        format!("{curve}  angle {}{}", self.drawing.curve.drawn_angle(), others.collect::<String>())
+        format!(
+            "{curve}  angle {}{}",
+            self.now.drawing.curve.drawn_angle(),
+            others.collect::<String>()
+        )
     }
-}
-
-/// The first of `candidates` that can be drawn, with its scene. If all are refused, the error is
-/// that of the first.
-fn first_accepted(candidates: impl Iterator<Item = Drawing>) -> Result<Option<(Drawing, Scene)>> {
-    let mut refused = None;
-    for drawing in candidates {
-        if Flags::of(&drawing).check_pairs().is_ok()
-            && let Ok(scene) = Scene::new(&drawing)
-        {
-            return Ok(Some((drawing, scene)));
-        }
-        refused.get_or_insert(drawing);
-    }
-    // Wording a refusal tries out its advice, which is too slow to do for each candidate.
-    if let Some(drawing) = refused {
-        Flags::of(&drawing).check_pairs()?;
-        scene(&drawing)?;
-    }
-    Ok(None)
-}
-
-fn scene(drawing: &Drawing) -> Result<Scene> {
-    Scene::new(drawing).map_err(|refusal| explain(refusal, drawing, Format::Preview))
 }
 
 fn not_saved(error: Error) -> String {

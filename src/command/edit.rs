@@ -1,0 +1,189 @@
+//! Changing a command one flag at a time, as the explorer's keys and the page's controls do.
+
+use super::{Edit, Flag, Flags, Inputs, Merged, Remark, Request, SOURCES, Syntax, merge};
+use crate::drawing::{Drawing, Source};
+use crate::scene::{CurvePosition, Scene};
+use crate::turtle::Point;
+use crate::values::escape::shortened;
+use crate::values::{Center, ColorChoice, Format};
+
+/// The flags that move the curve about in its plane, or change its size in steps.
+const RESHAPING: [Flag; 4] = [Flag::Order, Flag::Angle, Flag::Folds, Flag::Heading];
+
+const VIEW: [Flag; 2] = [Flag::Zoom, Flag::Center];
+
+/// Past this zoom, a view is of a place on the curve rather than of the curve as a whole.
+const CLOSE_ZOOM: f64 = 2.0;
+
+/// A command that is being edited. An edit that fails leaves it as it was.
+#[derive(Clone)]
+pub struct Editor {
+    pub flags: Flags,
+    inputs: Inputs,
+    /// The place that a close view follows. It is kept from edit to edit, so that going to a low
+    /// order and back ends where it began.
+    position: Option<CurvePosition>,
+}
+
+impl Editor {
+    pub fn new(flags: Flags, inputs: Inputs) -> Editor {
+        Editor { flags, inputs, position: None }
+    }
+
+    /// Gives `flag` a value, or removes it. Returns the flags that were at odds and gave way.
+    pub fn set(&mut self, flag: Flag, value: Option<&str>) -> Result<Vec<Flag>, Remark> {
+        let before = self.flags.clone();
+        let lost = self.put(flag, &parsed(flag, value)?);
+        if RESHAPING.contains(&flag) {
+            self.follow(&before);
+            return Ok(lost);
+        }
+        if flag == Flag::Pave && before.pave.is_some() != value.is_some()
+            || SOURCES.contains(&flag) && before.get(flag).is_some() != value.is_some()
+        {
+            // The old view was measured in another curve's steps.
+            self.flags.center.take_if(|center| matches!(center, Center::At(_)));
+        }
+        self.position = None;
+        Ok(lost)
+    }
+
+    /// Like [`Editor::set`], and also changes the flags that only suited the old value.
+    pub fn choose(&mut self, flag: Flag, value: Option<&str>) -> Result<Vec<Flag>, Remark> {
+        let typed = parsed(flag, value)?;
+        match flag {
+            Flag::Curve => return Ok(self.choose_curve(&typed)),
+            Flag::Pave if self.flags.pave.is_some() != value.is_some() => self.remove(&VIEW),
+            _ => {}
+        }
+        if matches!(flag, Flag::Copies | Flag::Pave) && typed.pave.is_none() {
+            let count = self.flags.bands.or(typed.copies).unwrap_or(1);
+            if let Some(ColorChoice::Listed(colors)) = &mut self.flags.color {
+                colors.0.truncate(count as usize);
+            }
+        }
+        self.set(flag, value)
+    }
+
+    /// Shows the whole curve.
+    pub fn fit(&mut self) {
+        self.remove(&VIEW);
+        self.position = None;
+    }
+
+    /// The settled drawing, if the flags go together in some picture format.
+    pub fn drawing(&self) -> Result<Drawing, Remark> {
+        self.request(&self.flags).drawing()
+    }
+
+    /// Another curve starts from its own order, angle and view. From one folded curve to the next,
+    /// the folds, the view and roughly the number of segments stay.
+    fn choose_curve(&mut self, typed: &Flags) -> Vec<Flag> {
+        let (before, old) = (self.flags.clone(), self.drawing().map(|drawing| drawing.curve));
+        let new = typed.drawing(&Inputs::default()).map(|drawing| drawing.curve.source);
+        self.remove(&[Flag::Order, Flag::Angle, Flag::Segments]);
+        if let (Ok(curve), Ok(Source::Folded(new))) = (&old, new)
+            && let Source::Folded(old) = &curve.source
+        {
+            let share = f64::from(curve.drawn_order()) / f64::from(old.max_order());
+            self.flags.order = Some(((share * f64::from(new.max_order())).round() as u32).into());
+            let lost = self.put(Flag::Curve, typed);
+            self.follow(&before);
+            return lost;
+        }
+        self.remove(&[Flag::Folds]);
+        self.fit();
+        self.put(Flag::Curve, typed)
+    }
+
+    /// Takes the value that `flag` has in `typed`. Returns the flags that gave way.
+    fn put(&mut self, flag: Flag, typed: &Flags) -> Vec<Flag> {
+        let mut others = self.flags.clone();
+        others.remove(flag);
+        let no_limit = others.no_limit;
+        let check = |flags: &Flags| flags.check(flags.format_to_show());
+        let Merged { mut flags, mut lost, .. } = merge(others.clone(), typed, check);
+        // Flags that were at odds before are no fault of this change, so they stay to be refused.
+        if !lost.is_empty() && !merge(self.flags.clone(), &Flags::default(), check).lost.is_empty()
+        {
+            (flags, lost) = (typed.clone().or(others), Vec::new());
+        }
+        flags.no_limit = flags.no_limit.or(no_limit);
+        let is_default = flags.get(flag) == Flags::in_effect(&Drawing::default()).get(flag);
+        if is_default && !matches!(flag.syntax(), Syntax::Switch) {
+            flags.remove(flag);
+        }
+        self.flags = flags;
+        lost.into_iter().map(|(flag, _)| flag).collect()
+    }
+
+    fn remove(&mut self, flags: &[Flag]) {
+        flags.iter().for_each(|&flag| self.flags.remove(flag));
+    }
+
+    /// Centres the view on the part of the curve that `before` showed, unless it showed the whole.
+    fn follow(&mut self, before: &Flags) -> Option<()> {
+        let is_close = before.zoom.is_some_and(|zoom| zoom.factor > CLOSE_ZOOM);
+        let is_paving = before.pave.is_some();
+        let is_set = match before.center.unwrap_or(Center::default_for(is_paving)) {
+            Center::At(_) => true,
+            Center::Middle => is_close,
+            Center::Start | Center::End => false,
+        };
+        let old = (is_set && before.sheet.is_none()).then(|| self.scene(before))??;
+        let new = self.scene(&Flags { center: None, ..self.flags.clone() })?;
+        // One point of each curve is to lie at the same place in the picture.
+        let (from, to) = if is_paving {
+            (Point::ORIGIN, Point::ORIGIN)
+        } else if is_close {
+            self.position = self.position.or_else(|| CurvePosition::nearest(&old));
+            (self.position?.on(&old.geometry)?, self.position?.on(&new.geometry)?)
+        } else {
+            (old.geometry.whole_bounds().center(), new.geometry.whole_bounds().center())
+        };
+        let view = old.view.projection;
+        let offset = (view.center - from).to_vec() * (view.scale / new.view.projection.scale);
+        self.flags.center = Some(new.view.center_at(to + Point::from_vec(offset)));
+        Some(())
+    }
+
+    fn request(&self, flags: &Flags) -> Request {
+        let request = Request::new(flags.clone(), flags.format_to_show());
+        Request { inputs: self.inputs.clone(), ..request }
+    }
+
+    fn scene(&self, flags: &Flags) -> Option<Scene> {
+        Scene::new(&self.request(flags).drawing().ok()?.pages().pop()?).ok()
+    }
+}
+
+impl Flags {
+    /// The format whose picture stands for the flags: a raster, unless one needs a vector format.
+    pub fn format_to_show(&self) -> Format {
+        let raster = if self.animate.is_some() { Format::Apng } else { Format::Png };
+        let Err(remark) = self.check(raster) else { return raster };
+        let mut edits = remark.ideas.iter().flat_map(|idea| idea.changes.iter().flatten());
+        if !edits.any(|edit| *edit == Edit::Format(Format::Svg)) {
+            return raster;
+        }
+        let accepted = [Format::Svg, Format::Dxf].into_iter().find(|&it| self.check(it).is_ok());
+        accepted.unwrap_or(Format::Svg)
+    }
+}
+
+/// The note on the flags that were `lost` when `flag` was given a `value`, or removed.
+pub fn lost_note(lost: &[Flag], flag: Flag, value: Option<&str>) -> Option<Remark> {
+    let names: Vec<_> = lost.iter().map(Flag::to_string).collect();
+    let change = if value.is_some() { "with this" } else { "without" };
+    let cause = format!("{} cannot be kept {change} {flag}", names.join(", "));
+    (!lost.is_empty()).then(|| Remark::note(cause))
+}
+
+/// The flags that give nothing but this `value`.
+fn parsed(flag: Flag, value: Option<&str>) -> Result<Flags, Remark> {
+    let (mut flags, Some(value)) = (Flags::default(), value) else { return Ok(Flags::default()) };
+    flags.set(flag, value.as_ref()).map_err(|cause| {
+        Remark::error(format!("invalid value '{}' for '{flag}': {cause}", shortened(value)))
+    })?;
+    Ok(flags)
+}
