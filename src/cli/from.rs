@@ -30,7 +30,7 @@ pub fn add_stored(
     }
     let check = |flags: &Flags| check(&Request { flags: flags.clone(), ..request.clone() });
     let Merged { flags, kept, lost } = merge(stored, &request.flags, check);
-    // That text has no colour, say, goes without saying.
+    // A text format has no use for colours and the like, so their loss needs no note.
     let missed = lost.iter().filter(|(_, to_typed)| *to_typed || request.format.is_picture());
     let missed: Vec<_> = missed.map(|(flag, _)| flag.to_string()).collect();
     if !missed.is_empty() {
@@ -46,7 +46,7 @@ fn read(path: &Path) -> anyhow::Result<Flags> {
         true => stored::words(io::stdin()),
         false => File::open(path).map_err(StoredError::Io).and_then(stored::words),
     };
-    let (cause, way) = match words.map(|words| parser::parse(&words)) {
+    let (cause, advice) = match words.map(|words| parser::parse(&words)) {
         Ok(Ok(flags)) => return Ok(flags),
         Ok(Err(error)) => {
             let text = error.to_string();
@@ -57,12 +57,12 @@ fn read(path: &Path) -> anyhow::Result<Flags> {
         Err(StoredError::Io(error)) => {
             return Err(error).with_context(|| format!("cannot read {name}"));
         }
-        Err(error) => (error.to_string(), way_out(&error, path)),
+        Err(error) => (error.to_string(), advice(&error, path)),
     };
-    refuse!("--from: cannot redraw {name}: {cause}; {way}")
+    refuse!("--from: cannot redraw {name}: {cause}; {advice}")
 }
 
-fn way_out(error: &StoredError, path: &Path) -> String {
+fn advice(error: &StoredError, path: &Path) -> String {
     if let Some(unpacker) = error.unpacker() {
         // A name that starts with a dash would be read as a flag.
         let file = if path.starts_with("-") { "FILE".into() } else { Path::new(".").join(path) };
@@ -72,6 +72,9 @@ fn way_out(error: &StoredError, path: &Path) -> String {
         );
     }
     match error {
+        StoredError::Dxf => {
+            "use a PNG, GIF, SVG or PDF of the same drawing, or type the flags yourself".into()
+        }
         StoredError::Unknown => "no other format holds a command".into(),
         _ => "use the file as dragon wrote it, since editors and websites strip the command, or \
               type the flags yourself"

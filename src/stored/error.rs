@@ -7,6 +7,8 @@ use std::io;
 pub enum StoredError {
     #[error("it is not a PNG, GIF, SVG or PDF")]
     Unknown,
+    #[error("a DXF stores no command")]
+    Dxf,
     #[error("it holds no dragon command")]
     NoCommand,
     #[error("it is compressed with gzip, as an .svgz is")]

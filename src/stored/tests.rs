@@ -114,6 +114,9 @@ fn errors_tell_the_cases_apart() {
     let long = format!("dragon --folds {}", "R".repeat(3 << 20));
     for (picture, expected) in [
         (vec![], "not a PNG"),
+        (b"  0\r\nSECTION\r\n  2\r\nHEADER".into(), "a DXF stores no command"),
+        (b"999\ndxfrw 0.6.3\n  0\nSECTION".into(), "a DXF stores no command"),
+        (b"AutoCAD Binary DXF\r\n\x1a\0".into(), "a DXF stores no command"),
         (b"\xff\xd8\xff\xe0".into(), "not a PNG"),
         (b"<html><desc>dragon</desc>".into(), "not a PNG"),
         (png_with(TEXtChunk::new("Title", "dragon")), "no dragon command"),

@@ -132,6 +132,7 @@ fn the_stored_text_is_only_data() {
         success(folder.run("--turns secret --color red"))
     );
     assert_fails(&folder.run("--from secret"), 2, &["not a PNG"]);
+    assert_fails(&from(&bytes("-n 2 -f dxf"), ""), 2, &["a DXF stores no command"]);
     assert_fails(&folder.run("--from gone.png"), 1, &["gone.png"]);
     assert_fails(&from(&bytes("-f png")[..50], ""), 2, &["damaged"]);
 }
