@@ -94,20 +94,24 @@ impl TempFile {
         let _ = old;
     }
 
-    pub fn replace(self, target: &Path) -> io::Result<()> {
-        self.file.persist(target).map(drop).map_err(|failure| failure.error)
+    pub fn replace(mut self, target: &Path) -> io::Result<()> {
+        // On Windows, tempfile's `persist` fails for a path of 260 characters or more.
+        fs::rename(self.file.path(), target)?;
+        self.file.disable_cleanup(true);
+        Ok(())
     }
 
     /// Takes the first of `names` that is free.
     pub fn keep_as(self, names: impl Iterator<Item = PathBuf>) -> io::Result<PathBuf> {
-        let mut file = self.file;
         for name in names {
-            match file.persist_noclobber(&name) {
-                Ok(_) => return Ok(name),
-                Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
-                    file = taken.file
+            // A rename replaces whatever is there, so an empty file claims the name first.
+            match File::create_new(&name).map(drop) {
+                Ok(()) => {
+                    self.replace(&name).inspect_err(|_| drop(fs::remove_file(&name)))?;
+                    return Ok(name);
                 }
-                Err(failure) => return Err(failure.error),
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                Err(error) => return Err(error),
             }
         }
         Err(io::ErrorKind::AlreadyExists.into())
