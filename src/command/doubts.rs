@@ -1,45 +1,51 @@
 //! Warnings about rules that most likely mean another curve than the one drawn.
 
 use super::Flag;
-use super::remark::{Remark, Severity};
+use super::remark::{Edit, Idea, Remark, Severity};
 use crate::drawing::{Curve, Drawing, RuleOrigin, RuleSource, Source};
-use crate::read::{Correction, Doubt, DoubtCause, DoubtSeverity, Rules};
+use crate::read::{Correction, Doubt, DoubtCause, DoubtSeverity, Rules, radians_given_as_degrees};
 
 /// They hold in every format.
 pub fn doubts(drawing: &Drawing) -> Vec<Remark> {
     let curve = &drawing.curve;
-    let Some((rules, source)) = own_rules(curve) else { return Vec::new() };
+    let radians = curve.angle.and_then(|angle| radians_given_as_degrees(angle.0));
+    let radians = radians.map(|doubt| remark(doubt, Flag::Angle));
+    let Some((rules, source)) = own_rules(curve) else { return radians.into_iter().collect() };
     let doubts = rules.doubts(&source.overrides, *curve.order_range().end(), curve.drawn_angle());
-    doubts.into_iter().filter(|doubt| !is_settled(doubt, curve, source)).map(remark).collect()
+    let doubts = doubts.into_iter().filter(|doubt| !is_overridden(doubt, curve, source));
+    doubts.map(|doubt| remark(doubt, Flag::Rules)).chain(radians).collect()
 }
 
 /// Why rules draw nothing at any order, where other letters or another axiom would draw.
 pub fn why_nothing_draws(drawing: &Drawing) -> Option<Remark> {
     let (rules, source) = own_rules(&drawing.curve)?;
-    rules.why_nothing_draws(&source.overrides).map(remark)
+    rules.why_nothing_draws(&source.overrides).map(|doubt| remark(doubt, Flag::Rules))
 }
 
-/// The rules that the user wrote. The built-in ones are beyond doubt.
+/// The rules that the user wrote. The built-in ones need no check.
 fn own_rules(curve: &Curve) -> Option<(&Rules, &RuleSource)> {
     let Source::Rules(source) = &curve.source else { return None };
     let RuleOrigin::Text(rules) = &source.origin else { return None };
     Some((rules, source))
 }
 
-/// Whether the doubt is about a setting that was read as a rule, and a flag has since given it.
-fn is_settled(doubt: &Doubt, curve: &Curve, source: &RuleSource) -> bool {
+/// Whether the doubt is about a setting among the rules, and a flag has given that setting.
+fn is_overridden(doubt: &Doubt, curve: &Curve, source: &RuleSource) -> bool {
     let is_given = |correction: &Correction| match *correction {
         Correction::Axiom(_) => source.overrides.axiom.is_some(),
         Correction::Angle(_) => curve.angle.is_some(),
         // A default order cannot be told from a typed one by now.
         Correction::Order(order) => curve.order_range().contains(&order),
-        Correction::Draw(_) | Correction::Move(_) => false,
+        Correction::Draw(_) | Correction::Move(_) | Correction::Turns { .. } => false,
     };
-    matches!(doubt.cause, DoubtCause::SettingAsRule { .. } | DoubtCause::NumberAsRule { .. })
-        && doubt.corrections.iter().any(is_given)
+    matches!(
+        doubt.cause,
+        DoubtCause::SettingAsRule { .. } | DoubtCause::NumberAsRule { .. } | DoubtCause::Radians(_)
+    ) && doubt.corrections.iter().any(is_given)
 }
 
-fn remark(Doubt { cause, corrections }: Doubt) -> Remark {
+/// `origin` is the flag whose value is doubted.
+fn remark(Doubt { cause, corrections }: Doubt, origin: Flag) -> Remark {
     let severity = match cause.severity() {
         DoubtSeverity::Note => Severity::Note,
         DoubtSeverity::Warning => Severity::Warning,
@@ -52,18 +58,23 @@ fn remark(Doubt { cause, corrections }: Doubt) -> Remark {
         DoubtCause::NothingDraws { .. } => {
             format!("{cause}, and beside an F or G other letters draw only with --draw")
         }
-        DoubtCause::AbsentLetters(_) => format!("--move: {cause}"),
-        _ => format!("--rules: {cause}"),
+        DoubtCause::AbsentLetters(role, _) => format!("{}: {cause}", Flag::from(*role)),
+        _ => format!("{origin}: {cause}"),
     };
-    let idea = |correction| match correction {
-        Correction::Axiom(axiom) => (Flag::Axiom, axiom),
-        Correction::Draw(letters) => (Flag::Draw, letters),
-        Correction::Move(letters) => (Flag::Move, letters),
-        Correction::Angle(degrees) => (Flag::Angle, degrees.to_string()),
-        Correction::Order(order) => (Flag::Order, order.to_string()),
-    };
-    let ideas = corrections.into_iter().map(idea);
-    ideas.fold(Remark { severity, ..Remark::warning(cause) }, |remark, (flag, value)| {
-        remark.or_set(flag, value)
+    Remark { severity, ..Remark::warning(cause) }.or(corrections.into_iter().map(idea))
+}
+
+fn idea(correction: Correction) -> Idea {
+    Idea::of(match correction {
+        Correction::Axiom(axiom) => vec![Edit::set(Flag::Axiom, axiom)],
+        Correction::Draw(letters) => vec![Edit::set(Flag::Draw, letters)],
+        Correction::Move(letters) => vec![Edit::set(Flag::Move, letters)],
+        Correction::Turns { left, right } => [(Flag::Left, left), (Flag::Right, right)]
+            .into_iter()
+            .filter(|(_, letters)| !letters.is_empty())
+            .map(|(flag, letters)| Edit::set(flag, letters))
+            .collect(),
+        Correction::Angle(degrees) => vec![Edit::set(Flag::Angle, degrees)],
+        Correction::Order(order) => vec![Edit::set(Flag::Order, order)],
     })
 }

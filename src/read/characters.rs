@@ -30,3 +30,8 @@ pub fn is_prose(word: &str) -> bool {
     let has_vowel = b"aeiou".iter().any(|&vowel| used & bit(vowel) != 0);
     has_vowel && used.count_ones() >= 4 && distinctive.count_ones() >= 2 && word.len() <= 20
 }
+
+/// Whether `word` is prose with a small letter in it. A word in capitals may well be symbols.
+pub fn is_small_prose(word: &str) -> bool {
+    is_prose(word) && word.contains(char::is_lowercase)
+}

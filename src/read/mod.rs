@@ -12,6 +12,6 @@ pub use decode::decode;
 pub use place::{Place, ReadError};
 pub use rules::{
     Classic, Correction, Doubt, DoubtCause, DoubtSeverity, Library, LibraryError, OverrideError,
-    Overrides, Rules,
+    Overrides, Rules, radians_given_as_degrees,
 };
 pub use turns::Turns;

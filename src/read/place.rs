@@ -11,7 +11,7 @@ pub struct ReadError {
 }
 
 /// Both count from 1, and the column counts characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub line: u64,
     pub column: u64,

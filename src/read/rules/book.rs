@@ -3,17 +3,19 @@
 //! Each statement is first classified on its own. The block is then put together, as some
 //! statements mean one thing beside a setting and another without one.
 
+use super::markup::without_bold;
 use super::names::{LONGEST_NAME, MOST_RULES, RuleNames};
 use super::set::{Rule, Rules};
 use super::settings::BlockSetting;
 use super::spanned::{LONGEST, SpannedText};
 use super::statements::{self, BookStatement};
+use super::stray;
 use super::syntax::{
-    find_probability, is_heading, is_identity_for_command, is_quote, name_and_body, split_at_arrow,
-    unquote, without_labels, without_round_brackets,
+    find_probability, has_name_and_arrow, is_heading, is_identity_for_command, is_quote,
+    name_and_body, split_at_arrow, unquote, without_labels, without_round_brackets,
 };
 use crate::read::alphabet::{Dialect, NOT_TEXT, SyntaxError};
-use crate::read::characters::{is_prose, words};
+use crate::read::characters::{is_small_prose, words};
 use crate::read::decode::BROKEN;
 use crate::read::place::{Place, ReadError, after, excerpt};
 use crate::values::parse;
@@ -22,7 +24,7 @@ use crate::values::parse;
 const FRACTINT_ANGLES: u32 = 50;
 
 const PARAMETERS: &str = "parameters are not read; to scale a step, write @0.5";
-const SECOND_ARROW: &str = "this is a second arrow; part rules with ;";
+const SECOND_ARROW: &str = "this is a second arrow; separate rules with ;";
 const CHANCE: &str = "chance is not read; keep one rule for each name, without its probability";
 
 /// What a statement says. Its parts are slices of the statement's [`SpannedText`].
@@ -57,7 +59,18 @@ pub fn parse(text: &str) -> Result<Rules, ReadError> {
         spanned.push(statement.source, &mut room).map(|()| spanned)
     });
     let spanned: Vec<_> = spanned.collect::<Result<_, _>>()?;
-    let mut block = classify_all(&statements, &spanned)?;
+    let rules = read_block(&statements, &spanned)
+        .map_err(|error| stray::explain(error, text, &statements))?;
+    // The stored line spells out the settings, and must itself be within the limit.
+    if rules.to_string().chars().filter(|&c| c != ' ' && c != ';').count() > LONGEST {
+        return Place::of(text, text)
+            .fail(format!("the rules are past the limit of {LONGEST} characters"));
+    }
+    Ok(rules)
+}
+
+fn read_block(statements: &[BookStatement], spanned: &[SpannedText]) -> Result<Rules, ReadError> {
+    let mut block = classify_all(statements, spanned)?;
     reinterpret_beside_settings(&mut block);
 
     let mut rules = Rules { rules: collect_rules(&block)?, ..Rules::default() };
@@ -71,11 +84,6 @@ pub fn parse(text: &str) -> Result<Rules, ReadError> {
         read.map_err(|error| line.spanned.error(error))?;
     }
     (rules.axiom, rules.angle, rules.order) = (settings.axiom, settings.angle, settings.order);
-    // The stored line spells out the settings, and must itself be within the limit.
-    if rules.to_string().chars().filter(|&c| c != ' ' && c != ';').count() > LONGEST {
-        return Place::of(text, text)
-            .fail(format!("the rules are past the limit of {LONGEST} characters"));
-    }
     Ok(rules)
 }
 
@@ -87,6 +95,10 @@ fn classify_all<'a>(
     let mut block: Vec<Classified> = Vec::new();
     // A list in square brackets may go on over several lines, as in JSON.
     let mut is_in_brackets = false;
+    // Without a named axiom, a line below an empty list is the axiom, not the items of the list.
+    let has_named_axiom = statements.iter().any(|statement| {
+        words(statement.source).next().and_then(BlockSetting::named) == Some(BlockSetting::Axiom)
+    });
     for (statement, spanned) in statements.iter().zip(spanned) {
         let text = &*spanned.text;
         let follows_list = matches!(
@@ -98,7 +110,16 @@ fn classify_all<'a>(
             is_in_brackets &= !text.ends_with(']');
             continue;
         }
-        let meaning = classify(text, statement.source).map_err(|error| spanned.error(error))?;
+        let awaiting = block.last().and_then(setting_without_value).filter(|&(setting, _)| {
+            (setting != BlockSetting::Alphabet || has_named_axiom) && is_lone_value(statement, text)
+        });
+        let meaning = match awaiting {
+            Some((setting, has_arrow)) => {
+                block.pop();
+                Meaning::Setting { setting, value: text, has_arrow }
+            }
+            None => classify(text, statement.source).map_err(|error| spanned.error(error))?,
+        };
         is_in_brackets = match meaning {
             Meaning::Setting { setting: BlockSetting::Alphabet, value, .. } => {
                 let first = value.strip_prefix('[');
@@ -112,8 +133,22 @@ fn classify_all<'a>(
     Ok(block)
 }
 
-fn has_name_and_arrow(text: &str) -> bool {
-    name_and_body(text).is_some_and(|(name, _)| name.contains(char::is_alphanumeric))
+/// The setting that `line` names without giving its value, and whether it has an arrow.
+fn setting_without_value(line: &Classified) -> Option<(BlockSetting, bool)> {
+    match line.meaning {
+        Meaning::Setting { setting, value: "", has_arrow } => Some((setting, has_arrow)),
+        Meaning::Bare(word) => Some((BlockSetting::named(word)?, false)),
+        _ => None,
+    }
+}
+
+/// Whether `statement` can be the value of a setting on the line above it.
+fn is_lone_value(statement: &BookStatement, text: &str) -> bool {
+    !statement.follows_comma
+        && name_and_body(text).is_none()
+        && !is_heading(text)
+        && BlockSetting::named(text).is_none()
+        && BlockSetting::leading(statement.source).is_none()
 }
 
 /// What `whole` says, which is `source` without its spaces.
@@ -124,11 +159,15 @@ fn classify<'a>(whole: &'a str, source: &str) -> Result<Meaning<'a>, SyntaxError
         return fail(&whole[at..], NOT_TEXT);
     } else if is_identity_for_command(statement) || is_heading(whole) {
         return Ok(Meaning::Ignored);
-    } else if whole.starts_with("//") || whole.starts_with("/*") || source.contains(" // ") {
-        let at = &whole[whole.find('/').unwrap_or(0)..];
-        return fail(at, "only # starts a comment; write that in place of the slashes");
+    } else if source.contains(" // ")
+        && let Some(at) = whole.find("//")
+    {
+        return fail(
+            &whole[at..],
+            "these slashes may turn out of the plane; write # for a comment",
+        );
     }
-    let parts = name_and_body(statement);
+    let parts = name_and_body(statement).map(without_bold);
     let leading = BlockSetting::leading(source).filter(|_| split_at_arrow(statement).is_none());
     if let Some((setting, length)) = leading {
         return Ok(Meaning::Setting { setting, value: &whole[length..], has_arrow: false });
@@ -185,7 +224,8 @@ fn classify_rule<'a>(name: &'a str, body: &'a str) -> Result<Meaning<'a>, Syntax
     }
 }
 
-/// Beside a setting, `n=5` is the order and `rules:` a heading. Alone, each has always been a rule.
+/// Beside a setting, `n=5` is the order and `rules:` a heading. Alone, each is a rule, which
+/// stored pictures may rely on.
 fn reinterpret_beside_settings(block: &mut [Classified]) {
     let is_setting =
         |line: &Classified| matches!(line.meaning, Meaning::Setting { .. } | Meaning::Bare(_));
@@ -230,8 +270,7 @@ fn check_body<'a>(
     let is_word = name.chars().count() > 2 || BlockSetting::resembled_by(name).is_some();
     let is_number = parse::angle(body).is_ok();
     if is_number && (is_word || find_probability(statement).is_none()) {
-        let known = "the settings are axiom, angle and order; write one of those, or leave it out";
-        return Err((name, format!("{} is not a setting that is read; {known}", excerpt(name))));
+        return Err((name, stray::reason(statement)));
     }
     Err(blame_chance(statement, error))
 }
@@ -295,12 +334,15 @@ fn check_bare_axiom<'a>(
 ) -> Result<(), SyntaxError<'a>> {
     let line = &block[index];
     let first_rule = block.iter().position(|line| matches!(line.meaning, Meaning::Rule { .. }));
-    let is_word =
-        |word: &str| is_prose(word) && word.contains(char::is_lowercase) && !names.has(word);
+    let is_word = |word: &str| is_small_prose(word) && !names.has(word);
     let hint = match first_rule {
         None => "write F=F+F, or give it with --axiom",
-        Some(_) if words(line.statement.source).any(is_word) => "put # before a title or a remark",
-        Some(first) if first < index => "write F=F+F, or axiom: before it if it is the axiom",
+        Some(_) if words(line.statement.source).any(is_word) => {
+            return Err((&line.spanned.text, stray::reason(line.statement.source)));
+        }
+        Some(first) if first < index => {
+            "write F=F+F, or put axiom: before an axiom and # before a remark"
+        }
         Some(_) => return Ok(()),
     };
     Err((&line.spanned.text, format!("{} has no arrow; {hint}", excerpt(line.statement.source))))

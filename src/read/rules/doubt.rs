@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::settings::BlockSetting;
+use crate::read::alphabet::Role;
 use crate::read::place::excerpt;
 
 /// The most names that a message lists.
@@ -21,6 +22,11 @@ pub enum Correction {
     Axiom(String),
     Draw(String),
     Move(String),
+    /// Both lists are set together. One may be empty.
+    Turns {
+        left: String,
+        right: String,
+    },
     Angle(f64),
     Order(u32),
 }
@@ -53,8 +59,15 @@ pub enum DoubtCause {
     NoInk(Vec<String>),
     /// These letters all draw, though only some of them have rules.
     AllLettersDraw(Vec<String>),
-    /// These letters were told to move, but the rules do not have them.
-    AbsentLetters(Vec<String>),
+    /// These letters were given a role, but the rules do not have them.
+    AbsentLetters(Role, Vec<String>),
+    /// These letters or digits look like turns, such as `L` and `R`, but are none.
+    LettersDoNotTurn {
+        letters: Vec<String>,
+        is_straight: bool,
+    },
+    /// This angle is read as degrees, but makes more sense as radians.
+    Radians(f64),
     Straight,
     /// Nothing draws at any order. The axiom leads only to these letters or digits.
     NothingDraws {
@@ -85,6 +98,8 @@ impl DoubtCause {
 impl fmt::Display for DoubtCause {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let verb = |names: &[String], one, many| if names.len() == 1 { one } else { many };
+        let result =
+            |is_straight| if is_straight { ", so the curve is one straight line" } else { "" };
         match self {
             DoubtCause::Colors => f.write_str("palette colours in the rules are passed over"),
             DoubtCause::SettingAsRule { rule, setting } => {
@@ -108,8 +123,7 @@ impl fmt::Display for DoubtCause {
                     "is rewritten like a line but does",
                     "are rewritten like lines but do",
                 );
-                let result = if *is_straight { ", so the curve is one straight line" } else { "" };
-                write!(f, "{} {are} not draw{result}", list(names))
+                write!(f, "{} {are} not draw{}", list(names), result(*is_straight))
             }
             DoubtCause::NoInk(names) => {
                 write!(f, "{} never {} to ink", list(names), verb(names, "leads", "lead"))
@@ -118,14 +132,30 @@ impl fmt::Display for DoubtCause {
                 let all = if letters.len() == 2 { "both" } else { "all of" };
                 write!(f, "with no F or G, {all} {} draw", list(letters))
             }
-            DoubtCause::AbsentLetters(letters) => {
-                write!(f, "the rules have no {} to move; case matters", list(letters))
+            DoubtCause::AbsentLetters(role, letters) => {
+                write!(f, "the rules have no {} to {role}; case matters", list(letters))
+            }
+            DoubtCause::LettersDoNotTurn { letters, is_straight } => {
+                let does = verb(letters, "does", "do");
+                write!(f, "{} {does} not turn{}", list(letters), result(*is_straight))
+            }
+            DoubtCause::Radians(angle) => {
+                write!(f, "the angle {angle} looks like radians, but is read as degrees")
             }
             DoubtCause::Straight => f.write_str("the rules draw one straight line"),
             DoubtCause::NothingDraws { letters, .. } => {
                 write!(f, "the axiom leads only to {}", list(letters))
             }
         }
+    }
+}
+
+impl Doubt {
+    pub(super) fn new(
+        cause: DoubtCause,
+        corrections: impl IntoIterator<Item = Correction>,
+    ) -> Doubt {
+        Doubt { cause, corrections: corrections.into_iter().collect() }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::fractint;
+use super::markup::is_fence;
 use super::set::Rules;
 use crate::read::characters::is_space;
 use crate::read::decode::decode;
@@ -114,7 +115,7 @@ pub fn pasted(text: &str) -> Result<Rules, ReadError> {
     };
     match lines(stray)
         .map(|line| fractint::code(line).trim_matches(is_space))
-        .find(|c| !c.is_empty())
+        .find(|code| !code.is_empty() && !is_fence(code))
     {
         Some(stray) => Place::of(text, stray).fail("this follows the entry; put it before the }"),
         None => Ok(first),

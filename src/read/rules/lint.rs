@@ -1,7 +1,10 @@
 //! Finding the doubts about a set of rules. The well-known curves must raise none.
 
+use rustc_hash::FxHashSet;
+
 use super::doubt::{Correction, Doubt, DoubtCause};
 use super::names::NamedToken;
+use super::radians;
 use super::resolve::{Overrides, ResolvedRules, is_number};
 use super::set::Rules;
 use super::settings::BlockSetting;
@@ -9,23 +12,39 @@ use crate::lsystem::TurtleOp;
 use crate::read::alphabet::{Dialect, DrawSet, Role, Token};
 
 /// Many curves are straight at their first few orders, so this order must be straight as well.
-const TELLING_ORDER: u32 = 8;
+const PROBE_ORDER: u32 = 8;
+
+/// The usual letters for a left and a right turn. In the paperfolding sequence, 1 is a right turn.
+const TURN_LETTERS: [[char; 2]; 3] = [['L', 'R'], ['l', 'r'], ['0', '1']];
 
 impl Rules {
     /// The doubts about the curve of `order`, whose turns are `angle` degrees.
     pub(crate) fn doubts(&self, overrides: &Overrides, order: u32, angle: f64) -> Vec<Doubt> {
         let Some(lint) = RuleLint::new(self, overrides) else { return Vec::new() };
         let is_straight = |resolved: &ResolvedRules| {
-            let orders = [order, order.max(TELLING_ORDER)];
+            let orders = [order, order.max(PROBE_ORDER)];
             orders.iter().all(|&order| resolved.system.is_straight(order, angle))
         };
-        // These often share one cause, so only the first is told.
+        // These often share one cause, so only the first is reported.
         let wrong_curve = lint
             .unreached()
+            .or_else(|| lint.letters_that_do_not_turn(&is_straight))
             .or_else(|| lint.undrawn_lines(&is_straight))
             .or_else(|| lint.no_ink())
             .or_else(|| lint.straight(&is_straight));
-        let others = [lint.absent_letters(), lint.unused(), lint.all_letters_draw(), lint.colors()];
+        // Drawing fewer letters bends no line.
+        let lacks_turns = wrong_curve.as_ref().is_some_and(|doubt| {
+            matches!(doubt.cause, DoubtCause::Straight | DoubtCause::LettersDoNotTurn { .. })
+        });
+        let others = [
+            self.angle.and_then(radians::in_rules),
+            lint.absent_letters(Role::Move),
+            lint.absent_letters(Role::Left),
+            lint.absent_letters(Role::Right),
+            lint.unused(),
+            lint.all_letters_draw().filter(|_| !lacks_turns),
+            lint.colors(),
+        ];
         wrong_curve.into_iter().chain(lint.settings()).chain(others.into_iter().flatten()).collect()
     }
 
@@ -78,7 +97,7 @@ impl<'a> RuleLint<'a> {
                 || tokens.windows(2).any(is_color)
         };
         let mut all = self.resolved.bodies.iter().chain([&self.resolved.axiom]);
-        all.any(|tokens| has_colors(tokens)).then(|| doubt(DoubtCause::Colors, []))
+        all.any(|tokens| has_colors(tokens)).then(|| Doubt::new(DoubtCause::Colors, []))
     }
 
     fn settings(&self) -> impl Iterator<Item = Doubt> {
@@ -108,34 +127,37 @@ impl<'a> RuleLint<'a> {
                     "a" | "d" | "t" => rule.body.parse().ok().map(Correction::Angle),
                     _ => None,
                 };
-                return Some(doubt(
+                return Some(Doubt::new(
                     DoubtCause::NumberAsRule { rule: rule.to_string() },
                     correction,
                 ));
             }
             _ => return None,
         };
-        Some(doubt(DoubtCause::SettingAsRule { rule: rule.to_string(), setting }, [correction]))
+        Some(Doubt::new(
+            DoubtCause::SettingAsRule { rule: rule.to_string(), setting },
+            [correction],
+        ))
     }
 
     /// The rules that would do something, if the axiom led to them.
-    fn idle_rules(&self) -> Vec<usize> {
-        let is_idle = |&index: &usize| {
+    fn unreached_rules(&self) -> Vec<usize> {
+        let is_unreached = |&index: &usize| {
             let rule = &self.rules.rules[index];
             !self.reached[index]
                 && !rule.body.is_empty()
-                && rule.body != rule.name
+                && !self.is_identity(index)
                 && self.as_setting(index).is_none()
         };
         // A line that looks like the axiom has a doubt of its own, and may well lead to the rest.
         let names_axiom = |doubt: Doubt| matches!(doubt.corrections[..], [Correction::Axiom(_)]);
         match !self.has_axiom() && self.settings().any(names_axiom) {
             true => Vec::new(),
-            false => (0..self.reached.len()).filter(is_idle).collect(),
+            false => (0..self.reached.len()).filter(is_unreached).collect(),
         }
     }
 
-    /// The rule that was most likely meant to be the axiom: the idle one that leads to most others.
+    /// The rule that was most likely meant to be the axiom: the unreached one that leads to most others.
     fn likelier_axiom(&self) -> Option<usize> {
         let is_none_used = !self.reached.contains(&true);
         let score = |index: usize| {
@@ -149,14 +171,14 @@ impl<'a> RuleLint<'a> {
                 leads_to.iter().enumerate().filter(|&(other, &leads)| leads && other != index);
             is_likelier.then(|| (others.count(), std::cmp::Reverse(index)))
         };
-        self.idle_rules().into_iter().filter_map(score).max().map(|(_, index)| index.0)
+        self.unreached_rules().into_iter().filter_map(score).max().map(|(_, index)| index.0)
     }
 
     fn unreached(&self) -> Option<Doubt> {
         let axiom = Correction::Axiom(self.name(self.likelier_axiom()?).into());
         Some(match self.reached.contains(&true) {
-            true => doubt(DoubtCause::Unreached(self.names(self.idle_rules())), [axiom]),
-            false => doubt(DoubtCause::NoRuleUsed, [self.recased_axiom().unwrap_or(axiom)]),
+            true => Doubt::new(DoubtCause::Unreached(self.names(self.unreached_rules())), [axiom]),
+            false => Doubt::new(DoubtCause::NoRuleUsed, [self.recased_axiom().unwrap_or(axiom)]),
         })
     }
 
@@ -173,10 +195,10 @@ impl<'a> RuleLint<'a> {
 
     fn unused(&self) -> Option<Doubt> {
         // An axiom may leave a rule out on purpose, so only a word is worth a note.
-        let mut idle = self.idle_rules();
-        idle.retain(|&rule| self.is_stray_word(rule));
-        (self.is_book() && !idle.is_empty() && self.likelier_axiom().is_none())
-            .then(|| doubt(DoubtCause::Unused(self.names(idle)), []))
+        let mut stray = self.unreached_rules();
+        stray.retain(|&rule| self.is_stray_word(rule));
+        (self.is_book() && !stray.is_empty() && self.likelier_axiom().is_none())
+            .then(|| Doubt::new(DoubtCause::Unused(self.names(stray)), []))
     }
 
     /// Finds the S of `F=F+S; S=F-S`. In edge rewriting every line becomes equally many lines,
@@ -213,7 +235,7 @@ impl<'a> RuleLint<'a> {
         }
         let correction = self.also_draw(&self.initials(&undrawn));
         let (names, is_straight) = (self.names(undrawn), is_straight(&self.resolved));
-        Some(doubt(DoubtCause::UndrawnLines { names, is_straight }, [correction]))
+        Some(Doubt::new(DoubtCause::UndrawnLines { names, is_straight }, [correction]))
     }
 
     fn no_ink(&self) -> Option<Doubt> {
@@ -222,7 +244,7 @@ impl<'a> RuleLint<'a> {
         let steps: Vec<_> =
             system.rules.iter().map(|body| body.iter().any(|s| is_step(s.op))).collect();
         // A name that only turns, or that counts down, is of use without ink.
-        let grows_in_vain = |&rule: &usize| {
+        let grows_without_ink = |&rule: &usize| {
             let is_silent = !steps[rule] && !is_step(self.op(self.initial(rule)));
             is_silent
                 && self.resolved.bodies[rule].iter().filter_map(NamedToken::letter).count() > 1
@@ -232,7 +254,7 @@ impl<'a> RuleLint<'a> {
                         && !leads_to.iter().zip(&steps).any(|(&leads, &steps)| leads && steps)
                 }
         };
-        let inkless: Vec<_> = self.used_rules().filter(grows_in_vain).collect();
+        let inkless: Vec<_> = self.used_rules().filter(grows_without_ink).collect();
         if inkless.is_empty() || !self.has_default_letters() {
             return None;
         }
@@ -243,7 +265,7 @@ impl<'a> RuleLint<'a> {
             let at = usize::from(!letters.iter().all(|letter| letter.is_lowercase()));
             corrections.insert(at, self.also_move(&letters));
         }
-        Some(doubt(DoubtCause::NoInk(self.names(inkless)), corrections))
+        Some(Doubt::new(DoubtCause::NoInk(self.names(inkless)), corrections))
     }
 
     fn straight(&self, is_straight: &dyn Fn(&ResolvedRules) -> bool) -> Option<Doubt> {
@@ -256,12 +278,12 @@ impl<'a> RuleLint<'a> {
         let helps = |correction: &Correction| {
             self.rules.resolve(&self.overrides.corrected(correction)).is_ok_and(|resolved| {
                 let draws =
-                    resolved.system.counts().take(TELLING_ORDER as usize).any(|count| count > 0);
+                    resolved.system.counts().take(PROBE_ORDER as usize).any(|count| count > 0);
                 draws && !is_straight(&resolved)
             })
         };
         let corrections = [self.also_move(&self.initials(&gaps)), self.also_draw(&silent)];
-        Some(doubt(DoubtCause::Straight, corrections.into_iter().filter(helps)))
+        Some(Doubt::new(DoubtCause::Straight, corrections.into_iter().filter(helps)))
     }
 
     /// Where every letter draws, one with no rule is often meant to be the only line.
@@ -271,20 +293,57 @@ impl<'a> RuleLint<'a> {
         let mut all = self.letters(|letter, _| self.draws(letter));
         all.sort_unstable();
         (!lines.is_empty() && lines.len() < all.len()).then(|| {
-            doubt(
+            Doubt::new(
                 DoubtCause::AllLettersDraw(strings(&all)),
                 [Correction::Draw(lines.iter().collect())],
             )
         })
     }
 
-    fn absent_letters(&self) -> Option<Doubt> {
+    /// Finds the L and R of `F=FLG; G=FRG`, which other programs read as turns.
+    fn letters_that_do_not_turn(
+        &self,
+        is_straight: &dyn Fn(&ResolvedRules) -> bool,
+    ) -> Option<Doubt> {
+        let roles = &self.resolved.roles;
+        let turns = |op| matches!(op, TurtleOp::Left | TurtleOp::Right);
+        let has_turns = self.resolved.system.ops().any(turns);
+        let rewritten =
+            self.used_rules().filter(|&rule| !self.is_identity(rule)).collect::<Vec<_>>();
+        let rewritten = self.initials(&rewritten);
+        // Where every letter draws, only the lack of turns shows that one was not meant to.
+        let candidates = self.letters(|letter, _| {
+            !roles.given.contains_key(&letter)
+                && !rewritten.contains(&letter)
+                && !(has_turns && self.draws(letter))
+        });
+        let is_candidate = |letter: &char| candidates.contains(letter);
+        let is_likely = |pair: &[char; 2]| {
+            let is_complete =
+                pair.iter().all(|letter| is_candidate(letter) || turns(self.op(*letter)));
+            let has_given_turns = pair.iter().any(|&letter| turns(self.op(letter)));
+            pair.iter().any(is_candidate)
+                && (!has_turns || (is_complete && (has_given_turns || *pair == TURN_LETTERS[0])))
+        };
+        let pair = TURN_LETTERS.into_iter().find(is_likely).filter(|_| self.is_book())?;
+        let list =
+            |role, letter| roles.given_as(role).chain(Some(letter).filter(is_candidate)).collect();
+        let correction = Correction::Turns {
+            left: list(Role::Left, pair[0]),
+            right: list(Role::Right, pair[1]),
+        };
+        let letters = pair.into_iter().filter(is_candidate).map(String::from).collect();
+        let is_straight = is_straight(&self.resolved);
+        Some(Doubt::new(DoubtCause::LettersDoNotTurn { letters, is_straight }, [correction]))
+    }
+
+    fn absent_letters(&self, role: Role) -> Option<Doubt> {
         let all = self.resolved.bodies.iter().flatten().chain(&self.resolved.axiom);
-        let mut present: Vec<_> = all.filter_map(NamedToken::letter).collect();
-        present.sort_unstable();
-        let mut absent = self.resolved.roles.given_as(Role::Move).collect::<Vec<_>>();
-        absent.retain(|letter| present.binary_search(letter).is_err());
-        (!absent.is_empty()).then(|| doubt(DoubtCause::AbsentLetters(strings(&absent)), []))
+        let present: FxHashSet<_> = all.filter_map(NamedToken::letter).collect();
+        let mut absent: Vec<_> = self.resolved.roles.given_as(role).collect();
+        absent.retain(|letter| !present.contains(letter));
+        (!absent.is_empty())
+            .then(|| Doubt::new(DoubtCause::AbsentLetters(role, strings(&absent)), []))
     }
 
     /// The distinct letters that the axiom leads to and that `keep` takes, given whether they
@@ -311,6 +370,11 @@ impl<'a> RuleLint<'a> {
     /// Whether a rule is like `name: Fern`, which is more likely a setting that is not read.
     fn is_stray_word(&self, rule: usize) -> bool {
         self.name(rule).chars().count() > 2 && !self.mentioned[rule]
+    }
+
+    /// Whether a rule is like `B=B`.
+    fn is_identity(&self, rule: usize) -> bool {
+        self.rules.rules[rule].body == self.name(rule)
     }
 
     /// Whether a rule is like `B=BBB`.
@@ -375,18 +439,17 @@ impl Overrides {
             Correction::Axiom(axiom) => overrides.axiom = Some(axiom.clone()),
             Correction::Draw(letters) => overrides.draw = Some(letters.clone()),
             Correction::Move(letters) => overrides.moves = Some(letters.clone()),
+            Correction::Turns { left, right } => {
+                (overrides.left, overrides.right) = (Some(left.clone()), Some(right.clone()));
+            }
             Correction::Angle(_) | Correction::Order(_) => {}
         }
         overrides
     }
 }
 
-fn doubt(cause: DoubtCause, corrections: impl IntoIterator<Item = Correction>) -> Doubt {
-    Doubt { cause, corrections: corrections.into_iter().collect() }
-}
-
 fn distinct(letters: impl Iterator<Item = char>) -> Vec<char> {
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     letters.filter(|&letter| seen.insert(letter)).collect()
 }
 

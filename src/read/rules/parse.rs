@@ -2,13 +2,13 @@
 
 use std::str::FromStr;
 
+use super::markup::without_comments;
 use super::set::Rules;
-use super::statements::without_comment;
 use super::syntax::is_quote;
 use super::{book, fractint, library};
 use crate::read::characters::is_space;
 use crate::read::decode::decode;
-use crate::read::place::{ReadError, after, lines};
+use crate::read::place::{ReadError, after};
 
 impl Rules {
     /// Reads a file of rules in any encoding that [`decode`] knows.
@@ -36,7 +36,8 @@ impl FromStr for Rules {
 /// have a colon or a quote next to the word.
 fn is_meant_for_fractint(text: &str) -> bool {
     let mut is_in_braces = false;
-    for part in lines(text).flat_map(|line| without_comment(line).split_inclusive(['{', '}'])) {
+    let lines = without_comments(text).unwrap_or_default();
+    for part in lines.iter().flat_map(|line| line.split_inclusive(['{', '}'])) {
         let words = part.split(|c| is_space(c) || "={}".contains(c));
         let mut keywords = words.filter(|word| fractint::is_keyword(word));
         let has_plain_value = |word| {

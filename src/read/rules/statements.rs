@@ -1,8 +1,9 @@
 //! Splitting pasted text into statements, without its comments and the braces around them.
 
+use super::markup::{without_comments, without_inline_marks, without_list_marker};
 use super::syntax::{is_heading, is_quote, split_at_arrow, unquote};
 use crate::read::characters::is_space;
-use crate::read::place::{Place, ReadError, after, lines};
+use crate::read::place::{Place, ReadError, after};
 
 /// JavaScript puts these words before a name.
 const DECLARATIONS: [&str; 4] = ["export", "const", "let", "var"];
@@ -11,28 +12,21 @@ const DECLARATIONS: [&str; 4] = ["export", "const", "let", "var"];
 pub struct BookStatement<'a> {
     /// A slice of the text, with no space at either end.
     pub source: &'a str,
-    /// Whether only a comma parts it from the statement before it.
+    /// Whether only a comma separates it from the statement before it.
     pub follows_comma: bool,
 }
 
-/// The statements of `text`, which `;`, `,`, line ends and braces part. No valid name or body
+/// The statements of `text`, which `;`, `,`, line ends and braces separate. No valid name or body
 /// holds one of those, so quotes need not be followed here.
 pub fn split(text: &str) -> Result<Vec<BookStatement<'_>>, ReadError> {
-    // In plain rules, `let x = F` has always been a rule with the name `letx`.
+    // In plain rules, `let x = F` is a rule with the name `letx`, which stored pictures may rely on.
     let is_code = text.contains(|c| is_quote(c) || c == '{');
     let mut splitter = StatementSplitter { is_code, statements: Vec::new(), open: Vec::new() };
-    lines(text).for_each(|line| splitter.add_line(text, without_comment(line)));
+    without_comments(text)?.into_iter().for_each(|line| splitter.add_line(text, line));
     match splitter.open.pop() {
         Some(brace) => Place::of(text, brace).fail("this { is never closed; end the rules with }"),
         None => Ok(splitter.statements),
     }
-}
-
-/// `line` up to its `#` comment. A `#` among symbols is none, as some programs give it a meaning.
-pub fn without_comment(line: &str) -> &str {
-    let may_precede = |c: char| is_space(c) || is_quote(c) || ";,{}".contains(c);
-    let starts_comment = |&at: &usize| line[..at].chars().next_back().is_none_or(may_precede);
-    &line[..line.match_indices('#').map(|found| found.0).find(starts_comment).unwrap_or(line.len())]
 }
 
 struct StatementSplitter<'a> {
@@ -71,7 +65,7 @@ impl<'a> StatementSplitter<'a> {
     }
 
     fn add(&mut self, source: &'a str, follows_comma: bool) {
-        let source = self.trim(source);
+        let source = without_inline_marks(without_list_marker(self.trim(source)));
         if !source.is_empty() {
             self.statements.push(BookStatement { source, follows_comma });
         }

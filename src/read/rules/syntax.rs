@@ -1,11 +1,16 @@
 //! The parts of one statement in the book dialect: its label, quotes, name, arrow and body.
 
 use crate::read::alphabet::SyntaxError;
+use crate::read::characters::is_space;
 use crate::read::place::before;
 
 /// Where several start at one place, the first of these is meant.
-const ARROWS: [&str; 15] =
-    ["|-->", "|->", "--->", "-->", "->", "=>", "::=", ":=", "→", "⟶", "⇒", "↦", "⟼", "=", ":"];
+#[rustfmt::skip]
+const ARROWS: &[&str] = &[
+    "|-->", "|->", "---->", "--->", "-->", "->", "===>", "==>", "=>", "::=", ":=", "=", ":",
+    "→", "⟶", "⇒", "⟹", "↦", "⟼", "⇨", "➔", "➜", "➝", "➞",
+    r"\to", r"\rightarrow", r"\longrightarrow", r"\Rightarrow", r"\mapsto",
+];
 
 /// Opening and closing quotes. Word processors put in the curly ones.
 const QUOTES: [(char, char); 5] = [('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”'), ('‘', '’')];
@@ -22,15 +27,21 @@ pub fn name_and_body(statement: &str) -> Option<(&str, &str)> {
     split_at_arrow(statement).or_else(|| statement.split_once('>'))
 }
 
-/// Books number their rules `p1:`, and web pages head them `rules:`.
+pub fn has_name_and_arrow(text: &str) -> bool {
+    name_and_body(text).is_some_and(|(name, _)| name.contains(char::is_alphanumeric))
+}
+
+/// Books number their rules `p1:` or `1:`, and web pages head them `rules:`.
 pub fn without_labels(mut statement: &str) -> &str {
     let is_label = |label: &str| {
-        is_heading(label) || matches!(label.trim_end_matches(char::is_numeric), "p" | "P")
+        let letter = label.trim_end_matches(char::is_numeric);
+        let is_numbered = letter.len() < label.len() && matches!(letter, "" | "r" | "R");
+        is_heading(label) || is_numbered || matches!(letter, "p" | "P")
     };
     // A heading may come before a number, as in `rules: p1: F → FF`.
     for _ in 0..2 {
         if let Some((label, rest)) = statement.split_once(':')
-            && is_label(label)
+            && is_label(label.trim_matches(is_space))
             && !rest.starts_with([':', '='])
             && name_and_body(rest).is_some()
         {
@@ -86,7 +97,10 @@ pub fn without_round_brackets(text: &str) -> &str {
 pub fn find_probability(statement: &str) -> Option<&str> {
     let is_fraction = |number: &str| match number.strip_suffix('%') {
         Some(percent) => percent.parse::<f64>().is_ok(),
-        None => number.contains('.') && number.parse::<f64>().is_ok_and(|number| number <= 1.0),
+        None => {
+            number.trim_end_matches('.').contains('.')
+                && number.parse::<f64>().is_ok_and(|number| number <= 1.0)
+        }
     };
     let body = name_and_body(statement).map_or("", |(_, body)| body);
     let body_start = statement.len() - body.len();

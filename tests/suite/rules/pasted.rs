@@ -174,6 +174,17 @@ fn rules_that_draw_something_else_name_the_flag_that_draws_what_was_meant() {
         ("'F=F-F++F-F\nw : F++F++F' -n 2", "note: ", "as the axiom", "--axiom F++F++F", 48),
         ("'theta = 60\nF=F-F++F-F' -n 2", "note: ", "as the angle", "--angle 60", 16),
         ("'F=F-F++F-F; n=2'", "warning: ", "never used", "--order 2", 16),
+        ("'F=FLG; G=FRG' -n 2", "warning: ", "do not turn", "--left L --right R", 4),
+        ("'A=ALB; B=ARB' -n 2", "warning: ", "do not turn", "--left L --right R", 4),
+        ("'P=P1Q; Q=P0Q; 0=0; 1=1' -n 2", "warning: ", "do not turn", "--left 0 --right 1", 4),
+        ("F=FRF -n 2", "warning: ", "does not turn", "--right R", 4),
+        (
+            r#"'{"axiom":"F","rules":{"F":"F+F--F+F"},"angle":1.0472}' -n 2"#,
+            "warning: ",
+            "radians",
+            "--angle 60",
+            16,
+        ),
         ("'A=ABA; B=BBB' -n 3", "warning: ", "straight line", "--move B", 8),
     ] {
         assert_says(&format!("--rules {args}"), level, &[word, flag]);
@@ -184,6 +195,18 @@ fn rules_that_draw_something_else_name_the_flag_that_draws_what_was_meant() {
         text("-n 8 --folds L -f points")
     );
     assert_says("--rules 'F=C0F[C1+F]' -n 3", "note: ", &["colours", "passed over", "--color"]);
+}
+
+#[test]
+fn a_typed_angle_is_doubted_only_if_it_is_a_common_one_in_radians() {
+    assert_says("--curve koch -n 2 --angle 1.0472", "warning: ", &["radians", "--angle 60"]);
+    assert_says("-n 4 --angle 1.57", "warning: ", &["radians", "--angle 90"]);
+    assert_eq!(info("--rules 'angle=0.4; F=F+F' --angle 0.4 -n 2")["segments"], 4);
+}
+
+#[test]
+fn a_long_double_arrow_is_one_arrow() {
+    assert_eq!(text("--rules 'F ==> F+F-F' -n 1 -f points"), "0,0\n1,0\n1,1\n2,1\n");
 }
 
 #[test]

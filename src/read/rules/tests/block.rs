@@ -7,6 +7,11 @@ fn every_way_of_printing_a_block_gives_one_line() {
     for text in [
         "axiom=F-F; angle=22.5; order=4; F=F+F",
         "variables : F, G\nconstants : +, −, [, ]\nstart : F−F\nrules : (F → F+F)\nangle : 22.5°\nn = 4",
+        "Axiom:\nF-F\nAngle:\n\n  22.5°\nRules:\n1. F → F+F\nIterations:\n4",
+        "Variables:\nF, G\nConstants:\n+ -\nAxiom\nF-F\nRules\nF → F+F\nAngle\n22.5\nOrder\n4",
+        "- **Axiom:** `F-F`\n- **Angle**: 22.5°\n- **Rules:**\n  - `F -> F+F`\n- **Depth:** 4",
+        "```yaml\naxiom: F-F\nrules:\n  - F: F+F\nangle: 22.5 // in degrees\norder: 4\n```\n",
+        "/* A curve,\n * with {angle 90} */\nlet axiom = 'F-F'; // F\nlet angle = /* deg */ 22.5;\nlet n = 4\nrules = { // 1\nF: 'F+F' // 2\n}",
         "n=4, δ=22.5°\nF-F\nF → F+F",
         "Alphabet: {F, +}\nω : (F-F)\nProduction rules:\np1 : F → F+F\nΘ = 22.5\nDepth: 4",
         "axiom F-F\nangle 22.5\ngenerations 4\nrules\nF=F+F",
@@ -26,13 +31,15 @@ fn every_way_of_printing_a_block_gives_one_line() {
 }
 
 #[test]
-fn what_was_always_a_rule_stays_one() {
+fn text_that_only_resembles_a_setting_or_markup_keeps_its_meaning() {
     for (text, stored) in [
         ("F=F+n; n=5", "F=F+n; n=5"),
         ("angle=60; F=F+n; n=n+F", "angle=60; F=F+n; n=n+F"),
         ("rules:\nF=F+F", "rules=; F=F+F"),
         ("F=F+F; let angle = 60", "F=F+F; letangle=60"),
         ("w: F+F\np: F -> FF", "w=F+F; F=FF"),
+        ("constants:\n- F + F\nF=FF", "axiom=-F+F; F=FF"),
+        ("1: 11; 0: 1[0]0; * -> *", "1=11; 0=1[0]0"),
         ("p: F+p; F=F", "p=F+p; F=F"),
         ("{ angle=60\naxiom=F\nF=F->F }", "{ Angle 60 Axiom F F=F->F }"),
     ] {
@@ -54,8 +61,18 @@ fn errors_give_the_place_and_the_cause() {
         ("F=F(0.5)+F(0.5)", "'(' is for parameters"),
         ("F=F+F; + -> -", "column 8: '+' is a command"),
         ("A < B > C", "contexts are not read"),
-        ("F=F+F\n// mine", "line 2, column 1: only # starts a comment"),
-        ("F=F+F // mine", "column 7: only # starts a comment"),
+        ("0.5: F -> F+F", "chance is not read"),
+        ("1. F -> F+F (0.5)", "column 14: chance is not read"),
+        ("F=F // F", "column 5: these slashes may turn out of the plane"),
+        ("stem=F // [leaf]", "column 8: these slashes may turn out of the plane"),
+        ("F=F//F", "column 4: '/' turns out of the plane"),
+        ("F=F+F /* mine", "column 7: this comment is never closed"),
+        ("Axiom:\n  F[", "line 2, column 4: this [ has no ]"),
+        ("Axiom:\nAngle 60\nF=FF", "line 1, column 1: the axiom has no value"),
+        ("tree: F[+F", "column 8: this [ has no ]"),
+        ("A=stem\nstem: A[B", "line 2, column 8: this [ has no ]"),
+        ("apex(x, y) -> F", "column 5: parameters are not read"),
+        ("Production rules: A(x) -> B", "column 20: parameters are not read"),
         ("F=F#F", "column 4: '#' starts a comment only after a space"),
         ("axiom=F\nangle=60\nF -> {F+F}", "line 3, column 6: '{' is for polygons"),
         ("{'F': 'F+F'", "column 1: this { is never closed"),
@@ -64,21 +81,47 @@ fn errors_give_the_place_and_the_cause() {
         ("{'axiom': 'F[', 'F': 'F+F'}", "column 13: this [ has no ]"),
         ("F+F\nF-F\nF=FF", "line 2, column 1: this is a second axiom"),
         ("F=FF\nF+F", "line 2, column 1: 'F+F' has no arrow"),
-        ("Koch curve\nF=F+F", "'Koch curve' has no arrow; put # before a title"),
+        ("Koch curve\nF=F+F", "'Koch curve' is no rule or known setting"),
         ("n=3; order=4; F=FF", "column 6: this is a second order"),
         ("axiom:\nF=FF", "the axiom has no value"),
         ("depth: 2.5; F=FF", "column 8: the order must be a whole number"),
         ("angle: wide; F=FF", "column 8: 'wide' is not an angle"),
         ("angle = 22,5\nF=FF", "write decimals with a point"),
         ("Angle 6\nAxiom F\nF=F+F", "column 7: this angle could be degrees, or turns to a circle"),
-        ("F=FF\ntheta = 22.5", "line 2, column 1: 'theta' is not a setting that is read"),
-        ("{'F': 'FF', 'scale': 0.5}", "'scale' is not a setting that is read"),
+        ("F=FF\ntheta = 22.5", "line 2, column 1: 'theta = 22.5' is no rule or known setting"),
+        ("{'F': 'FF', 'scale': 0.5}", "column 13: ''scale': 0.5' is no rule or known setting"),
         ("variables: F start: F, F=FF", "column 19: this is a second arrow"),
         ("F=FF\nangle: 60\0", "line 2, column 10: these bytes are not text"),
         (&format!("{}\nF=F", "F".repeat(99_996)), "limit of 100000 characters"),
     ] {
         let error = text.parse::<Rules>().expect_err(text).to_string();
         assert!(error.contains(expected), "{text}: {error}");
+    }
+}
+
+#[test]
+fn a_stray_line_is_named_as_such_wherever_it_stands() {
+    for line in [
+        "direction: [0, 1, 0]",
+        "direction: [0, 0.5, 0]",
+        "\"size\": {2, 3}",
+        "color: (255, 0, 0)",
+        "line-width: 2",
+        "length = 0.5",
+        "source: https://example.org/a",
+        "author: J. Doe",
+        "Each line shrinks by 0.5.",
+        "Here F means draw (forward).",
+        "So, F(x) is drawn first",
+        "Start with one line (F)",
+        "The one rule is: F -> F+F",
+        "It is a big one.",
+    ] {
+        for (text, number) in [(format!("{line}\nF=F+F"), 1), (format!("F=F+F\n{line}\nG=G"), 2)] {
+            let error = text.parse::<Rules>().expect_err(&text).to_string();
+            let start = format!("line {number}, column 1: '{line}' is no rule or known setting");
+            assert!(error.starts_with(&start), "{text}: {error}");
+        }
     }
 }
 
@@ -108,6 +151,7 @@ const WORDS: &[&str] = &[
     "F", "G", "X", "f", "n", "w", "C1", "0", "5", "0.5", "60°", "pi/7", "+", "-", "|", "!", "[", "]", "@", "(", ")",
     "=", ":", "->", "↦", "|->", "--->", ">", ";", ",", "\n", "\n", " ", "#", "{", "}", "\"", "'", "p1:",
     "axiom", "ω", "angle", "δ", "order", "variables", "rules", "const ", "theta", "Angle 4 ", "Axiom ",
+    "==>", "1. ", "- ", "```", "`", "//", "/*", "*/", "**", "some plain words", "L", "R",
     "F=F+X;", "X->F-X\n", "\"F\":\"F[+X]\",", "axiom:FX\n", "angle=60,", "n=5\n", "+ -> +;",
 ];
 

@@ -45,12 +45,48 @@ fn likely_mistakes_come_with_their_corrections() {
         ("F=C0F[C1+F]", "palette colours in the rules are passed over []"),
         ("A=ABA; B=BBB", "the rules draw one straight line [Move(B)]"),
         ("F=F+S-F", "the rules draw one straight line [Draw(FS)]"),
+        (
+            "F=FLG; G=FRG",
+            "L and R do not turn, so the curve is one straight line [Turns { left: L, right: R }]",
+        ),
+        (
+            "A=AlB; B=ArB",
+            "l and r do not turn, so the curve is one straight line [Turns { left: l, right: r }]",
+        ),
+        (
+            "P=P1Q; Q=P0Q; 0=0; 1=1",
+            "0 and 1 do not turn, so the curve is one straight line [Turns { left: 0, right: 1 }]",
+        ),
+        (
+            "F=FRF",
+            "R does not turn, so the curve is one straight line [Turns { left: , right: R }]",
+        ),
+        ("F+F+F; F=FLFRRFLF", "L and R do not turn [Turns { left: L, right: R }]"),
+        (
+            "angle=1.0472; F=F+F",
+            "the angle 1.0472 looks like radians, but is read as degrees [Angle(60.0)]",
+        ),
+        (
+            "angle=-1.57; F=F+F",
+            "the angle -1.57 looks like radians, but is read as degrees [Angle(-90.0)]",
+        ),
+        (
+            "angle=0.3927; F=F+F",
+            "the angle 0.3927 looks like radians, but is read as degrees [Angle(22.5)]",
+        ),
+        (
+            "angle=0.4488; F=F+F",
+            "the angle 0.4488 looks like radians, but is read as degrees [Angle(25.7)]",
+        ),
         ("F=F++F", "the rules draw one straight line []"),
     ] {
         assert_eq!(doubts(text, &Overrides::default()), expected, "{text}");
     }
     let moves = Overrides { moves: Some("b".into()), ..Overrides::default() };
     assert_eq!(doubts("A=A+BA; B=BB", &moves), "the rules have no b to move; case matters []");
+    let left = |letters: &str| Overrides { left: Some(letters.into()), ..Overrides::default() };
+    assert_eq!(doubts("F=F+F", &left("l")), "the rules have no l to turn left; case matters []");
+    assert_eq!(doubts("F=FLG; G=FRG", &left("L")), "R does not turn [Turns { left: L, right: R }]");
 }
 
 #[test]
@@ -71,6 +107,10 @@ fn well_known_rules_raise_no_doubt() {
         "F=FXF; X=X+",
         "[X]++[X]; W=YF++ZF----XF[-YF----WF]++; X=+YF--ZF[---WF--XF]+; Y=-WF++XF; Z=--YF++++WF; F=; angle=36",
         "F=F+F; angle=180",
+        "F=F+F; angle=2.5",
+        "F=F+F; angle=3.6",
+        "L=+RF-LFL-FR+; R=-LF+RFR+FL-",
+        "F=F[+FL][-FL]",
     ] {
         assert_eq!(doubts(text, &Overrides::default()), "", "{text}");
     }

@@ -106,6 +106,12 @@ fn errors_give_the_place_and_the_cause() {
     assert_eq!(broken.place(), Some(crate::read::Place { line: 3, column: 9 }));
 }
 
+#[test]
+fn an_entry_may_stand_in_a_markdown_fence() {
+    let rules: Rules = "```text\nTent {\n Angle 6\n Axiom F\n F=F+F\n}\n```\n".parse().unwrap();
+    assert_eq!(rules.to_string(), "{ Angle 6 Axiom F F=F+F }");
+}
+
 proptest! {
     #![proptest_config(seeded(3000))]
 

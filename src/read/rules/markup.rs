@@ -1,0 +1,97 @@
+//! What surrounds pasted rules and is no part of them: comments, and the marks of Markdown.
+
+use super::syntax::{has_name_and_arrow, is_quote};
+use crate::read::characters::{is_small_prose, is_space, words};
+use crate::read::place::{Place, ReadError, after, lines};
+
+/// The parts of `text` that are outside comments and fences. None holds a line end.
+pub fn without_comments(text: &str) -> Result<Vec<&str>, ReadError> {
+    let mut parts = Vec::new();
+    let mut open_comment = None;
+    for mut line in lines(text).filter(|line| !is_fence(line)) {
+        loop {
+            if open_comment.is_some() {
+                let Some((_, rest)) = line.split_once("*/") else { break };
+                (line, open_comment) = (rest, None);
+            }
+            let code = before_comment(line);
+            parts.push(code);
+            let Some(rest) = after(line, code).strip_prefix("/*") else { break };
+            (line, open_comment) = (rest, Some(after(line, code)));
+        }
+    }
+    match open_comment {
+        Some(start) => Place::of(text, start).fail("this comment is never closed; end it with */"),
+        None => Ok(parts),
+    }
+}
+
+/// `line` up to its first comment. Some programs give `#` a meaning, and `/` rolls the turtle in
+/// three dimensions, so neither starts a comment where it may be a symbol.
+fn before_comment(line: &str) -> &str {
+    let is_boundary = |c: char| is_quote(c) || ";,{}".contains(c);
+    let starts_comment = |&at: &usize| {
+        let (head, tail) = line.split_at(at);
+        if !head.chars().next_back().is_none_or(|c| is_space(c) || is_boundary(c)) {
+            return false;
+        }
+        match tail.strip_prefix("//") {
+            Some(rest) => {
+                head.chars().rfind(|&c| !is_space(c)).is_none_or(is_boundary) || is_remark(rest)
+            }
+            None => tail.starts_with('#') || tail.starts_with("/*"),
+        }
+    };
+    let start = line.match_indices(['#', '/']).map(|found| found.0).find(starts_comment);
+    &line[..start.unwrap_or(line.len())]
+}
+
+/// Whether `text` has words, and none of the symbols that go with a roll.
+fn is_remark(text: &str) -> bool {
+    !text.contains(['/', '\\', '&', '^', '[', ']']) && words(text).any(is_small_prose)
+}
+
+/// Whether `line` opens or closes a block of code in Markdown. It may name a language.
+pub fn is_fence(line: &str) -> bool {
+    let line = line.trim_matches(is_space);
+    let language = line.trim_start_matches(['`', '~']).trim_start_matches(is_space);
+    (line.starts_with("```") || line.starts_with("~~~"))
+        && language.chars().all(|c| c.is_alphanumeric() || c == '-')
+}
+
+/// `statement` without the number or bullet of a list, such as `1.`, `2)`, `(3)` or `-`.
+pub fn without_list_marker(statement: &str) -> &str {
+    let number = statement.strip_prefix('(').unwrap_or(statement);
+    let after_digits = number.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = match after_digits.len() < number.len() {
+        // In `0.5: F → FF` the number is a probability.
+        true => after_digits
+            .strip_prefix(['.', ')'])
+            .filter(|rest| !rest.starts_with(|c: char| c.is_ascii_digit())),
+        // In `- F + F` the dash is a turn.
+        false => statement
+            .strip_prefix(['-', '*', '•'])
+            .filter(|rest| rest.starts_with(is_space) && has_name_and_arrow(rest)),
+    };
+    let starts_statement = |c: char| c.is_alphanumeric() || is_quote(c) || "(*$".contains(c);
+    let rest = rest.map(|rest| rest.trim_start_matches(is_space));
+    rest.filter(|rest| rest.starts_with(starts_statement)).unwrap_or(statement)
+}
+
+/// `statement` without the marks of inline code or of a formula around it.
+pub fn without_inline_marks(statement: &str) -> &str {
+    let inside = |mark: char| {
+        let inside = statement.strip_prefix(mark)?.strip_suffix(mark)?.trim_matches(mark);
+        (!inside.contains(mark)).then(|| inside.trim_matches(is_space))
+    };
+    inside('`').or_else(|| inside('$')).unwrap_or(statement)
+}
+
+/// A name and its value without the stars of `**Axiom:** F` or `**Axiom**: F`.
+pub fn without_bold<'a>((name, value): (&'a str, &'a str)) -> (&'a str, &'a str) {
+    let plain = name.strip_prefix("**").and_then(|name| match name.strip_suffix("**") {
+        Some(name) => Some((name, value)),
+        None => Some((name, value.strip_prefix("**")?)),
+    });
+    plain.unwrap_or((name, value))
+}
