@@ -8,6 +8,9 @@ use crate::scene::check_enclosure;
 pub const SOURCES: [Flag; 6] =
     [Flag::Curve, Flag::Creases, Flag::Rules, Flag::RulesFile, Flag::Turns, Flag::Library];
 
+/// The flags that say how the letters of rules are read. They mean nothing for another curve.
+pub const RULE_FLAGS: [Flag; 5] = [Flag::Axiom, Flag::Draw, Flag::Move, Flag::Left, Flag::Right];
+
 pub struct Merged {
     pub flags: Flags,
     /// The flags among those that come from the picture.
@@ -27,7 +30,7 @@ pub fn merge(
         // These belong to the old rules, unless those are only being edited.
         if !matches!(source, Flag::Rules | Flag::RulesFile) {
             stored.angle = stored.angle.filter(|_| stored.rules.is_none());
-            (stored.axiom, stored.draw, stored.r#move) = (None, None, None);
+            RULE_FLAGS.into_iter().for_each(|flag| stored.remove(flag));
         }
         SOURCES.into_iter().for_each(|flag| stored.remove(flag));
     }
@@ -41,14 +44,26 @@ pub fn merge(
     stored.no_limit = None;
     let mut kept: Vec<_> = stored.given().into_iter().map(|given| given.flag).collect();
     let (mut flags, mut lost) = (typed.clone().or(stored), Vec::new());
+    // The flags as they were before each loss, with the flags that were at odds then.
+    let mut earlier: Vec<(Flags, Vec<Flag>)> = Vec::new();
     // Without its curve, nothing would be left of the picture.
     let can_yield = |flag: &Flag| typed.get(*flag).is_none() && !SOURCES.contains(flag);
     while let Err(Remark { culprits, .. }) = check_style(&flags).and_then(|()| check(&flags)) {
         let Some(&flag) = culprits.iter().find(|flag| kept.contains(flag) && can_yield(flag))
         else {
+            // If a typed flag is still at odds, giving way to it was in vain and hides the cause.
+            let is_same_fault = |(_, old): &(_, Vec<Flag>)| {
+                old.iter().any(|flag| culprits.contains(flag) && typed.get(*flag).is_some())
+            };
+            if let Some((before, _)) = earlier.into_iter().find(is_same_fault) {
+                let given = before.given().into_iter().map(|given| given.flag);
+                kept = given.filter(|&flag| typed.get(flag).is_none()).collect();
+                flags = before;
+            }
             lost.clear();
             break;
         };
+        earlier.push((flags.clone(), culprits.clone()));
         match &mut flags.zoom {
             // A still keeps the view that the film ended on.
             Some(zoom) if flag == Flag::Zoom && zoom.start.is_some() => zoom.start = None,

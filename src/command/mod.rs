@@ -27,7 +27,7 @@ pub use advice::{Advice, Checks};
 pub use doubts::doubts;
 pub use edit::{Editor, lost_note};
 pub use flags::{Flag, Flags};
-pub use merge::{Merged, SOURCES, merge};
+pub use merge::{Merged, RULE_FLAGS, SOURCES, merge};
 pub use prepared::Prepared;
 pub use refusals::{explain, remark as refusal_remark};
 pub use remark::{Edit, Idea, Remark, Severity};

@@ -31,6 +31,45 @@ impl Command {
         Ok(lost_note(&lost, flag, value).into_iter().map(Message::from).collect())
     }
 
+    /// Like [`Command::set`], and also changes the flags that only suited the old value.
+    ///
+    /// This is for the page. It is unstable, and may change in any release.
+    #[doc(hidden)]
+    pub fn choose(&mut self, name: &str, value: Option<&str>) -> Result<Vec<Message>, Message> {
+        let flag = flag_named(name)?;
+        let mut editor = self.editor();
+        let lost = editor.choose(flag, value)?;
+        *self.flags = editor.flags;
+        Ok(lost_note(&lost, flag, value).into_iter().map(Message::from).collect())
+    }
+
+    /// Shows the whole curve, with a note if a flag other than the view's had to go.
+    ///
+    /// This is for the page. It is unstable, and may change in any release.
+    #[doc(hidden)]
+    pub fn fit(&mut self) -> Option<Message> {
+        let mut editor = self.editor();
+        let note = editor.fit();
+        *self.flags = editor.flags;
+        note.map(Message::from)
+    }
+
+    /// Mends the `refusal` of this command, which came from `before` by a change of the flag `name`.
+    /// A remedy that drops that flag again gets back the flags that had given way to it.
+    ///
+    /// This is for the page. It is unstable, and may change in any release.
+    #[doc(hidden)]
+    pub fn restore_in(&self, refusal: &mut Message, before: &Command, name: &str) {
+        let Ok(flag) = flag_named(name) else { return };
+        let mut lost = Flags::clone(&before.flags);
+        self.flags.given().into_iter().for_each(|given| lost.remove(given.flag));
+        for remedy in &mut refusal.remedies {
+            if self.flags.get(flag).is_some() && remedy.command.flags.get(flag).is_none() {
+                *remedy.command.flags = Flags::clone(&remedy.command.flags).or(lost.clone());
+            }
+        }
+    }
+
     fn editor(&self) -> Editor {
         Editor::new(Flags::clone(&self.flags), Inputs::default())
     }

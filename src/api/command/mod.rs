@@ -3,6 +3,7 @@
 mod edit;
 mod flag_info;
 mod message;
+mod save;
 mod screen;
 mod viewport;
 mod words;

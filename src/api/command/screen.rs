@@ -6,6 +6,11 @@ use crate::drawing::Drawing;
 use crate::scene::{Canvas, Page, PlacedScene, Scene};
 use crate::values::{PixelRect, Unit};
 
+/// A line stays this many pixels wide so that it shows, as long as that is at most this share of a
+/// step and so cannot darken the picture.
+const THINNEST_LINE: f64 = 0.5;
+const THINNEST_SHARE: f64 = 0.02;
+
 /// The page that stands for a range of orders.
 pub fn last_page(drawing: &Drawing) -> Drawing {
     drawing.pages().pop().unwrap_or_else(|| drawing.clone())
@@ -50,9 +55,13 @@ fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
     let own = scene.view.canvas.window();
     // A picture that fits as it is keeps its very pixels.
     if own.width > width || own.height > height || own.width < width && own.height < height {
-        let scale = scene.view.projection.scale;
+        let (scale, stroke_width) = (scene.view.projection.scale, scene.view.stroke_width);
         scene = scene.miniature(width, height);
         let factor = scene.view.projection.scale / scale;
+        // The line keeps its share of a step, so that the screen has the tone of the file.
+        let step = scene.geometry.figure.curve().step() * scene.view.projection.scale;
+        let thinnest = THINNEST_LINE.min(step * THINNEST_SHARE).min(scene.view.stroke_width);
+        scene.view.stroke_width = (stroke_width * factor).max(thinnest);
         scene.offset *= factor;
         scene.simplify = scene.simplify.map(|detail| detail * factor);
     }

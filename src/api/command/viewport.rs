@@ -13,7 +13,7 @@ use crate::drawing::{Drawing, Refusal};
 use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
 use crate::scene::{Page, Timeline, View};
-use crate::values::{Color, Format, Length, Renderer, Size, Zoom};
+use crate::values::{Color, DrawMode, Format, Length, Renderer, Size, Unit, Zoom};
 
 /// The most pixels on a side of a screen. A square of them takes 1 GiB.
 const LONGEST_SIDE: u32 = 1 << 14;
@@ -52,6 +52,7 @@ pub struct Viewport {
     width: u32,
     height: u32,
     threads: Threads,
+    progress: fn(f64),
 }
 
 impl Command {
@@ -70,7 +71,8 @@ impl Command {
         let drawing = request.drawing().map_err(|remark| request.advise(remark, &judge))?;
         let drawing = last_page(&drawing);
         let timeline = Timeline::new(&drawing).map_err(|why| refused(&request, &drawing, why))?;
-        Ok(Viewport { request, drawing, timeline, width, height, threads: Threads::new(None) })
+        let threads = Threads::new(None);
+        Ok(Viewport { request, drawing, timeline, width, height, threads, progress: |_| () })
     }
 }
 
@@ -90,7 +92,7 @@ impl Viewport {
     /// If the picture is past a limit.
     pub fn pixels(&self, frame: Option<u32>, patience: Duration) -> Result<Image, Message> {
         let raster = self.raster(frame, patience)?;
-        let pixels = raster.collect(Workers::quiet(self.threads), |color| color.0);
+        let pixels = raster.collect(self.workers(), |color| color.0);
         let window = raster.page.window;
         Ok(Image { width: window.width, height: window.height, rgba: pixels.into_flattened() })
     }
@@ -98,9 +100,9 @@ impl Viewport {
     /// The warnings and notes on the picture. Finding them and their remedies may take a second.
     pub fn messages(&self) -> Vec<Message> {
         let raster = self.raster(None, LOOKING).ok();
-        // A coarser picture has a bolder line, which may close gaps that the real one has.
+        // In a coarser picture, gaps that the real one has may be lost.
         let seen = raster.filter(|raster| raster.page.window.width == self.width).map(|raster| {
-            raster.collect(Workers::quiet(self.threads), |_| ());
+            raster.collect(self.workers(), |_| ());
             (raster.visibility(), "the picture has".to_owned())
         });
         let job = Job::Pages(vec![self.drawing.clone()]);
@@ -168,6 +170,10 @@ impl Viewport {
         self.timeline.still.raster_background()
     }
 
+    fn workers(&self) -> Workers<'_> {
+        Workers { threads: self.threads, progress: &self.progress }
+    }
+
     fn screen_size(&self) -> Vec2 {
         Vec2::new(self.width.into(), self.height.into())
     }
@@ -209,6 +215,55 @@ impl Viewport {
             }
             (width, height) = (width.div_ceil(2), height.div_ceil(2));
         }
+    }
+}
+
+/// These are for the page. They are unstable, and may change in any release.
+#[doc(hidden)]
+impl Viewport {
+    /// Tells `progress` the share of a picture that is drawn, now and then.
+    #[must_use]
+    pub fn on_progress(self, progress: fn(f64)) -> Viewport {
+        Viewport { progress, ..self }
+    }
+
+    /// How often the animation plays, unless for ever.
+    pub fn plays(&self) -> Option<u16> {
+        self.timeline.plays.map(Into::into)
+    }
+
+    /// The colours that `--color` would have to list for this picture. A gradient gives its middle.
+    pub fn inks(&self) -> Vec<Color> {
+        let (style, shown) = (&self.drawing.style, self.timeline.still.first().paint.colors());
+        match &style.color {
+            _ if style.gradient.is_some() => vec![shown[shown.len() / 2]],
+            Some(named) => named.colors().iter().copied().cycle().take(shown.len()).collect(),
+            None => shown.to_vec(),
+        }
+    }
+
+    /// The size of the picture in words. In millimetres, which a physical size always gets, they
+    /// also tell the size of the curve or of the piece that would be cut.
+    pub fn size_in_words(&self, in_millimetres: bool) -> String {
+        let page = &self.timeline.still;
+        if page.canvas.unit == Unit::Px && !in_millimetres {
+            return format!("{} × {} px", page.window.width, page.window.height);
+        }
+        let words = |pixels: Vec2| {
+            let size = (pixels / Unit::Mm.pixels(page.canvas.dpi) * 10.0).round() / 10.0;
+            format!("{} × {} mm", size.x, size.y)
+        };
+        let (scene, paper) = (page.first(), words(page.canvas.size));
+        if page.is_sheet() || scene.is_paving() {
+            return format!("page {paper}");
+        }
+        let size = scene.view.projection.rect(scene.geometry.shown_bounds()).size().to_vec2();
+        let (what, border) = match self.drawing.style.mode {
+            DrawMode::Line => ("curve", 0.0),
+            DrawMode::Ribbon => ("piece", scene.view.stroke_width),
+            _ => ("piece", 0.0),
+        };
+        format!("{what} {}, page {paper}", words(size + Vec2::splat(border)))
     }
 }
 

@@ -52,8 +52,8 @@ impl Explored {
     pub fn press(&self, key: KeyCode) -> Result<Option<(Explored, Option<Remark>)>> {
         let mut editor = self.editor.clone();
         if key == KeyCode::Char('0') {
-            editor.fit();
-            return Ok(Some((Explored::new(editor)?, None)));
+            let note = editor.fit();
+            return Ok(Some((Explored::new(editor)?, note)));
         }
         let Some((flag, values)) = self.values(key) else { return Ok(None) };
         let mut refused = None;

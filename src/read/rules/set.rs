@@ -28,6 +28,19 @@ impl Rules {
         self.order
     }
 
+    /// The axiom that the text gives.
+    pub(crate) fn axiom(&self) -> Option<&str> {
+        self.axiom.as_deref()
+    }
+
+    /// The angle in degrees that the text gives.
+    pub(crate) fn angle(&self) -> Option<f64> {
+        match self.dialect {
+            Dialect::Book => self.angle,
+            Dialect::Fractint(turns) => Some(360.0 / f64::from(turns)),
+        }
+    }
+
     pub(super) fn names(&self) -> RuleNames<'_> {
         RuleNames::new(self.dialect, self.rules.iter().map(|rule| &*rule.name))
     }

@@ -1,16 +1,18 @@
 //! Changing a command one flag at a time, as the explorer's keys and the page's controls do.
 
+mod choose;
+#[cfg(test)]
+mod tests;
+
 use super::{Edit, Flag, Flags, Inputs, Merged, Remark, Request, SOURCES, Syntax, merge};
-use crate::drawing::{Drawing, Source};
+use crate::drawing::Drawing;
 use crate::scene::{CurvePosition, Scene};
 use crate::turtle::Point;
 use crate::values::escape::shortened;
-use crate::values::{Center, ColorChoice, Format};
+use crate::values::{Center, Format};
 
 /// The flags that move the curve about in its plane, or change its size in steps.
 const RESHAPING: [Flag; 4] = [Flag::Order, Flag::Angle, Flag::Folds, Flag::Heading];
-
-const VIEW: [Flag; 2] = [Flag::Zoom, Flag::Center];
 
 /// Past this zoom, a view is of a place on the curve rather than of the curve as a whole.
 const CLOSE_ZOOM: f64 = 2.0;
@@ -48,52 +50,9 @@ impl Editor {
         Ok(lost)
     }
 
-    /// Like [`Editor::set`], and also changes the flags that only suited the old value.
-    pub fn choose(&mut self, flag: Flag, value: Option<&str>) -> Result<Vec<Flag>, Remark> {
-        let typed = parsed(flag, value)?;
-        match flag {
-            Flag::Curve => return Ok(self.choose_curve(&typed)),
-            Flag::Pave if self.flags.pave.is_some() != value.is_some() => self.remove(&VIEW),
-            _ => {}
-        }
-        if matches!(flag, Flag::Copies | Flag::Pave) && typed.pave.is_none() {
-            let count = self.flags.bands.or(typed.copies).unwrap_or(1);
-            if let Some(ColorChoice::Listed(colors)) = &mut self.flags.color {
-                colors.0.truncate(count as usize);
-            }
-        }
-        self.set(flag, value)
-    }
-
-    /// Shows the whole curve.
-    pub fn fit(&mut self) {
-        self.remove(&VIEW);
-        self.position = None;
-    }
-
     /// The settled drawing, if the flags go together in some picture format.
     pub fn drawing(&self) -> Result<Drawing, Remark> {
         self.request(&self.flags).drawing()
-    }
-
-    /// Another curve starts from its own order, angle and view. From one folded curve to the next,
-    /// the folds, the view and roughly the number of segments stay.
-    fn choose_curve(&mut self, typed: &Flags) -> Vec<Flag> {
-        let (before, old) = (self.flags.clone(), self.drawing().map(|drawing| drawing.curve));
-        let new = typed.drawing(&Inputs::default()).map(|drawing| drawing.curve.source);
-        self.remove(&[Flag::Order, Flag::Angle, Flag::Segments]);
-        if let (Ok(curve), Ok(Source::Folded(new))) = (&old, new)
-            && let Source::Folded(old) = &curve.source
-        {
-            let share = f64::from(curve.drawn_order()) / f64::from(old.max_order());
-            self.flags.order = Some(((share * f64::from(new.max_order())).round() as u32).into());
-            let lost = self.put(Flag::Curve, typed);
-            self.follow(&before);
-            return lost;
-        }
-        self.remove(&[Flag::Folds]);
-        self.fit();
-        self.put(Flag::Curve, typed)
     }
 
     /// Takes the value that `flag` has in `typed`. Returns the flags that gave way.
@@ -113,8 +72,14 @@ impl Editor {
         if is_default && !matches!(flag.syntax(), Syntax::Switch) {
             flags.remove(flag);
         }
+        // A colour and a gradient replace each other, of which a merge says nothing.
+        let is_replaced =
+            |&it: &Flag| it != flag && self.flags.get(it).is_some() && flags.get(it).is_none();
+        let mut gone: Vec<_> =
+            [Flag::Color, Flag::Gradient].into_iter().filter(is_replaced).collect();
+        gone.retain(|&it| lost.iter().all(|known| known.0 != it));
         self.flags = flags;
-        lost.into_iter().map(|(flag, _)| flag).collect()
+        lost.into_iter().map(|(flag, _)| flag).chain(gone).collect()
     }
 
     fn remove(&mut self, flags: &[Flag]) {

@@ -1,0 +1,53 @@
+//! Writing a command's file, with warnings that a page can put buttons on.
+
+use std::io::{self, Write};
+
+use super::{Command, Message};
+use crate::api::drawing::one_file;
+use crate::backend::Workers;
+use crate::command::{Checks, Flags, Prepared, Remark, Request};
+use crate::error::Error;
+use crate::parallel::Threads;
+use crate::values::Format;
+
+impl Command {
+    /// Writes the file that the command writes in `format`, and gives its warnings. A vector format
+    /// holds no animation, so it gets the file of one `frame`, or else of the still picture.
+    ///
+    /// This is for the page. It is unstable, and may change in any release.
+    ///
+    /// # Errors
+    /// The outer one is a refusal, which comes before anything is written.
+    #[doc(hidden)]
+    pub fn save(
+        &self,
+        format: Format,
+        frame: Option<u32>,
+        mut out: impl Write,
+        progress: fn(f64),
+    ) -> Result<io::Result<Vec<Message>>, Message> {
+        let request = Request::new(Flags::clone(&self.flags), format);
+        let is_frame = format.is_vector() && request.flags.animate.is_some();
+        let checks: Checks = if is_frame { &one_frame } else { &one_file };
+        let prepared = checks(&request).map_err(|remark| request.advise(remark, checks))?;
+        let file = match prepared.job.timeline().filter(|_| is_frame) {
+            Some(film) => frame.map_or(film.still_frame(), |frame| frame.min(film.frames - 1)),
+            None => 0,
+        };
+        let workers = Workers { threads: Threads::new(None), progress: &progress };
+        let visibility = match prepared.write(file, &mut out, workers) {
+            Ok(visibility) => visibility,
+            Err(Error::Io(error)) => return Ok(Err(error)),
+            Err(error) => return Err(Remark::from(error).into()),
+        };
+        let remarks = request.remarks(&prepared, &[(visibility, "the picture has".into())]);
+        let warnings = remarks.into_iter().map(|remark| request.advise(remark, checks).into());
+        Ok(out.flush().map(|()| warnings.collect()))
+    }
+}
+
+/// The checks of a film's numbered files, for which it does not matter how the film would play.
+fn one_frame(request: &Request) -> Result<Prepared, Remark> {
+    let flags = Flags { r#loop: None, hold: None, ..request.flags.clone() };
+    Request { flags, ..request.clone() }.prepare()
+}

@@ -1,0 +1,158 @@
+//! What else changes when a person changes one flag, because it only suited the old value.
+
+use super::{Editor, parsed};
+use crate::command::{Flag, Flags, Inputs, RULE_FLAGS, Remark};
+use crate::drawing::{CurveName, Source};
+use crate::read::Rules;
+use crate::scene::Scene;
+use crate::values::{Center, ColorChoice, Motion, Zoom};
+
+const VIEW: [Flag; 2] = [Flag::Zoom, Flag::Center];
+
+/// The flags whose values suit one curve and seldom the next.
+const OF_ONE_CURVE: [Flag; 4] = [Flag::Order, Flag::Heading, Flag::Folds, Flag::Segments];
+
+/// So many bands of a gradient look smooth.
+const SMOOTH_BANDS: u64 = 16;
+
+/// A new zoom film ends on a view that is about so many steps wide, within these zooms.
+const STEPS_IN_LAST_FRAME: f64 = 10.0;
+const FILM_ZOOMS: (f64, f64) = (2.0, 1000.0);
+
+impl Editor {
+    /// Like [`Editor::set`], and also changes the flags that only suited the old value.
+    pub fn choose(&mut self, flag: Flag, value: Option<&str>) -> Result<Vec<Flag>, Remark> {
+        let (typed, before) = (parsed(flag, value)?, self.clone());
+        match flag {
+            Flag::Rules => self.prepare_for_rules(typed.rules.as_ref()),
+            Flag::Animate => self.prepare_for_motion(typed.animate),
+            Flag::Pave if self.flags.pave.is_some() != value.is_some() => self.reset_view(),
+            _ => {}
+        }
+        if matches!(flag, Flag::Copies | Flag::Pave) && typed.pave.is_none() {
+            let count = self.flags.bands.or(typed.copies).unwrap_or(1);
+            if let Some(ColorChoice::Listed(colors)) = &mut self.flags.color {
+                colors.0.truncate(count as usize);
+            }
+        }
+        let lost = match flag {
+            Flag::Curve => self.choose_curve(&typed),
+            _ => self.set(flag, value)?,
+        };
+        if matches!(flag, Flag::Order | Flag::Curve | Flag::Rules) {
+            self.adapt_bands(&before);
+        }
+        Ok(lost)
+    }
+
+    /// Shows the whole curve. A zoom film stays as it is, since it starts from the whole curve.
+    /// The note names a flag that had to go because it cut the curve off.
+    pub fn fit(&mut self) -> Option<Remark> {
+        if self.flags.animate == Some(Motion::Zoom) {
+            return None;
+        }
+        self.reset_view();
+        let Flags { step: Some(_), size: Some(_), pave: None, sheet: None, .. } = self.flags else {
+            return None;
+        };
+        let window = self.scene(&self.flags)?;
+        let grown = self.scene(&Flags { size: None, ..self.flags.clone() });
+        let size = |scene: &Scene| scene.view.canvas.size;
+        // A drag writes down the size that the canvas had anyway.
+        if grown.as_ref().is_some_and(|grown| (size(grown) - size(&window)).hypot() < 0.01) {
+            self.remove(&[Flag::Size]);
+            return None;
+        }
+        let curve = window.view.projection.rect(window.geometry.whole_bounds());
+        if window.view.canvas.window().rect().contains_rect(curve) {
+            return None;
+        }
+        let flag = if grown.is_some() { Flag::Size } else { Flag::Step };
+        self.remove(&[flag]);
+        Some(Remark::note(format!("{flag} cannot be kept, as it cuts the curve off")))
+    }
+
+    /// Drops the zoom and the centre. A zoom film gets new ones, as it cannot do without.
+    fn reset_view(&mut self) {
+        self.position = None;
+        if self.flags.animate != Some(Motion::Zoom) {
+            self.remove(&VIEW);
+        } else if let Some(Center::At(_)) = self.flags.center {
+            self.flags.center = Some(Center::Start);
+        }
+    }
+
+    /// Another curve starts from its own order, angle, heading and view. From one folded curve to
+    /// the next, only the angle is new, and the order gives about as many segments as before.
+    fn choose_curve(&mut self, typed: &Flags) -> Vec<Flag> {
+        let (before, old) = (self.flags.clone(), self.drawing().map(|drawing| drawing.curve));
+        let new = typed.drawing(&Inputs::default()).map(|drawing| drawing.curve.source);
+        self.remove(&[Flag::Angle, Flag::Segments]);
+        let lost = if let (Ok(curve), Ok(Source::Folded(new))) = (&old, new)
+            && let Source::Folded(old) = &curve.source
+        {
+            let share = f64::from(curve.drawn_order()) / f64::from(old.max_order());
+            self.flags.order = Some(((share * f64::from(new.max_order())).round() as u32).into());
+            let lost = self.put(Flag::Curve, typed);
+            self.follow(&before);
+            lost
+        } else {
+            self.remove(&OF_ONE_CURVE);
+            self.reset_view();
+            self.put(Flag::Curve, typed)
+        };
+        self.flags.curve.take_if(|name| *name == CurveName::DEFAULT);
+        lost
+    }
+
+    /// Rules that come or go make another curve. A setting that is new in their text takes the
+    /// place of its flag.
+    fn prepare_for_rules(&mut self, new: Option<&Rules>) {
+        let old = self.flags.rules.clone();
+        if old.is_some() != new.is_some() {
+            self.remove(&OF_ONE_CURVE);
+            self.reset_view();
+        }
+        // An angle that was set before there were rules is meant for them.
+        if old.is_some() && new.is_none() {
+            self.remove(&[Flag::Angle]);
+            self.remove(&RULE_FLAGS);
+        }
+        let (old, Some(new)) = (old.unwrap_or_default(), new) else { return };
+        self.flags.angle.take_if(|_| new.angle().is_some() && new.angle() != old.angle());
+        self.flags.order.take_if(|_| new.order().is_some() && new.order() != old.order());
+        self.flags.axiom.take_if(|_| new.axiom().is_some() && new.axiom() != old.axiom());
+    }
+
+    /// A zoom film closes in on the view that is shown, or else on the start of the curve. In that
+    /// case the close view goes when the film does.
+    fn prepare_for_motion(&mut self, motion: Option<Motion>) {
+        let (was_zoom, is_zoom) =
+            (self.flags.animate == Some(Motion::Zoom), motion == Some(Motion::Zoom));
+        if was_zoom && !is_zoom && self.flags.center == Some(Center::Start) {
+            self.remove(&VIEW);
+        } else if is_zoom && self.flags.zoom.is_none_or(|zoom| zoom == Zoom::NONE) {
+            let steps = self.scene(&self.flags).map_or(0.0, |scene| {
+                let step = scene.geometry.figure.curve().step() * scene.view.projection.scale;
+                scene.view.canvas.size.x.max(scene.view.canvas.size.y) / step
+            });
+            let zoom = (steps / STEPS_IN_LAST_FRAME).round().max(FILM_ZOOMS.0).min(FILM_ZOOMS.1);
+            (self.flags.zoom, self.flags.center) = (Some(zoom.into()), Some(Center::Start));
+        }
+    }
+
+    /// A gradient has no more bands than segments. While it has a band for each segment, it gets
+    /// more with the segments, until it looks smooth.
+    fn adapt_bands(&mut self, before: &Editor) -> Option<()> {
+        let bands = u64::from(self.flags.bands.filter(|_| self.flags.gradient.is_some())?);
+        let is_one_each = before.segments() == Some(bands);
+        let wanted = if is_one_each { bands.max(SMOOTH_BANDS) } else { bands };
+        self.flags.bands = u32::try_from(wanted.min(self.segments()?)).ok();
+        Some(())
+    }
+
+    fn segments(&self) -> Option<u64> {
+        let curve = self.drawing().ok()?.curve;
+        Some(curve.sequence(curve.drawn_order()).ok()?.segments())
+    }
+}
