@@ -1,4 +1,4 @@
-//! The two ways a job can fail.
+//! The ways a job can fail.
 
 use std::io;
 
@@ -12,6 +12,9 @@ pub enum Error {
     /// Reading or writing failed.
     #[error(transparent)]
     Io(#[from] io::Error),
+    /// The progress callback of a [`Picture`](crate::Picture) asked to stop.
+    #[error("the drawing was stopped")]
+    Stopped,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

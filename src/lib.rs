@@ -18,6 +18,28 @@
 //! # Ok::<(), dragon::Error>(())
 //! ```
 //!
+//! [`Drawing::prepare`] makes the checks alone. Its [`Picture`] tells its size and warnings, and
+//! draws with progress and a way to stop. Its [`Refusal`] has a [kind](RefusalKind) for a program
+//! to act on.
+//!
+//! [`Curve::path`] gives the geometry, at any order and without drawing.
+//!
+//! ```
+//! use dragon::{Curve, RefusalKind};
+//!
+//! let dragon = Curve::dragon().order(100);
+//! let path = match dragon.path() {
+//!     Ok(path) => path,
+//!     Err(refusal) => match refusal.kind() {
+//!         RefusalKind::OrderTooHigh { most, .. } => dragon.order(most).path()?,
+//!         _ => return Err(refusal.into()),
+//!     },
+//! };
+//! assert_eq!(path.segments(), 1 << 62);
+//! assert_eq!(path.point(1 << 60), Some((-1073741824.0, 0.0)));
+//! # Ok::<(), dragon::Error>(())
+//! ```
+//!
 //! [`Dragon`] is the short way to the Heighway dragon, and gives its turns and points.
 //!
 //! ```
@@ -68,11 +90,12 @@ mod values;
 
 #[cfg(feature = "command")]
 pub use api::command::{Command, FlagInfo, Message, Remedy, Severity, Viewport};
-pub use api::{Dragon, Image, Warning};
+pub use api::{Dragon, Image, Path, PathElement, Picture, Refusal, Warning};
 /// Only the binary's way in. It is no part of the library and may change in any release.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as __run_command_line;
+pub use command::RefusalKind;
 pub use drawing::{Animation, Curve, Drawing, Framing, Style};
 pub use error::Error;
 pub use fold::Turn;

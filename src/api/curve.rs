@@ -3,11 +3,12 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::Refusal;
 use crate::Error;
 use crate::command::Remark;
 use crate::drawing::{Curve, CurveName, Overrides, RuleOrigin, RuleSource, Source, TurnSource};
 use crate::fold::{Bend, Family, Turn, TurnList};
-use crate::read::{Library, Rules, Turns};
+use crate::read::{Library, LibraryError, Rules, Turns};
 use crate::values::escape::{printable, shortened};
 use crate::values::{Degrees, Folds, Heading, Orders, Paving, Span, Zero, suggestion};
 
@@ -30,7 +31,7 @@ impl Curve {
         let Ok(parsed) = name.parse::<CurveName>();
         match parsed.built_in() {
             CurveName::Folded(family) => Ok(Curve::of(Source::Folded(family))),
-            CurveName::Classic(classic) => Curve::ruled(RuleOrigin::Classic(classic)),
+            CurveName::Classic(classic) => Ok(Curve::ruled(RuleOrigin::Classic(classic))?),
             CurveName::Other(_) => {
                 let hint = suggestion(name, CurveName::names());
                 Err(refused(format!("no curve is named '{}'{hint}", shortened(name))))
@@ -64,7 +65,22 @@ impl Curve {
     /// # Errors
     /// If the rules cannot be read. The error tells the cause and the place.
     pub fn lsystem(rules: &str) -> Result<Curve, Error> {
-        Curve::ruled(RuleOrigin::Text(rules.parse::<Rules>().map_err(refused)?))
+        Ok(Curve::parse_rules(rules)?)
+    }
+
+    /// Like [`Curve::lsystem`], with the place of a fault as data.
+    ///
+    /// ```
+    /// use dragon::{Curve, RefusalKind};
+    ///
+    /// let refusal = Curve::parse_rules("X=F+Y\nY=F]X").unwrap_err();
+    /// assert!(matches!(refusal.kind(), RefusalKind::Syntax { line: 2, column: 4, .. }));
+    /// ```
+    ///
+    /// # Errors
+    /// If the rules cannot be read, or have nothing to start from.
+    pub fn parse_rules(rules: &str) -> Result<Curve, Refusal> {
+        Curve::ruled(RuleOrigin::Text(rules.parse::<Rules>().map_err(Refusal::new)?))
     }
 
     /// The entry called `name` in the `contents` of a Fractint `.l` file.
@@ -72,8 +88,26 @@ impl Curve {
     /// # Errors
     /// If there is no such entry, or it cannot be read.
     pub fn from_library(contents: &[u8], name: &str) -> Result<Curve, Error> {
-        let library = Library::read(contents).map_err(refused)?;
-        Curve::ruled(RuleOrigin::Text(library.entry(name).map_err(refused)?))
+        Ok(Curve::parse_library(contents, name)?)
+    }
+
+    /// Like [`Curve::from_library`], with the place of a fault as data.
+    ///
+    /// ```
+    /// use dragon::{Curve, RefusalKind};
+    ///
+    /// let library = b"Koch {\n Angle 6\n Axiom F\n F=F+F]F\n}";
+    /// let refusal = Curve::parse_library(library, "koch").unwrap_err();
+    /// assert!(matches!(refusal.kind(), RefusalKind::Syntax { line: 4, .. }));
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no such entry, or it cannot be read.
+    pub fn parse_library(contents: &[u8], name: &str) -> Result<Curve, Refusal> {
+        let rules = Library::read(contents).and_then(|library| library.entry(name));
+        let refusal =
+            |error: LibraryError| Refusal::new(Remark::error(error.to_string()).at(error.place()));
+        Curve::ruled(RuleOrigin::Text(rules.map_err(refusal)?))
     }
 
     /// Segments with these `turns` between them. Such a curve has no orders, and the command that
@@ -90,7 +124,22 @@ impl Curve {
     /// # Errors
     /// If the text cannot be read. The error tells the cause and the place.
     pub fn read_turns(contents: &[u8], zero: Option<Zero>) -> Result<Curve, Error> {
-        let (turns, _) = Turns::read(contents, zero).map_err(refused)?;
+        Ok(Curve::parse_turns(contents, zero)?)
+    }
+
+    /// Like [`Curve::read_turns`], with the place of a fault as data.
+    ///
+    /// ```
+    /// use dragon::{Curve, RefusalKind};
+    ///
+    /// let refusal = Curve::parse_turns(b"RRL\nRR?", None).unwrap_err();
+    /// assert!(matches!(refusal.kind(), RefusalKind::Syntax { line: 2, column: 3, .. }));
+    /// ```
+    ///
+    /// # Errors
+    /// If the text cannot be read.
+    pub fn parse_turns(contents: &[u8], zero: Option<Zero>) -> Result<Curve, Refusal> {
+        let (turns, _) = Turns::read(contents, zero).map_err(Refusal::new)?;
         Ok(Curve::of(Source::Turns(TurnSource::new(turns, "-".into(), zero))))
     }
 
@@ -98,8 +147,8 @@ impl Curve {
         Curve { source, ..Curve::default() }
     }
 
-    fn ruled(origin: RuleOrigin) -> Result<Curve, Error> {
-        let rules = RuleSource::new(origin, Overrides::default()).map_err(Remark::from)?;
+    fn ruled(origin: RuleOrigin) -> Result<Curve, Refusal> {
+        let rules = RuleSource::new(origin, Overrides::default()).map_err(Refusal::new)?;
         Ok(Curve::of(Source::Rules(Arc::new(rules))))
     }
 

@@ -1,39 +1,13 @@
 //! The builder of a [`Drawing`], and the ways to draw one.
 
-use std::fmt;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
+use super::Refusal;
+use super::picture::{Image, Picture, Warning, keep_going};
 use crate::Error;
-use crate::backend::{Raster, Visibility, Workers};
-use crate::command::{Checks, Flag, Prepared, Remark, Request};
-use crate::drawing::{Animation, Curve, Drawing, Framing, Refusal, Style};
-use crate::limits::{HELD_PIXELS, power};
-use crate::parallel::Threads;
-use crate::scene::Timeline;
+use crate::command::{Flag, Prepared, Remark, Request};
+use crate::drawing::{Animation, Curve, Drawing, Framing, Style};
 use crate::values::Format;
-
-/// The pixels of a picture.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Image {
-    /// In pixels.
-    pub width: u32,
-    /// In pixels.
-    pub height: u32,
-    /// Red, green, blue and alpha of each pixel, row by row from the top left. The colours are
-    /// sRGB and not premultiplied.
-    pub rgba: Vec<u8>,
-}
-
-/// Why a result is likely not what was meant, in the words of the command line.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning(String);
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
 
 impl Drawing {
     /// `curve` as a black line, on a canvas whose longer side has 1024 pixels.
@@ -66,6 +40,16 @@ impl Drawing {
         Drawing { threads: Some(threads), ..self }
     }
 
+    /// Makes every check for one file in `format`, and draws nothing yet. An animated PNG is an
+    /// APNG. [`Picture`] has an example.
+    ///
+    /// # Errors
+    /// If a value is out of range, has no meaning in `format` or beside another, or if the drawing
+    /// is past a limit.
+    pub fn prepare(&self, format: Format) -> Result<Picture, Refusal> {
+        Picture::new(self, format, one_file)
+    }
+
     /// Writes the very bytes that the command does, and gives its warnings. An animated PNG is an
     /// APNG, and an animation in a vector format takes [`Drawing::write_frames`].
     ///
@@ -74,9 +58,9 @@ impl Drawing {
     /// meaning in `format` or beside another, or if the drawing is past a limit. Its text names
     /// the values by their flags, and offers changes that work. [`Error::Io`] if writing fails.
     pub fn write(&self, format: Format, out: impl Write) -> Result<Vec<Warning>, Error> {
-        let (request, prepared) = self.prepare(format, &one_file)?;
-        let visibility = self.write_file(&prepared, 0, out)?;
-        Ok(warnings(&request, &prepared, visibility, &one_file))
+        let picture = self.prepare(format)?;
+        picture.write(out)?;
+        Ok(picture.warnings())
     }
 
     /// Writes each frame of an animation as a file of its own. `open` is given the number of a
@@ -89,12 +73,11 @@ impl Drawing {
         format: Format,
         mut open: impl FnMut(u32) -> io::Result<W>,
     ) -> Result<Vec<Warning>, Error> {
-        let (request, prepared) = self.prepare(format, &Request::prepare)?;
-        let mut visibility = Visibility::Inked;
-        for file in 0..prepared.job.files() {
-            visibility = visibility.min(self.write_file(&prepared, file, open(file)?)?);
+        let picture = Picture::new(self, format, Request::prepare)?;
+        for file in 0..picture.files() {
+            picture.write_file(file, open(file)?, keep_going)?;
         }
-        Ok(warnings(&request, &prepared, visibility, &Request::prepare))
+        Ok(picture.warnings())
     }
 
     /// The pixels that a PNG of the still picture has.
@@ -110,8 +93,7 @@ impl Drawing {
     /// # Errors
     /// Like [`Drawing::write`], and if there are more than 2^28 pixels.
     pub fn pixels(&self) -> Result<Image, Error> {
-        let still = self.still().frames()?.next();
-        still.unwrap_or_else(|| Err(Error::Refused("there is no frame to draw".into())))
+        self.still().prepare(Format::Png)?.pixels()
     }
 
     /// The pixels of each frame of an animation, drawn as they are asked for. A still has one.
@@ -119,42 +101,9 @@ impl Drawing {
     /// # Errors
     /// Like [`Drawing::pixels`].
     pub fn frames(&self) -> Result<impl Iterator<Item = Result<Image, Error>> + use<>, Error> {
-        let format = if self.animation.motion.is_some() { Format::Apng } else { Format::Png };
-        let drawing = self.prepare(format, &Request::prepare)?.1.drawing;
-        let timeline = Timeline::new(&drawing).map_err(Refusal::unchecked)?;
-        let (width, height) = (timeline.still.window.width, timeline.still.window.height);
-        if timeline.still.window.pixels() > HELD_PIXELS && !self.is_unlimited {
-            let most = power(HELD_PIXELS);
-            let cause = format!("{width}x{height} pixels are past the limit of {most} in memory");
-            return Err(Error::Refused(format!("{cause}; write a PNG, or crop")));
-        }
-        let workers = Workers::quiet(Threads::new(self.threads));
-        Ok((0..timeline.frames).map(move |frame| {
-            let page = timeline.page(frame).map_err(Refusal::unchecked)?;
-            let pixels =
-                Raster::new(page, drawing.style.renderer)?.collect(workers, |color| color.0);
-            Ok(Image { width, height, rgba: pixels.into_flattened() })
-        }))
-    }
-
-    /// Makes the command line's checks.
-    fn prepare(&self, format: Format, checks: Checks) -> Result<(Request, Prepared), Error> {
-        let request = Request::of(self, format)?;
-        let prepared = checks(&request).map_err(|remark| request.advise(remark, checks))?;
-        Ok((request, prepared))
-    }
-
-    fn write_file(
-        &self,
-        prepared: &Prepared,
-        file: u32,
-        out: impl Write,
-    ) -> Result<Visibility, Error> {
-        let mut out = BufWriter::new(out);
-        let visibility =
-            prepared.write(file, &mut out, Workers::quiet(Threads::new(self.threads)))?;
-        out.flush()?;
-        Ok(visibility)
+        let picture = self.prepare(Format::Png)?;
+        let frames = picture.raster_timeline()?.frames;
+        Ok((0..frames).map(move |frame| picture.frame(frame, keep_going)))
     }
 }
 
@@ -169,14 +118,4 @@ pub(super) fn one_file(request: &Request) -> Result<Prepared, Remark> {
         }
         _ => request.prepare(),
     }
-}
-
-fn warnings(
-    request: &Request,
-    prepared: &Prepared,
-    visibility: Visibility,
-    checks: Checks,
-) -> Vec<Warning> {
-    let remarks = request.remarks(prepared, &[(visibility, "the picture has".into())]);
-    remarks.into_iter().map(|remark| Warning(request.advise(remark, checks).text)).collect()
 }

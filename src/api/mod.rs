@@ -9,7 +9,12 @@ mod curve;
 mod dragon;
 mod drawing;
 mod framing;
+mod path;
+mod picture;
+mod refusal;
 mod style;
 
 pub use self::dragon::Dragon;
-pub use drawing::{Image, Warning};
+pub use path::{Path, PathElement};
+pub use picture::{Image, Picture, Warning};
+pub use refusal::Refusal;

@@ -17,9 +17,12 @@ mod vector;
 pub use frame::Frame;
 pub use job::Job;
 pub use preview::{ColorDepth, Graphics, PixelMode, Preview, Protocol, Screen, TerminalImage};
-pub use raster::{Raster, probe};
+pub use raster::{Raster, Stripe, probe};
 pub use vector::{pieces_overlap, retraced_share};
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::Error;
 use crate::parallel::Threads;
 use crate::scene::Paint;
 use crate::values::Color;
@@ -30,11 +33,18 @@ pub struct Workers<'a> {
     pub threads: Threads,
     /// Told the share that is done, from 0 to 1.
     pub progress: &'a (dyn Fn(f64) + Sync),
+    /// Set once the result is no longer wanted.
+    pub stop: &'a AtomicBool,
 }
 
 impl Workers<'_> {
     pub fn quiet(threads: Threads) -> Workers<'static> {
-        Workers { threads, progress: &|_| () }
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        Workers { threads, progress: &|_| (), stop: &NEVER }
+    }
+
+    pub fn check_stop(&self) -> Result<(), Error> {
+        if self.stop.load(Ordering::Relaxed) { Err(Error::Stopped) } else { Ok(()) }
     }
 }
 

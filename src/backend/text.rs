@@ -7,7 +7,7 @@ use crate::drawing::{Curve, Refusal, Source};
 use crate::fold::{Bend, Turn};
 use crate::lsystem::RewrittenString;
 use crate::scene::{Geometry, TurnRange};
-use crate::turtle::Joint;
+use crate::turtle::PenMove;
 use crate::values::Format;
 
 /// Progress is told once in so many items.
@@ -85,25 +85,19 @@ pub fn write_points(
     let table = &geometry.figure.table;
     let (total, mut count) = (length(&geometry.segments) * geometry.copies().len() as f64, 0u64);
     for copy in geometry.copies() {
-        let mut pen = None;
-        for block in geometry.blocks(copy) {
-            table.descend(block, &mut |block| -> io::Result<bool> {
-                if table[block.shape].is_loop {
-                    pen = None;
-                } else if table[block.shape].is_segment() {
-                    let end = table.end(block);
-                    let is_on = |at| at == block.start || block.before != Joint::Lift;
-                    if !pen.replace(end).is_some_and(is_on) {
-                        writeln!(out, "{}{}", if count > 0 { "\n" } else { "" }, block.start)?;
-                    }
+        for pen_move in table.strokes(geometry.blocks(copy)) {
+            match pen_move {
+                PenMove::MoveTo(start) => {
+                    writeln!(out, "{}{start}", if count > 0 { "\n" } else { "" })?
+                }
+                PenMove::LineTo(end) => {
                     writeln!(out, "{end}")?;
                     count += 1;
                     if count.is_multiple_of(BATCH) {
                         progress(count as f64 / total);
                     }
                 }
-                Ok(true)
-            })?;
+            }
         }
     }
     Ok(())

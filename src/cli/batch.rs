@@ -79,7 +79,7 @@ pub fn run(
         output.write(request.format, |out| {
             let mut visibility = Visibility::Inked;
             for order in orders.clone() {
-                let workers = Workers { threads, progress: &progress.part() };
+                let workers = Workers { progress: &progress.part(), ..Workers::quiet(threads) };
                 let job = match kept {
                     _ if order == last => last_job,
                     // The numbered frames of one order share its job.

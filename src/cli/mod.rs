@@ -130,7 +130,7 @@ fn write(args: &Args, request: &mut Request) -> anyhow::Result<()> {
 fn report(error: &anyhow::Error) -> ExitCode {
     let cause = match error.downcast_ref::<Error>() {
         Some(Error::Io(cause)) => Some(cause),
-        Some(Error::Refused(_)) => None,
+        Some(Error::Refused(_) | Error::Stopped) => None,
         None => error.downcast_ref::<io::Error>(),
     };
     // Whoever closed the pipe has all they wanted.

@@ -1,7 +1,7 @@
 //! Turns a remark's ideas into advice, by trying each on the request that got the remark.
 
 use super::remark::{Edit, Idea, Remark, Severity};
-use super::{Prepared, Request, warnings};
+use super::{Prepared, RefusalKind, Request, warnings};
 use crate::error::Error;
 use crate::values::escape::printable;
 
@@ -74,11 +74,11 @@ impl Request {
             }
         }
         let first_order = remedies.first().map(|first| first.request.flags.order.map(|it| it.last));
-        let mut joint = match remark.highest_order.zip(first_order) {
-            Some((most, order)) if order == Some(most) => ", so ",
+        let mut joint = match (remark.kind, first_order) {
+            (RefusalKind::OrderTooHigh { most }, Some(Some(order))) if order == most => ", so ",
             // The highest order of a curve may still be too high for the format.
-            Some(_) => ", though not with these flags; ",
-            None => "; ",
+            (RefusalKind::OrderTooHigh { .. }, Some(_)) => ", though not with these flags; ",
+            _ => "; ",
         };
         let (mut text, mut verb) = (remark.cause, "use ");
         for remedy in &remedies {

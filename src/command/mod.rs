@@ -8,6 +8,7 @@ mod doubts;
 mod edit;
 mod flags;
 mod ideas;
+mod kind;
 mod merge;
 mod names;
 #[cfg(feature = "command")]
@@ -22,11 +23,12 @@ mod spelling;
 mod value;
 mod warnings;
 
-pub use advice::{Advice, Checks};
+pub use advice::Advice;
 #[cfg(fuzzing)]
 pub use doubts::doubts;
 pub use edit::{Editor, lost_note};
 pub use flags::{Flag, Flags};
+pub use kind::RefusalKind;
 pub use merge::{Merged, RULE_FLAGS, SOURCES, merge};
 pub use prepared::Prepared;
 pub use refusals::{explain, remark as refusal_remark};

@@ -2,11 +2,11 @@
 
 use std::fmt::Display;
 
-use super::Flag;
 use super::doubts::why_nothing_draws;
 use super::ideas::*;
 use super::names::{curve_name, source_name};
 use super::remark::{Edit, Idea, Remark, Severity, Topic};
+use super::{Flag, RefusalKind};
 use crate::drawing::{Drawing, OffGrid, Refusal};
 use crate::error::Error;
 use crate::limits::{self, power};
@@ -45,6 +45,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         Idea::ladder(Flag::Crop, [corner]).led_by("one part at a time, with")
     };
     let topic = Topic::Refusal(std::mem::discriminant(&refusal));
+    let kind = RefusalKind::of(&refusal);
     let remark = match refusal {
         Refusal::OrderTooHigh { order, most } if most >= MAX_ORDER => {
             too_high(format!("order {order} is past the limit of {MAX_ORDER}"), Some(most), drawing)
@@ -292,14 +293,15 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             .or_drop([Flag::Kerf])
         }
     };
-    Remark { topic, ..remark }
+    let has_highest_order = matches!(remark.kind, RefusalKind::OrderTooHigh { .. });
+    Remark { topic, kind: if has_highest_order { remark.kind } else { kind }, ..remark }
 }
 
 /// `cause`, and the highest order up to `most` that the curve can be laid out at.
 fn too_high(cause: String, most: Option<u32>, drawing: &Drawing) -> Remark {
     match most.and_then(|most| drawing.highest_order(most)) {
         Some(most) => Remark {
-            highest_order: Some(most),
+            kind: RefusalKind::OrderTooHigh { most },
             ..error!("{cause}; this curve goes up to order {most}")
         }
         .or([lower_order(drawing, Some(most))]),

@@ -3,9 +3,10 @@
 use std::mem::Discriminant;
 use std::path::PathBuf;
 
-use super::Flag;
+use super::{Flag, RefusalKind};
 use crate::drawing::Refusal;
 use crate::error::Error;
+use crate::read::{Place, ReadError};
 use crate::values::Format;
 use crate::values::escape::printable;
 
@@ -29,8 +30,8 @@ pub struct Remark {
     /// What is the matter, with no advice in it.
     pub cause: String,
     pub topic: Topic,
-    /// The highest order that the curve has, if a higher one was asked for.
-    pub highest_order: Option<u32>,
+    /// It has a meaning only for an error.
+    pub kind: RefusalKind,
     /// Giving up one of these flags may settle it. The likeliest comes first.
     pub culprits: Vec<Flag>,
     /// None of them is offered until it has been tried.
@@ -101,12 +102,25 @@ impl From<Error> for Remark {
     }
 }
 
+impl From<ReadError> for Remark {
+    fn from(error: ReadError) -> Remark {
+        Remark::error(error.to_string()).at(Some(error.place))
+    }
+}
+
 impl Remark {
     pub fn error(cause: impl Into<String>) -> Remark {
         let cause = cause.into();
         let topic = Topic::Cause(cause.clone());
         let (culprits, ideas) = (Vec::new(), Vec::new());
-        Remark { severity: Severity::Error, cause, topic, highest_order: None, culprits, ideas }
+        Remark {
+            severity: Severity::Error,
+            cause,
+            topic,
+            kind: RefusalKind::InvalidValue,
+            culprits,
+            ideas,
+        }
     }
 
     pub fn warning(cause: impl Into<String>) -> Remark {
@@ -115,6 +129,12 @@ impl Remark {
 
     pub fn note(cause: impl Into<String>) -> Remark {
         Remark { severity: Severity::Note, ..Remark::error(cause) }
+    }
+
+    /// As a syntax error, if it is at a `place` in some text.
+    pub fn at(self, place: Option<Place>) -> Remark {
+        let syntax = |Place { line, column }| RefusalKind::Syntax { line, column };
+        Remark { kind: place.map_or(self.kind, syntax), ..self }
     }
 
     /// With `ideas` after those that it has.
@@ -139,6 +159,6 @@ impl Remark {
     /// The error of `culprits` that have no meaning together. Dropping one is the last idea.
     pub fn conflict_of(self, culprits: impl IntoIterator<Item = Flag>) -> Remark {
         let culprits: Vec<_> = culprits.into_iter().collect();
-        Remark { culprits: culprits.clone(), ..self.or_drop(culprits) }
+        Remark { kind: RefusalKind::Conflict, culprits: culprits.clone(), ..self.or_drop(culprits) }
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::refusals::remark;
 use super::remark::{Edit, Remark};
 use super::spelling::quote;
-use super::{Flag, Flags, Inputs, Prepared};
+use super::{Flag, Flags, Inputs, Prepared, RefusalKind};
 use crate::backend::Screen;
 use crate::drawing::Drawing;
 use crate::values::Format;
@@ -68,6 +68,11 @@ impl Request {
 
     /// Makes every check of a request for one picture, one film or one text.
     pub fn prepare(&self) -> Result<Prepared, Remark> {
+        self.prepare_drawing(self.single_drawing()?, Screen::default)
+    }
+
+    /// Like [`Request::drawing`], if that makes one output.
+    pub fn single_drawing(&self) -> Result<Drawing, Remark> {
         let drawing = self.drawing()?;
         let orders = drawing.curve.order_range();
         let has_pages = drawing.framing.sheet.is_some()
@@ -75,9 +80,10 @@ impl Request {
         if orders.start() < orders.end() && !has_pages {
             let (first, last) = orders.into_inner();
             let cause = format!("--order {first}..{last} makes several outputs, and this is one");
-            return Err(Remark::error(cause).or_set(Flag::Order, last));
+            let remark = Remark::error(cause).or_set(Flag::Order, last);
+            return Err(Remark { kind: RefusalKind::Conflict, ..remark });
         }
-        self.prepare_drawing(drawing, Screen::default)
+        Ok(drawing)
     }
 
     /// Holds `drawing`, which is this request's or one order of it, against the limits.

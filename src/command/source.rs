@@ -43,7 +43,7 @@ impl From<Role> for Flag {
 
 impl From<OverrideError> for Remark {
     fn from(error: OverrideError) -> Remark {
-        Remark::error(match error {
+        let cause = match error {
             OverrideError::NoAxiom => format!("{error}; write --axiom F or --rules F=F+F"),
             OverrideError::Axiom(_) => format!("--axiom: {error}"),
             OverrideError::NotALetter(_, role) => {
@@ -59,7 +59,8 @@ impl From<OverrideError> for Remark {
             OverrideError::TwoRoles(_, first, second) => {
                 format!("{error}; take it out of {} or {}", Flag::from(first), Flag::from(second))
             }
-        })
+        };
+        Remark::error(cause).at(error.place())
     }
 }
 

@@ -14,6 +14,7 @@ mod layout;
 mod placement;
 mod point;
 mod sequence;
+mod strokes;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -33,6 +34,7 @@ pub use layout::LayoutOptions;
 pub use placement::Placement;
 pub use point::{Coordinate, Point};
 pub use sequence::Sequence;
+pub use strokes::PenMove;
 pub use table::{Block, Joint, Shape, ShapeId, Table};
 pub use tile::{NoTile, Tile};
 pub use tiling::{CannotPave, Pattern, Tiling};

@@ -1,5 +1,8 @@
 //! The public Rust items.
 
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
 use dragon::Turn::{Left, Right};
 use dragon::*;
 
@@ -247,5 +250,75 @@ fn the_library_warns_and_advises_as_the_command_does() -> Result<(), Error> {
     assert_eq!(format!("warning: {}\n", warnings[0]), told);
     let error = Drawing::new(Curve::dragon().order(27)).write(Format::Svg, Vec::new()).unwrap_err();
     assert_eq!(format!("error: {error}\n"), crate::run::complaint(&crate::run::run("-n 27")));
+    Ok(())
+}
+
+#[test]
+fn a_refusal_has_a_kind_and_becomes_the_released_error() -> Result<(), Error> {
+    let styled = |curve: Curve, style| Drawing::new(curve).style(style);
+    for (drawing, kind) in [
+        (Drawing::new(Curve::dragon().order(27)), RefusalKind::PastLimit),
+        (Drawing::new(Curve::dragon().copies(0)), RefusalKind::InvalidValue),
+        (styled(Curve::dragon(), Style::default().kerf(1)), RefusalKind::Conflict),
+        (styled(Curve::named("levy")?, Style::new(DrawMode::Fill)), RefusalKind::Unsupported),
+        (Drawing::default().framing(Framing::default().margin(600)), RefusalKind::DoesNotFit),
+    ] {
+        let refusal = drawing.prepare(Format::Svg).unwrap_err();
+        assert_eq!(refusal.kind(), kind, "{refusal}");
+        assert!(refusal.advice().starts_with(&refusal.to_string()));
+        let error = drawing.write(Format::Svg, Vec::new()).unwrap_err();
+        assert!(matches!(error, Error::Refused(text) if text == refusal.advice()));
+    }
+    let error = Drawing::new(Curve::dragon().copies(0)).pixels().unwrap_err();
+    assert_eq!(error.to_string(), "--copies 0: expected a whole number from 1 to 360");
+    Ok(())
+}
+
+#[test]
+fn a_picture_tells_its_size_and_what_it_showed() -> Result<(), Error> {
+    fn shared<T: Send + Sync + 'static>(value: T) -> T {
+        value
+    }
+    let beside = Framing::size(90, 60).zoom(9.0).center_on(900.0, 0.0)?;
+    let drawing = Drawing::new(Curve::dragon().order(8)).framing(beside);
+    let picture = shared(drawing.prepare(Format::Png).map_err(shared)?);
+    assert_eq!((picture.size(), picture.warnings()), (Some((90, 60)), Vec::new()));
+    assert!(picture.pixels()?.rgba.iter().all(|&byte| byte == 255));
+    assert!(picture.warnings()[0].to_string().starts_with("the picture has no ink"));
+
+    let pages = Drawing::new(Curve::dragon().orders(1..=3)).framing(Framing::size(90, 60));
+    let pages = pages.prepare(Format::Pdf)?;
+    assert_eq!(pages.size(), Some((90, 60)));
+    assert!(matches!(pages.pixels(), Err(Error::Refused(_))));
+    assert_eq!(Drawing::default().prepare(Format::Turns)?.size(), None);
+    Ok(())
+}
+
+#[test]
+fn every_long_job_reports_progress_and_can_be_stopped() -> Result<(), Error> {
+    use Format::*;
+    let still = Drawing::new(Curve::dragon().order(18));
+    let film = still.clone().framing(Framing::size(90, 60));
+    let film = film.animation(Animation::new(Motion::Draw).frames(9));
+    let stills = [Png, Svg, Pdf, Dxf, Points, Turns].map(|format| (&still, format));
+    for (drawing, format) in stills.into_iter().chain([(&film, Gif), (&film, Apng)]) {
+        let (picture, shares) = (drawing.prepare(format)?, Mutex::new(Vec::new()));
+        let (mut whole, mut part) = (Vec::new(), Vec::new());
+        picture.write_with(&mut whole, |share| {
+            shares.lock().unwrap().push(share);
+            ControlFlow::Continue(())
+        })?;
+        let shares = shares.into_inner().unwrap();
+        assert!(
+            shares.len() > 1 && shares.is_sorted() && shares[shares.len() - 1] <= 1.0,
+            "{format}"
+        );
+
+        let result = picture.write_with(&mut part, |_| ControlFlow::Break(()));
+        assert!(matches!(result, Err(Error::Stopped)), "{format}");
+        assert!(part.len() < whole.len() * 3 / 4 && whole.starts_with(&part), "{format}");
+    }
+    let stopped = still.prepare(Png)?.pixels_with(|_| ControlFlow::Break(()));
+    assert!(matches!(stopped, Err(Error::Stopped)));
     Ok(())
 }

@@ -9,6 +9,7 @@ mod library;
 mod making;
 mod messages;
 mod options;
+mod path;
 mod rules;
 mod run;
 #[cfg(unix)]

@@ -150,6 +150,7 @@ fn compress(
     };
     let mut stream = ZlibStream::new();
     raster.stripes(workers, deflate, |chunk| {
+        workers.check_stop()?;
         stream.push(chunk?);
         if stream.pending.len() < CHUNK_BYTES {
             Ok(())

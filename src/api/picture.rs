@@ -1,0 +1,276 @@
+//! A drawing that has passed every check, and the ways to get its bytes and pixels.
+
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::Refusal;
+use crate::Error;
+use crate::backend::{Raster, Stripe, Visibility, Workers};
+use crate::command::{Prepared, Remark, Request};
+use crate::drawing::{self, Drawing};
+use crate::limits::{HELD_PIXELS, power};
+use crate::parallel::Threads;
+use crate::scene::Timeline;
+use crate::values::{Format, PixelRect};
+
+/// All checks of a request. Advice must pass the same ones.
+pub(super) type CheckFn = fn(&Request) -> Result<Prepared, Remark>;
+
+/// The pixels of a picture.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Image {
+    /// In pixels.
+    pub width: u32,
+    /// In pixels.
+    pub height: u32,
+    /// Red, green, blue and alpha of each pixel, row by row from the top left. The colours are
+    /// sRGB and not premultiplied.
+    pub rgba: Vec<u8>,
+}
+
+/// Why a result is likely not what was meant, in the words of the command line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(String);
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// A [`Drawing`] that has passed every check for one format. [`Drawing::prepare`] makes it.
+///
+/// ```
+/// use dragon::{Curve, Drawing, Format, Framing};
+///
+/// let drawing = Drawing::new(Curve::dragon().order(16)).framing(Framing::size(300, 200));
+/// let picture = drawing.prepare(Format::Png)?;
+/// assert_eq!(picture.size(), Some((300, 200)));
+///
+/// let mut png = Vec::new();
+/// picture.write(&mut png)?;
+/// assert_eq!(picture.pixels()?.rgba.len(), 300 * 200 * 4);
+/// assert!(picture.warnings().is_empty());
+/// # Ok::<(), dragon::Error>(())
+/// ```
+#[non_exhaustive]
+pub struct Picture {
+    request: Request,
+    checks: CheckFn,
+    prepared: Prepared,
+    /// The worst that drawing it has shown so far.
+    visibility: Mutex<Visibility>,
+}
+
+impl Picture {
+    pub(super) fn new(
+        drawing: &Drawing,
+        format: Format,
+        checks: CheckFn,
+    ) -> Result<Picture, Refusal> {
+        let request = Request::of(drawing, format).map_err(Refusal::new)?;
+        let prepared =
+            checks(&request).map_err(|why| Refusal::of_request(why, &request, checks))?;
+        Ok(Picture { request, checks, prepared, visibility: Visibility::Inked.into() })
+    }
+
+    /// The width and height in pixels, of the last page if there are several. Text has none.
+    pub fn size(&self) -> Option<(u32, u32)> {
+        let size = |Timeline { still, .. }: &Timeline| (still.window.width, still.window.height);
+        match self.prepared.job.timeline() {
+            Some(timeline) => Some(size(timeline)),
+            None if self.request.format.is_picture() => {
+                Timeline::new(&self.prepared.drawing.pages().pop()?).ok().as_ref().map(size)
+            }
+            None => None,
+        }
+    }
+
+    /// Why the result is likely not what was meant, with changes that work. Some faults, such as
+    /// a view with no ink, are known only once the picture has been written or its pixels drawn.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let seen = [(*self.visibility(), "the picture has".into())];
+        let advise = |remark| Warning(self.request.advise(remark, &self.checks).text);
+        self.request.remarks(&self.prepared, &seen).into_iter().map(advise).collect()
+    }
+
+    /// Writes the very bytes that the command does.
+    ///
+    /// # Errors
+    /// [`Error::Io`] if writing fails.
+    pub fn write(&self, out: impl Write) -> Result<(), Error> {
+        self.write_with(out, keep_going)
+    }
+
+    /// Like [`Picture::write`], and tells `progress` the share that is done, from 0 to 1.
+    ///
+    /// It is called for each stripe of rows, each frame or each batch of segments, so a small
+    /// result may need no call. If it breaks, nothing more is written and the work ends soon.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// use dragon::{Curve, Drawing, Error, Format};
+    ///
+    /// let picture = Drawing::new(Curve::dragon().order(16)).prepare(Format::Png)?;
+    /// let until_half =
+    ///     |share| if share < 0.5 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    /// assert!(matches!(picture.write_with(Vec::new(), until_half), Err(Error::Stopped)));
+    /// # Ok::<(), dragon::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Stopped`] if `progress` breaks, which leaves the output incomplete.
+    /// [`Error::Io`] if writing fails.
+    pub fn write_with(
+        &self,
+        out: impl Write,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<(), Error> {
+        self.write_file(0, out, progress)
+    }
+
+    /// The pixels of a raster. Of a film, they are those of the still picture that it leads up to.
+    ///
+    /// # Errors
+    /// [`Error::Refused`] if the format is no raster, or if there are more than 2^28 pixels.
+    pub fn pixels(&self) -> Result<Image, Error> {
+        self.pixels_with(keep_going)
+    }
+
+    /// Like [`Picture::pixels`], with `progress` as in [`Picture::write_with`].
+    ///
+    /// # Errors
+    /// Like [`Picture::pixels`], and [`Error::Stopped`] if `progress` breaks.
+    pub fn pixels_with(
+        &self,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Image, Error> {
+        self.frame(self.raster_timeline()?.still_frame(), progress)
+    }
+
+    pub(super) fn files(&self) -> u32 {
+        self.prepared.job.files()
+    }
+
+    pub(super) fn write_file(
+        &self,
+        file: u32,
+        out: impl Write,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<(), Error> {
+        let visibility = self.run(progress, |workers| {
+            let mut out = BufWriter::new(Stoppable { out, workers });
+            let visibility = self.prepared.write(file, &mut out, workers)?;
+            out.flush()?;
+            Ok(visibility)
+        })?;
+        self.record(visibility);
+        Ok(())
+    }
+
+    /// The frames, if their pixels can be held in memory.
+    pub(super) fn raster_timeline(&self) -> Result<&Timeline, Error> {
+        let (format, Prepared { job, drawing }) = (self.request.format, &self.prepared);
+        let no_pixels =
+            || Error::Refused(format!("--format {format} has no pixels; prepare a PNG"));
+        let timeline = job.timeline().filter(|_| format.is_raster()).ok_or_else(no_pixels)?;
+        let window @ PixelRect { width, height, .. } = timeline.still.window;
+        if window.pixels() > HELD_PIXELS && !drawing.is_unlimited {
+            let most = power(HELD_PIXELS);
+            let cause = format!("{width}x{height} pixels are past the limit of {most} in memory");
+            return Err(Error::Refused(format!("{cause}; write a PNG, or crop")));
+        }
+        Ok(timeline)
+    }
+
+    pub(super) fn frame(
+        &self,
+        frame: u32,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Image, Error> {
+        let timeline = self.raster_timeline()?;
+        let window @ PixelRect { width, height, .. } = timeline.still.window;
+        let page = timeline.page(frame).map_err(drawing::Refusal::unchecked)?;
+        let raster = Raster::new(page, self.prepared.drawing.style.renderer)?;
+        let convert = |(): &mut (), stripe: Stripe| {
+            let mut rgba = Vec::<u8>::new();
+            stripe.each_row(width as usize, |color| color.0, |row| rgba.extend(row.as_flattened()));
+            rgba
+        };
+        let mut rgba = Vec::with_capacity(4 * window.pixels() as usize);
+        self.run(progress, |workers| {
+            raster.stripes(workers, convert, |stripe| {
+                rgba.extend(stripe);
+                workers.check_stop()
+            })
+        })?;
+        if frame == timeline.still_frame() {
+            self.record(raster.visibility());
+        }
+        Ok(Image { width, height, rgba })
+    }
+
+    /// Does `work` with workers that report to `progress`, and stop when it breaks.
+    fn run<T>(
+        &self,
+        progress: impl Fn(f64) -> ControlFlow<()> + Sync,
+        work: impl FnOnce(Workers) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let stop = &AtomicBool::new(false);
+        let progress = &|share| {
+            if !stop.load(Ordering::Relaxed) && progress(share).is_break() {
+                stop.store(true, Ordering::Relaxed);
+            }
+        };
+        let workers =
+            Workers { threads: Threads::new(self.prepared.drawing.threads), progress, stop };
+        let result = work(workers);
+        // A stop reaches most backends as a failed write, so it comes before their error.
+        workers.check_stop().and(result)
+    }
+
+    fn visibility(&self) -> MutexGuard<'_, Visibility> {
+        self.visibility.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn record(&self, seen: Visibility) {
+        let mut worst = self.visibility();
+        *worst = seen.min(*worst);
+    }
+}
+
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (drawing, format) = (&self.prepared.drawing, &self.request.format);
+        f.debug_struct("Picture")
+            .field("drawing", drawing)
+            .field("format", format)
+            .finish_non_exhaustive()
+    }
+}
+
+pub(super) fn keep_going(_: f64) -> ControlFlow<()> {
+    ControlFlow::Continue(())
+}
+
+/// A writer that fails once the work has been stopped.
+struct Stoppable<'a, W> {
+    out: W,
+    workers: Workers<'a>,
+}
+
+impl<W: Write> Write for Stoppable<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.workers.check_stop().map_err(io::Error::other)?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

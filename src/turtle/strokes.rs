@@ -1,0 +1,49 @@
+//! The lines of a curve as a stream of pen movements, in memory that follows its depth.
+
+use std::iter::from_fn;
+
+use super::{Block, Joint, Point, Table};
+
+#[derive(Clone, Copy, Debug)]
+pub enum PenMove {
+    /// Starts a stroke.
+    MoveTo(Point),
+    /// Draws one segment.
+    LineTo(Point),
+}
+
+impl Table {
+    /// The segments of `blocks` in walking order, joined into strokes wherever they meet.
+    pub fn strokes(&self, blocks: Vec<Block>) -> impl Iterator<Item = PenMove> {
+        let (mut blocks, mut stack) = (blocks.into_iter(), Vec::new());
+        let (mut pen, mut first_line) = (None, None);
+        from_fn(move || {
+            loop {
+                if let Some(end) = first_line.take() {
+                    return Some(PenMove::LineTo(end));
+                }
+                let block = match stack.last_mut().map(Iterator::next) {
+                    None => blocks.next()?,
+                    Some(Some(part)) => part,
+                    Some(None) => {
+                        stack.pop();
+                        continue;
+                    }
+                };
+                let shape = &self[block.shape];
+                if shape.is_loop {
+                    pen = None;
+                } else if shape.is_segment() {
+                    let end = self.end(block);
+                    let is_joined = |at| at == block.start || block.before != Joint::Lift;
+                    if pen.replace(end).is_some_and(is_joined) {
+                        return Some(PenMove::LineTo(end));
+                    }
+                    first_line = Some(end);
+                    return Some(PenMove::MoveTo(block.start));
+                }
+                stack.push(self.parts(block));
+            }
+        })
+    }
+}
