@@ -46,6 +46,9 @@ impl Batch {
             |order| if first == last { drawing.clone() } else { drawing.at_order(order) };
         let prepare = |order| request.prepare_drawing(of_order(order), screen);
         let kept = prepare(last)?;
+        // A default order may have given way to a lower one.
+        let drawn = kept.drawing.curve.drawn_order();
+        let (first, last) = if first == last { (drawn, drawn) } else { (first, last) };
         let files = (first..last).map(|order| Ok(prepare(order)?.job.files()));
         let files = files.chain([Ok(kept.job.files())]).collect::<Result<_, Remark>>()?;
         Ok(Batch { drawing, orders: first..=last, out, files, last: kept })

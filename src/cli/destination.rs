@@ -59,10 +59,21 @@ pub fn holds_all_orders(request: &Request, out: &Template) -> bool {
 pub fn check(request: &Request) -> Result<Template, Remark> {
     let (flags, format, path) = (&request.flags, request.format, path(request));
     let out = Template::new(path)?;
-    flags.check(format)?;
     let (shown, is_one_film) = (shortened(&path.display().to_string()), is_one_film(request)?);
     let rename = |path: PathBuf| [Idea::of([Edit::Out(path)])];
     let error = |cause: String| Remark::error(cause);
+    // A PNG would hold the whole film, so it is the name that is at fault and not the format.
+    let is_numbered = format == Format::Png && flags.animate.is_some() && !is_one_film;
+    if let Some(flag) = flags.first_given(&[Flag::Loop, Flag::Hold]).filter(|_| is_numbered) {
+        let cause = format!(
+            "{{frame}} in --out '{shown}' makes a file for each frame, so {flag} has no meaning"
+        );
+        return Err(error(cause)
+            .or_drop([flag])
+            .or(rename(without(path, "{frame")))
+            .conflict_of([flag]));
+    }
+    flags.check(format)?;
     if out.has(Placeholder::Order) && flags.turns.is_some() {
         let cause = format!("--turns has no order to fill into {{order}} in --out '{shown}'");
         return Err(error(cause).or(rename(without(path, "{order"))));

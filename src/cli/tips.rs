@@ -3,15 +3,17 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
-use clap::{ArgMatches, Command};
+use clap::{ArgMatches, Command, FromArgMatches};
 
 use super::message::tell;
-use crate::command::{Flag, Flags};
+use crate::command::{Flag, Flags, Inputs};
+use crate::drawing::Source;
+use crate::fold::Turn;
 use crate::values::escape::shortened;
-use crate::values::{Color, Length, Span};
+use crate::values::{Color, Folds, Length, Span};
 
 /// Flags that do not exist, and what does their job.
-const FOREIGN: [(&[&str], &str); 19] = [
+const FOREIGN: [(&[&str], &str); 18] = [
     (&["fill", "filled", "solid"], "--style fill"),
     (&["outline", "boundary", "contour"], "--style outline"),
     (&["lsystem", "l-system", "productions"], "--rules 'F=F+F--F+F'"),
@@ -25,7 +27,6 @@ const FOREIGN: [(&[&str], &str); 19] = [
     (&["fg", "foreground", "stroke", "stroke-color", "line-color", "c"], "--color teal"),
     (&["colormap", "cmap", "palette", "rainbow"], "--gradient rainbow"),
     (&["smooth", "rounded", "round", "radius"], "--corners round"),
-    (&["mirror", "mirrored", "flip", "reflect"], "--folds L"),
     (&["tile", "tiles", "tiling", "tessellate", "wallpaper", "repeat"], "--pave cover"),
     (&["pingpong", "ping-pong", "boomerang", "reverse"], "--animate unfold --bounce"),
     (&["dedupe", "deduplicate", "unique"], "--once"),
@@ -33,16 +34,21 @@ const FOREIGN: [(&[&str], &str); 19] = [
     (&["iteration", "iter", "i", "level", "levels", "generations", "steps"], "--order 16"),
 ];
 
+/// What does the job of these depends on the curve.
+const MIRROR: [&str; 4] = ["mirror", "mirrored", "flip", "reflect"];
+
 /// Adds what would work to the complaints about `words` where clap cannot know.
 pub fn improved(mut error: Error, words: &[OsString], command: Command) -> Error {
     if !error.use_stderr() {
         return error;
     }
-    if let Some(missing) = swallowed_flag(words, command) {
+    if let Some(missing) = swallowed_flag(words, command.clone()) {
         return missing;
     }
-    let words: Vec<_> = words.iter().map(|word| shortened(&word.to_string_lossy())).collect();
-    let Some(tip) = tip(&error, &words) else { return error };
+    let shown: Vec<_> = words.iter().map(|word| shortened(&word.to_string_lossy())).collect();
+    let Some(tip) = mirror_tip(&error, words, command).or_else(|| tip(&error, &shown)) else {
+        return error;
+    };
     // Both show the flag that clap guessed.
     error.remove(ContextKind::SuggestedArg);
     error.remove(ContextKind::Usage);
@@ -110,6 +116,36 @@ fn tip(error: &Error, words: &[String]) -> Option<String> {
     })
 }
 
+/// How to mirror the curve that the other `words` name, if `error` is about a flag for that.
+fn mirror_tip(error: &Error, words: &[OsString], command: Command) -> Option<String> {
+    let stray = error.get(ContextKind::InvalidArg)?.to_string();
+    let name = stray.strip_prefix("--")?.to_lowercase();
+    if error.kind() != ErrorKind::UnknownArgument || !MIRROR.contains(&name.as_str()) {
+        return None;
+    }
+    let others = words.iter().filter(|word| **word != *stray);
+    let matches = command.ignore_errors(true).try_get_matches_from(others).ok()?;
+    let flags = Flags::from_arg_matches(&matches).ok()?;
+    if flags.turns.is_some() {
+        return Some("swap the left and right turns in the file".into());
+    } else if flags.angle.is_none() && (flags.library.is_some() || flags.rules_file.is_some()) {
+        return Some("give --angle as the negative of the rules' own".into());
+    }
+    let curve = flags.drawing(&Inputs::default()).unwrap_or_else(|_| flags.plain_values()).curve;
+    let has_rules = flags.library.is_some()
+        || flags.rules_file.is_some()
+        || matches!(curve.source, Source::Rules(_));
+    Some(match &curve.folds {
+        _ if has_rules => format!("write --angle {}", 0.0 - curve.drawn_angle()),
+        Folds::Word(word) => {
+            let other = |&turn: &Turn| if turn == Turn::Left { Turn::Right } else { Turn::Left };
+            let mirrored = Folds::Word(word.iter().map(other).collect());
+            format!("write --folds {}", shortened(&mirrored.to_string()))
+        }
+        Folds::Random => "name the --folds, and swap their R and L".into(),
+    })
+}
+
 /// What the `stray` one of `words` was likely meant as.
 fn meant(stray: &str, words: &[String]) -> Option<String> {
     if let Some(name) = stray.strip_prefix('-') {
@@ -172,6 +208,10 @@ pub fn conversion(extension: &str) -> Option<String> {
             "convert the SVG: dragon ... --plotter | vpype read - write -d hp7475a dragon.hpgl"
                 .into()
         }
+        "gcode" | "gc" | "nc" | "ngc" => format!(
+            "convert the SVG with vpype and its plugin vpype-gcode: dragon ... --plotter | vpype \
+             read - gwrite -p gcodemm dragon.{extension}"
+        ),
         _ => return None,
     })
 }

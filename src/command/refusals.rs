@@ -7,8 +7,9 @@ use super::ideas::*;
 use super::names::{curve_name, source_name};
 use super::remark::{Edit, Idea, Remark, Severity, Topic};
 use super::{Flag, RefusalKind};
-use crate::drawing::{Drawing, OffGrid, Refusal};
+use crate::drawing::{Drawing, OffGrid, Refusal, RuleOrigin, Source};
 use crate::error::Error;
+use crate::fold::Family;
 use crate::limits::{self, power};
 use crate::lsystem::MAX_ORDER;
 use crate::turtle::{Angle, CannotPave, DEEPEST, LayoutLimit};
@@ -86,10 +87,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
 
         Refusal::NoTile(why) => {
             error!("--style {} draws a tile, and {source} has none, as it {why}", style.mode)
-                .or([curve.own_angle(), 90.0, 120.0]
-                    .map(|angle| Idea::ladder(Flag::Angle, [angle])))
+                .or([own_angle(drawing)])
                 .or_set(Flag::Style, DrawMode::Line)
                 .or_set(Flag::Style, DrawMode::Ribbon)
+                .or(grid_angles(drawing))
         }
         Refusal::CannotPave(why) => {
             let zooms =
@@ -104,10 +105,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 CannotPave::TooManyTiles => remark
                     .or([Idea::ladder(Flag::Zoom, zooms(2.0))])
                     .or_drop([Flag::Bands, Flag::Step]),
-                _ => remark
-                    .or([curve.own_angle(), 90.0, 120.0]
-                        .map(|angle| Idea::ladder(Flag::Angle, [angle])))
-                    .or_drop([Flag::Pave]),
+                _ => remark.or([own_angle(drawing)]).or_drop([Flag::Pave]).or(grid_angles(drawing)),
             }
         }
         Refusal::InteriorHasOneColor => error!(
@@ -151,8 +149,8 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             amount(size.y),
             power(limits::CANVAS_SIDE)
         )
-        .or_set(Flag::Size, Size::DEFAULT)
-        .or_drop([Flag::Step, Flag::Margin, Flag::StrokeWidth, Flag::Center]),
+        .or_drop([Flag::Step, Flag::Margin, Flag::StrokeWidth, Flag::Center])
+        .or_set(Flag::Size, Size::DEFAULT),
         Refusal::CanvasTooSmall => error!("{sized_by} is less than a pixel at {} dpi", framing.dpi)
             .or_set(Flag::Size, Size::DEFAULT)
             .or_drop([Flag::Dpi]),
@@ -160,12 +158,14 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             "--size {size} has no room for the curve beside a --margin of {margin:.1} px and a \
              line of {stroke_width:.1} px"
         )
+        .or_drop([Flag::Margin, Flag::StrokeWidth])
         .or([larger_size(drawing)])
-        .or_drop([Flag::Margin, Flag::StrokeWidth, Flag::Size]),
+        .or_drop([Flag::Size]),
         Refusal::SheetCellTooSmall { side } => {
             error!("--sheet {} leaves {side} pixels for an order", shown(framing.sheet))
+                .or_drop([Flag::Margin])
                 .or([larger_size(drawing)])
-                .or_drop([Flag::Margin, Flag::Size])
+                .or_drop([Flag::Size])
         }
         Refusal::SheetTooSmall => {
             let orders = curve.order_range().count() as u32;
@@ -363,6 +363,25 @@ fn nothing_drawn(order: u32, drawing: &Drawing) -> Remark {
             )
             .or_drop([Flag::Draw, Flag::Axiom]),
         },
+    }
+}
+
+/// Going back to the angle at which the curve is known, if another one was given.
+fn own_angle(drawing: &Drawing) -> Idea {
+    Idea::ladder(Flag::Angle, drawing.curve.angle.map(|_| drawing.curve.own_angle()))
+}
+
+/// The angles at which a curve can have a tile, unless it has a name, which they would not keep.
+fn grid_angles(drawing: &Drawing) -> Vec<Idea> {
+    let is_named = match &drawing.curve.source {
+        Source::Folded(family) => !matches!(family, Family::Creased(_)),
+        Source::Rules(rules) => matches!(rules.origin, RuleOrigin::Classic(_)),
+        Source::Turns(_) => false,
+    };
+    if is_named {
+        Vec::new()
+    } else {
+        [90, 120].map(|angle| Idea::ladder(Flag::Angle, [angle])).into()
     }
 }
 

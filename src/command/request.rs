@@ -86,14 +86,21 @@ impl Request {
         Ok(drawing)
     }
 
-    /// Holds `drawing`, which is this request's or one order of it, against the limits.
+    /// Holds `drawing`, which is this request's or one order of it, against the limits. A default
+    /// order that is past one gives way to a lower order.
     pub fn prepare_drawing(
         &self,
         drawing: Drawing,
-        screen: impl FnOnce() -> Screen,
+        screen: impl Fn() -> Screen,
     ) -> Result<Prepared, Remark> {
-        let prepared = Prepared::new(drawing.clone(), self.format, screen);
-        prepared.map_err(|refusal| remark(refusal, &drawing, self.format))
+        Prepared::new(drawing.clone(), self.format, &screen).or_else(|refusal| {
+            let may_yield =
+                self.flags.order.is_none() && RefusalKind::of(&refusal) == RefusalKind::PastLimit;
+            let lower = drawing.fallback_order().filter(|_| may_yield);
+            lower
+                .and_then(|order| Prepared::new(drawing.at_order(order), self.format, &screen).ok())
+                .ok_or_else(|| remark(refusal, &drawing, self.format))
+        })
     }
 
     /// Whether a flag names a file that has not been read.

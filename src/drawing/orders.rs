@@ -56,6 +56,18 @@ impl Drawing {
         Some(order.into())
     }
 
+    /// The order to fall back on if the default of a folded curve is past a limit. All folded
+    /// curves default to the dragon's order, at which some have millions of segments.
+    pub(crate) fn fallback_order(&self) -> Option<u32> {
+        let is_small = |&order: &u32| {
+            self.curve.sequence(order).is_ok_and(|turns| turns.segments() <= DEFAULT_SEGMENTS)
+        };
+        let is_folded = matches!(self.curve.source, Source::Folded(_));
+        let has_fallback =
+            is_folded && self.framing.sheet.is_none() && !is_small(&self.curve.drawn_order());
+        (0..self.curve.drawn_order()).rev().find(is_small).filter(|_| has_fallback)
+    }
+
     fn default_order_of(&self, system: &System) -> u32 {
         let counts: Vec<_> = system.counts().take_while(|&n| n <= DEFAULT_SEGMENTS).collect();
         let most = counts.iter().max().filter(|&&most| most > 0);

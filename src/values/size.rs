@@ -32,6 +32,12 @@ const SCREENS: [(&str, &str); 9] = [
     ("8k", "7680x4320"),
 ];
 
+/// `32:9` is an aspect ratio, and `800:600` is a size.
+const LARGEST_RATIO_TERM: f64 = 64.0;
+
+/// The shorter side in pixels that is suggested for an aspect ratio.
+const RATIO_SIDE: f64 = 1080.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Size {
     /// The longer side; the other follows the curve.
@@ -119,14 +125,26 @@ impl FromStr for Size {
                 "expected a length above 0 (1024, 20cm), WxH (1920x1080, 200x150mm) or a paper \
                  name (a0 to a6, letter, legal, tabloid, a3-landscape){}{}",
                 suggestion(&text, names),
-                match Size::both(&text.replace([',', '*', ':', ' '], "x")) {
-                    // The comma in 29,7cm is a decimal one, and that in 800,600 is not.
-                    Some(meant) if !is_decimal(&text) =>
-                        format!("; put an x between the sides, as in {meant}"),
-                    _ => comma_hint(&text),
-                }
+                hint(&text)
             )
         })
+    }
+}
+
+/// What to write for `text`, if it looks like two sides or their ratio.
+fn hint(text: &str) -> String {
+    let sides = Size::both(&text.replace([',', '*', ':', '/', ' '], "x"));
+    let is_term = |side: Length| side.unit == Unit::Px && side.value <= LARGEST_RATIO_TERM;
+    match sides.map(|meant| (meant, meant.sides())) {
+        Some((_, (a, b))) if text.contains([':', '/']) && is_term(a) && is_term(b) => {
+            let pixels = |side: Length| (side.value / a.value.min(b.value) * RATIO_SIDE).round();
+            format!("; for that shape, give pixels, as in {}x{}", pixels(a), pixels(b))
+        }
+        // The comma in 29,7cm is a decimal one, and that in 800,600 is not.
+        Some((meant, _)) if !is_decimal(text) => {
+            format!("; put an x between the sides, as in {meant}")
+        }
+        _ => comma_hint(text),
     }
 }
 

@@ -26,6 +26,8 @@ const CHECKS: &[Check] = &[
     slips::kerf_in_pixels,
     slips::empty_bands,
     slips::slowed_frames,
+    slips::repeated_frames,
+    slips::lowered_order,
     machines::fill_for_pen,
     machines::overlapping_pieces,
     machines::pinched_tile,

@@ -2,7 +2,7 @@
 
 use super::Accepted;
 use crate::command::{Flag, Remark};
-use crate::values::{Format, Unit};
+use crate::values::{Format, Motion, Unit};
 
 /// Above this rate a frame lasts 10 ms or less, which browsers play as 100 ms.
 const BROWSER_FPS: f64 = 1000.0 / 11.0;
@@ -44,4 +44,31 @@ pub fn slowed_frames(accepted: &Accepted) -> Option<Remark> {
         accepted.flags.fps.filter(|&fps| fps > BROWSER_FPS && accepted.format == Format::Apng)?;
     let cause = format!("browsers play --fps {fps} at about 10 frames a second");
     Some(Remark::warning(cause).or_set(Flag::Fps, BROWSER_FPS.floor()))
+}
+
+pub fn repeated_frames(accepted: &Accepted) -> Option<Remark> {
+    let (curve, animation) = (&accepted.drawing.curve, &accepted.drawing.animation);
+    let frames = animation.frames.filter(|_| animation.motion == Some(Motion::Grow))?;
+    let pictures = curve.order_range().end().saturating_sub(curve.lowest_order()?) + 1;
+    let plural = if pictures == 1 { "" } else { "s" };
+    (frames > pictures).then(|| {
+        Remark::note(format!(
+            "--animate grow has {pictures} picture{plural}, one for each order, which --frames \
+             {frames} only repeats"
+        ))
+        .or_set(Flag::Animate, Motion::Unfold)
+        .or_drop([Flag::Frames])
+    })
+}
+
+pub fn lowered_order(accepted: &Accepted) -> Option<Remark> {
+    let drawing = accepted.drawing;
+    let is_default = accepted.flags.order.is_none() && drawing.framing.sheet.is_none();
+    let default = is_default.then(|| drawing.default_orders())??.first;
+    let order = drawing.curve.drawn_order();
+    (order < default).then(|| {
+        Remark::note(format!(
+            "the default --order {default} is past a limit here, so this is --order {order}"
+        ))
+    })
 }

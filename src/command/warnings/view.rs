@@ -8,7 +8,7 @@ use crate::command::ideas::{larger, larger_size, lower_order, nothing, scaled};
 use crate::command::remark::{Edit, Idea, Topic};
 use crate::command::{Flag, Remark};
 use crate::drawing::Source;
-use crate::scene::{Primitive, Scene};
+use crate::scene::{Primitive, Scene, Timeline};
 use crate::turtle::{Block, Point};
 use crate::values::{Center, Color, Format, Length, Motion};
 
@@ -17,6 +17,8 @@ const SAMPLED_FRAMES: u32 = 8;
 
 /// The pixels of area for each segment at which lines stand clearly apart.
 const AREA_PER_SEGMENT: f64 = 9.0;
+
+const ONE_COLOR: &str = ", as --gradient gives the copies the same colour where they meet";
 
 /// The warning for a file that turned out to have this `visibility`.
 pub fn poor_visibility(
@@ -29,9 +31,8 @@ pub fn poor_visibility(
     let warning = |fault: &str| Remark::warning(format!("{subject} {fault}"));
     let remark = match visibility {
         Visibility::Inked => return None,
-        // One part of a large picture may well be solid, and a close view cuts lines on purpose.
+        // One part of a large picture may well be solid.
         Visibility::Solid if flags.crop.is_some() => return None,
-        Visibility::Open if flags.zoom.is_some() => return None,
         Visibility::Blank => warning(&format!("no ink{}", why_blank(accepted)))
             .or(centers(accepted))
             .or_drop([
@@ -46,7 +47,17 @@ pub fn poor_visibility(
                 Background,
                 Glitch,
             ])
-            .or([larger_size(drawing)]),
+            // With a fixed step, the page that would hold the curve can be any size.
+            .or([if flags.step.is_some() {
+                lower_order(drawing, None)
+            } else {
+                larger_size(drawing)
+            }]),
+        Visibility::Solid
+            if is_gradient_at_fault(accepted, |timeline| probe(timeline.still.first())) =>
+        {
+            warning(&format!("nothing but ink{ONE_COLOR}")).or_drop([Gradient, Zoom, Step])
+        }
         Visibility::Solid => warning("nothing but ink")
             .or_drop([StrokeWidth])
             .or(centers(accepted))
@@ -54,7 +65,9 @@ pub fn poor_visibility(
             .or([legible_order(accepted)]),
         Visibility::Open => warning("a closed line cut open at the margin")
             .or([fitting_step(accepted)])
-            .or_drop([Step, Center]),
+            .or_drop([Zoom, Center, Step])
+            .or([Idea::of([Edit::Drop(Zoom), Edit::Drop(Center)])])
+            .or(flags.step.map(|_| lower_order(drawing, None))),
         Visibility::Faint if flags.first_given(&[Color, Gradient, Background]).is_none() => {
             warning("ink that hardly shows").or([larger(StrokeWidth, Length::px(1.0))])
         }
@@ -98,19 +111,47 @@ pub fn featureless_zoom(accepted: &Accepted) -> Option<Remark> {
         .animation
         .motion
         .filter(|&motion| motion == Motion::Zoom && drawing.framing.crop.is_none())?;
-    let timeline = accepted.timeline()?;
+    let remark = match worst_frame(accepted.timeline()?)? {
+        Visibility::Solid if is_gradient_at_fault(accepted, worst_frame) => {
+            Remark::warning(format!("the zoom shows nothing but ink{ONE_COLOR}"))
+                .or_drop([Flag::Gradient])
+        }
+        Visibility::Solid => {
+            Remark::warning("the zoom dives into the curve, and shows nothing but ink")
+                .or(centers(accepted))
+        }
+        Visibility::Blank => {
+            Remark::warning("the zoom leaves the curve, and shows no ink").or(centers(accepted))
+        }
+        _ => return None,
+    };
+    let remark = remark.or_drop([Flag::StrokeWidth, Flag::Color, Flag::Background]);
+    Some(Remark { topic: Topic::FeaturelessZoom, ..remark })
+}
+
+/// The least that a sample of the frames shows.
+fn worst_frame(timeline: &Timeline) -> Option<Visibility> {
     let frames = timeline.still_frame() + 1;
     let samples = frames.min(SAMPLED_FRAMES);
     let scenes =
         (1..=samples).filter_map(|sample| timeline.scene(sample * frames / samples - 1).ok());
-    let place = match scenes.filter_map(|scene| probe(&scene)).min()? {
-        Visibility::Blank => "leaves the curve, and shows no ink",
-        Visibility::Solid => "dives into the curve, and shows nothing but ink",
-        _ => return None,
-    };
-    let remark = Remark::warning(format!("the zoom {place}")).or(centers(accepted));
-    let remark = remark.or_drop([Flag::StrokeWidth, Flag::Color, Flag::Background]);
-    Some(Remark { topic: Topic::FeaturelessZoom, ..remark })
+    scenes.filter_map(|scene| probe(&scene)).min()
+}
+
+/// Whether a view of one colour would `show` the copies or tiles apart without its gradient.
+fn is_gradient_at_fault(
+    accepted: &Accepted,
+    show: impl Fn(&Timeline) -> Option<Visibility>,
+) -> bool {
+    let mut plain = accepted.drawing.clone();
+    let has_copies = plain.curve.copies > 1 || plain.curve.paving.is_some();
+    has_copies
+        && plain.style.gradient.take().is_some()
+        && plain
+            .pages()
+            .pop()
+            .and_then(|page| show(&Timeline::new(&page).ok()?))
+            .is_some_and(|shown| shown > Visibility::Solid)
 }
 
 /// A curve that fills its box so densely that the picture is a plain rectangle.

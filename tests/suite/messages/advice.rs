@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
+use crate::formats::text::points;
 use crate::image::Image;
 use crate::messages::warnings::assert_warns;
-use crate::run::{Folder, assert_fails, bytes, complaint, run, seeded};
+use crate::run::{Folder, assert_fails, bytes, complaint, run, seeded, text};
 
 /// A refused request of every kind.
 const REFUSED: &[&str] = &[
@@ -49,8 +50,8 @@ const REFUSED: &[&str] = &[
     "-n 27",
     "-n 50 --simplify 0.01",
     "-n 40 --renderer resvg -f png",
-    "--curve terdragon --plotter -s a4",
-    "--curve r5",
+    "--curve terdragon -n 12 --plotter -s a4",
+    "--curve r5 -n 12",
     "-n 30 --style ribbon",
     "-n 40 --angle 135",
     "-n 4 --style outline --kerf 300",
@@ -87,6 +88,7 @@ const REFUSED: &[&str] = &[
     "--animate draw -o none/f%04d.png",
     "-o none/f{frame}.png",
     "--animate draw -o none/f{frame}.gif",
+    "--animate draw --hold 2 -o none/f{frame}.png",
     "--sheet 2x2 -o none/{order}.png",
     "--turns turns.txt -o none/a-{order}.png",
     "-n 1..3 -o none/a.png",
@@ -139,27 +141,48 @@ pub fn followed(args: &str, (typed, dropped): &(Vec<String>, Vec<String>)) -> St
     shlex::try_join(words.iter().chain(typed).map(String::as_str)).unwrap()
 }
 
-/// Follows all advice on `args`, and tells how much there was. The folder of the output does not
-/// exist, so a request that is accepted fails only when it comes to writing, and takes no time.
-fn follow_refusal(args: &str) -> Option<usize> {
+/// What becomes of a request whose output is in a folder that does not exist.
+#[derive(Debug, PartialEq)]
+enum Outcome {
+    /// It fails only when it comes to writing, and so takes no time.
+    Accepted,
+    Refused(String),
+}
+
+/// Fails on any other end, such as a panic.
+fn outcome(folder: &Folder, args: &str) -> Outcome {
+    let output = folder.run(args);
+    let message = complaint(&output);
+    match output.status.code() {
+        Some(1) if message.starts_with("error: ") && message.contains("none") => Outcome::Accepted,
+        Some(2) => Outcome::Refused(message),
+        _ => panic!("{args} ends with {}: {message}", output.status),
+    }
+}
+
+/// Asserts that `message` has advice on `args`, and that all of it works.
+fn follow_refusal(folder: &Folder, args: &str, message: &str) {
+    assert!(!remedies(message).is_empty(), "{args} gets no advice: {message}");
+    for remedy in remedies(message) {
+        let changed = followed(args, &remedy);
+        assert_eq!(outcome(folder, &changed), Outcome::Accepted, "{message}{changed}");
+    }
+}
+
+fn folder_with_turns() -> Folder {
     let folder = Folder::new();
     std::fs::write(folder.path("turns.txt"), "RRLRRLLRRRLLRLL").unwrap();
-    let args = format!("-o none/out {args}");
-    let output = folder.run(&args);
-    let message = (output.status.code() == Some(2)).then(|| complaint(&output))?;
-    for remedy in remedies(&message) {
-        let changed = followed(&args, &remedy);
-        let output = folder.run(&changed);
-        assert_eq!(output.status.code(), Some(1), "{message}{changed}\n{}", complaint(&output));
-        assert!(complaint(&output).contains("none"), "{}", complaint(&output));
-    }
-    Some(remedies(&message).len())
+    folder
 }
 
 #[test]
 fn every_kind_of_refusal_has_advice_that_works() {
-    for args in REFUSED {
-        assert!(follow_refusal(args).is_some_and(|count| count > 0), "{args}");
+    let folder = folder_with_turns();
+    for args in REFUSED.iter().map(|args| format!("-o none/out {args}")) {
+        let Outcome::Refused(message) = outcome(&folder, &args) else {
+            panic!("{args} is accepted")
+        };
+        follow_refusal(&folder, &args, &message);
     }
 }
 
@@ -168,15 +191,19 @@ proptest! {
 
     #[test]
     fn advice_works_beside_any_other_flags(args in select(REFUSED), more in subsequence(BESIDE, 1..3)) {
-        follow_refusal(&format!("{} {args}", more.join(" ")));
+        let (folder, args) = (folder_with_turns(), format!("-o none/out {} {args}", more.join(" ")));
+        // The other flags may settle the refusal, as --style outline does for --kerf.
+        if let Outcome::Refused(message) = outcome(&folder, &args) {
+            follow_refusal(&folder, &args, &message);
+        }
     }
 }
 
 #[test]
 fn a_refusal_names_the_value_that_works() {
     for (args, words) in [
-        ("--curve terdragon --plotter -s a4", &["--order 11", "--simplify 2px"][..]),
-        ("--curve r5 -o r.svg", &["--order 11", "--out r.png"]),
+        ("--curve terdragon -n 12 --plotter -s a4", &["--order 11", "--simplify 2px"][..]),
+        ("--curve r5 -n 12 -o r.svg", &["--order 11", "--out r.png"]),
         ("--color red,green,blue --plotter", &["use --bands 3"]),
         ("--fg red", &["--color red"]),
         ("--bg=navy", &["--background navy"]),
@@ -188,11 +215,23 @@ fn a_refusal_names_the_value_that_works() {
             "--rules 'F=X@0.5f-F; f=XX-ff; X=-f[@0.5XF-FX]f-Ff' -n 30 --angle 180 -f info",
             &["use --order 26"],
         ),
+        ("-s 9:16", &["1080x1920"]),
+        ("-s 4/3", &["1440x1080"]),
+        ("-s 800:600", &["800x600"]),
+        ("-o x.gcode", &["--plotter | vpype read - gwrite"]),
+        ("--margin 600", &["; drop --margin, or use --size"]),
+        ("--curve hilbert --style fill", &["; use --style line, or --style ribbon\n"]),
+        ("--curve terdragon -n 4 --angle 80 --style fill", &["; use --angle 120, or --style line"]),
+        ("--rules F=F+F-F -n 4 --angle 80 --style fill", &["--style ribbon, or --angle 120"]),
+        (
+            "--animate unfold --hold 2 -o 'f-{frame}.png'",
+            &["error: {frame} in --out", "; drop --hold, or use --out f.png"],
+        ),
         ("-o tile.stl", &["OpenSCAD", "examples/print3d.sh"]),
     ] {
         assert_fails(&Folder::new().run(args), 2, words);
     }
-    let message = complaint(&run("--curve terdragon --plotter -s a4"));
+    let message = complaint(&run("--curve terdragon -n 12 --plotter -s a4"));
     assert!(!message.contains("PNG") && !message.contains("1px"), "{message}");
     assert!(!complaint(&run("-n 40 --angle 135")).contains("--no-limit"));
     assert!(bytes("--curve dragon -n 5") == bytes("-n 5"));
@@ -227,15 +266,76 @@ fn following_a_warning_ends_it() {
         ("-n 6 --style fill --plotter", "--style line, or --style outline"),
         ("-n 4 --style outline -s 200mm --kerf 0.15 -f dxf", "0.15mm"),
         ("-n 2 --bands 5", "--bands 4"),
+        (
+            "-n 7 --style outline -s 150mm --zoom 1.414 -f dxf",
+            "cut open at the margin; drop --zoom",
+        ),
+        (
+            "-n 7 --style outline -s 150mm --zoom 1.414 --center end -f dxf",
+            "drop --zoom and --center",
+        ),
+        (
+            "--curve snowflake -n 8 --style outline --step 10mm -s 300x200mm -f dxf",
+            "; drop --step, or use --order 2\n",
+        ),
+        (
+            "-n 50 --copies 4 --animate zoom --zoom 16..256 --gradient turbo --frames 4 -s 200 -f gif",
+            "where they meet; drop --gradient\n",
+        ),
+        (
+            "-n 50 --copies 4 --zoom 256 --gradient turbo -s 200 -f png",
+            "where they meet; drop --gradient",
+        ),
         ("--rules F->F+S,S->F-S -n 8", "--draw FS"),
     ] {
         assert_warns(args, &[word]);
         let remedies = remedies(&complaint(&run(args)));
         assert!(!remedies.is_empty(), "{args}");
         for remedy in remedies {
+            // This fails on any word on standard error, and so on the same warning.
             bytes(&followed(args, &remedy));
         }
     }
+}
+
+#[test]
+fn the_tip_for_a_mirror_gives_the_mirror_image() {
+    for (curve, tip) in [
+        ("-n 4", "--folds L"),
+        ("-n 4 --folds RRL", "--folds LLR"),
+        ("--curve terdragon -n 2", "--folds L"),
+        ("--curve koch -n 2", "--angle -60"),
+        ("--rules F=F+F-F --angle -72 -n 2", "--angle 72"),
+    ] {
+        assert_fails(&run(&format!("--mirror {curve}")), 2, &[&format!("write {tip}\n")]);
+        let points = |args: &str| points(&text(&format!("{curve} {args} -f points")));
+        let mirrored: Vec<_> = points("").into_iter().map(|[x, y]| [x, -y]).collect();
+        assert_eq!(points(tip), mirrored, "{curve}");
+    }
+}
+
+#[test]
+fn a_default_order_that_is_past_a_limit_gives_way() {
+    let folder = Folder::new();
+    let output = folder.run("--curve r5 -o 'r{order}.svg'");
+    let note = "note: the default --order 12 is past a limit here, so this is --order 5\n";
+    assert_eq!((output.status.code(), complaint(&output)), (Some(0), note.into()));
+    assert!(folder.read("r5.svg") == bytes("--curve r5 -n 5"));
+    let plotted = run("--curve terdragon --plotter -s a4").stdout;
+    assert!(plotted == run("--curve terdragon -n 8 --plotter -s a4").stdout && !plotted.is_empty());
+    assert!(text("--curve r5 -f info").starts_with(r#"{"order":12,"#));
+}
+
+#[test]
+fn frames_that_only_repeat_get_a_note() {
+    let args = "-n 4 --animate grow --frames 6 -s 50 -f gif";
+    let message = complaint(&run(args));
+    assert!(message.starts_with("note: --animate grow has 5 pictures"), "{message}");
+    assert!(message.ends_with("; use --animate unfold, or drop --frames\n"), "{message}");
+    for remedy in remedies(&message) {
+        bytes(&followed(args, &remedy));
+    }
+    bytes("-n 4 --animate grow --frames 5 -s 50 -f gif");
 }
 
 #[test]
