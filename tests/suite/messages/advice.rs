@@ -222,7 +222,7 @@ fn a_refusal_names_the_value_that_works() {
         ("--margin 600", &["; drop --margin, or use --size"]),
         ("--curve hilbert --style fill", &["; use --style line, or --style ribbon\n"]),
         ("--curve terdragon -n 4 --angle 80 --style fill", &["; use --angle 120, or --style line"]),
-        ("--rules F=F+F-F -n 4 --angle 80 --style fill", &["--style ribbon, or --angle 120"]),
+        ("--rules 'F=F+F-F; angle: 80' -n 4 --style fill", &["--style ribbon, or --angle 90"]),
         (
             "--animate unfold --hold 2 -o 'f-{frame}.png'",
             &["error: {frame} in --out", "; drop --hold, or use --out f.png"],

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use proptest::prelude::*;
 
 use crate::image::Image;
-use crate::run::{Folder, assert_fails, bytes, seeded, success};
+use crate::run::{Folder, assert_fails, bytes, complaint, run, seeded, success};
 
 const KINDS: [(&str, &str); 5] =
     [("grow", ""), ("unfold", ""), ("bend", ""), ("draw", ""), ("zoom", "--zoom 20 --center end")];
@@ -26,7 +26,15 @@ fn every_kind_moves_unclipped_and_ends_on_the_still() {
         for (kind, flags) in KINDS {
             let size = if look.contains("--step") { "" } else { "-s 160" };
             let still = format!("{look} {flags} {size}");
-            let frames = frames(&format!("{still} --animate {kind} --frames 17"));
+            let film = run(&format!("{still} --animate {kind} --frames 17 -f apng"));
+            // Growing has fewer pictures than that, and says so.
+            let told = complaint(&film);
+            assert!(
+                if kind == "grow" { told.ends_with("or drop --frames\n") } else { told.is_empty() },
+                "{told}"
+            );
+            let frames =
+                Vec::from_iter(Image::from_apng(&film.stdout).into_iter().map(|frame| frame.0));
             assert_eq!(frames.len(), 17);
             assert!(frames[16] == Image::of(&still), "{still} {kind}");
             assert!(frames.iter().map(|frame| &frame.pixels).collect::<HashSet<_>>().len() >= 4);
@@ -125,7 +133,7 @@ fn loop_is_refused_where_nothing_plays() {
     for (args, other) in [
         ("--loop 2 -o a.gif", "--animate"),
         ("--loop 2 -o a.png", "--animate"),
-        ("--loop 2 --animate grow -o {frame}.png", "--format png"),
+        ("--loop 2 --animate grow -o {frame}.png", "{frame}"),
         ("--loop 2 --animate grow -o {frame}.svg", "--format svg"),
         ("--loop 65536 --animate grow -o a.gif", "65535"),
     ] {
