@@ -23,7 +23,7 @@ mod spelling;
 mod value;
 mod warnings;
 
-pub use advice::Advice;
+pub use advice::{Advice, Checks};
 #[cfg(fuzzing)]
 pub use doubts::doubts;
 pub use edit::{Editor, lost_note};

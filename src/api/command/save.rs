@@ -34,7 +34,7 @@ impl Command {
             Some(film) => frame.map_or(film.still_frame(), |frame| frame.min(film.frames - 1)),
             None => 0,
         };
-        let workers = Workers { threads: Threads::new(None), progress: &progress };
+        let workers = Workers { progress: &progress, ..Workers::quiet(Threads::new(None)) };
         let visibility = match prepared.write(file, &mut out, workers) {
             Ok(visibility) => visibility,
             Err(Error::Io(error)) => return Ok(Err(error)),

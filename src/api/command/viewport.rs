@@ -171,7 +171,7 @@ impl Viewport {
     }
 
     fn workers(&self) -> Workers<'_> {
-        Workers { threads: self.threads, progress: &self.progress }
+        Workers { progress: &self.progress, ..Workers::quiet(self.threads) }
     }
 
     fn screen_size(&self) -> Vec2 {
