@@ -2,7 +2,6 @@
 
 use std::io;
 
-/// Why a file gave no command.
 #[derive(Debug, thiserror::Error)]
 pub enum StoredError {
     #[error("it is not a PNG, GIF, SVG or PDF")]

@@ -1,4 +1,4 @@
-//! Reading forwards only, so that a pipe does as well as a file.
+//! Reading forwards only, so that a pipe can be read like a file.
 
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 

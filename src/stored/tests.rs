@@ -1,4 +1,4 @@
-//! Pictures as we write them, as other tools leave them, and damaged.
+//! Pictures as dragon writes them, as other tools leave them, and damaged.
 
 use std::io;
 

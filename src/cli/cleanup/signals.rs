@@ -30,8 +30,8 @@ pub fn watch_endings() {
     });
 }
 
-/// Gives the terminal back before a stop. After one that could not be caught it does so late,
-/// so that it is taken over anew either way.
+/// Restores the terminal before the process is stopped. SIGSTOP cannot be caught, so after it this
+/// happens on resuming. Either way the explorer then sets the terminal up again.
 pub fn watch_suspension() {
     watch(&[SIGTSTP, SIGCONT], |signal| {
         // In the session's own group there is no shell that would ever resume it.
@@ -41,7 +41,7 @@ pub fn watch_suspension() {
         let mut pending = pending();
         pending.restore_terminal();
         if signal == SIGTSTP {
-            // The whole job, as the terminal would: a shell waits until all of it has stopped.
+            // A shell waits until the whole job has stopped, so the process group is signalled.
             let _ = kill_current_process_group(Signal::STOP);
         }
     });

@@ -157,7 +157,7 @@ fn classify<'a>(whole: &'a str, source: &str) -> Result<Meaning<'a>, SyntaxError
     let statement = without_round_brackets(without_labels(whole));
     if let Some(at) = whole.find([BROKEN, char::REPLACEMENT_CHARACTER]) {
         return fail(&whole[at..], NOT_TEXT);
-    } else if is_identity_for_command(statement) || is_heading(whole) {
+    } else if is_identity_for_command(statement) || is_heading(whole.trim_matches(['[', ']'])) {
         return Ok(Meaning::Ignored);
     } else if source.contains(" // ")
         && let Some(at) = whole.find("//")

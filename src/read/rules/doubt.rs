@@ -55,6 +55,10 @@ pub enum DoubtCause {
         names: Vec<String>,
         is_straight: bool,
     },
+    /// This rule replaces a line by letters that do nothing, as `G=gg` does.
+    LineErased {
+        rule: String,
+    },
     /// These names grow without ever leading to a step.
     NoInk(Vec<String>),
     /// These letters all draw, though only some of them have rules.
@@ -125,6 +129,11 @@ impl fmt::Display for DoubtCause {
                 );
                 write!(f, "{} {are} not draw{}", list(names), result(*is_straight))
             }
+            DoubtCause::LineErased { rule } => write!(
+                f,
+                "{} replaces a line by letters that neither draw nor have a rule; case matters",
+                excerpt(rule)
+            ),
             DoubtCause::NoInk(names) => {
                 write!(f, "{} never {} to ink", list(names), verb(names, "leads", "lead"))
             }

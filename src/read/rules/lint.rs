@@ -31,6 +31,7 @@ impl Rules {
             .or_else(|| lint.letters_that_do_not_turn(&is_straight))
             .or_else(|| lint.undrawn_lines(&is_straight))
             .or_else(|| lint.no_ink())
+            .or_else(|| lint.erased_line())
             .or_else(|| lint.straight(&is_straight));
         // Drawing fewer letters bends no line.
         let lacks_turns = wrong_curve.as_ref().is_some_and(|doubt| {
@@ -268,6 +269,19 @@ impl<'a> RuleLint<'a> {
         Some(Doubt::new(DoubtCause::NoInk(self.names(inkless)), corrections))
     }
 
+    /// An empty rule erases a line on purpose, but `G=gg` is a typing error.
+    fn erased_line(&self) -> Option<Doubt> {
+        let is_inert = |token: &NamedToken| {
+            token.rule.is_none() && token.letter().is_some_and(|c| self.op(c) == TurtleOp::NoOp)
+        };
+        let rule = self.used_rules().find(|&rule| {
+            let body = &self.resolved.bodies[rule];
+            self.draws(self.initial(rule)) && !body.is_empty() && body.iter().all(is_inert)
+        })?;
+        let rule = self.rules.rules[rule].to_string();
+        self.has_default_letters().then(|| Doubt::new(DoubtCause::LineErased { rule }, []))
+    }
+
     fn straight(&self, is_straight: &dyn Fn(&ResolvedRules) -> bool) -> Option<Doubt> {
         if self.rules.rules.is_empty() || !is_straight(&self.resolved) {
             return None;
@@ -325,7 +339,10 @@ impl<'a> RuleLint<'a> {
             pair.iter().any(is_candidate)
                 && (!has_turns || (is_complete && (has_given_turns || *pair == TURN_LETTERS[0])))
         };
-        let pair = TURN_LETTERS.into_iter().find(is_likely).filter(|_| self.is_book())?;
+        let is_straight = is_straight(&self.resolved);
+        let only_pair = <[char; 2]>::try_from(&candidates[..]).ok().filter(|_| is_straight);
+        let pair =
+            TURN_LETTERS.into_iter().chain(only_pair).find(is_likely).filter(|_| self.is_book())?;
         let list =
             |role, letter| roles.given_as(role).chain(Some(letter).filter(is_candidate)).collect();
         let correction = Correction::Turns {
@@ -333,7 +350,6 @@ impl<'a> RuleLint<'a> {
             right: list(Role::Right, pair[1]),
         };
         let letters = pair.into_iter().filter(is_candidate).map(String::from).collect();
-        let is_straight = is_straight(&self.resolved);
         Some(Doubt::new(DoubtCause::LettersDoNotTurn { letters, is_straight }, [correction]))
     }
 

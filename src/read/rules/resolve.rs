@@ -8,7 +8,7 @@ use super::spanned::{LONGEST, SpannedText};
 use super::syntax::{is_heading, without_round_brackets};
 use crate::lsystem::{Grammar, Symbol, System, TextSymbol, TurnAround, TurtleOp};
 use crate::read::alphabet::{Dialect, DrawSet, LetterRoles, Role, Token};
-use crate::read::characters::is_space;
+use crate::read::characters::{is_small_prose, is_space};
 use crate::read::place::{Place, ReadError};
 
 /// What takes the place of the rules' own settings.
@@ -123,12 +123,16 @@ impl Rules {
         Ok(ResolvedRules { system, axiom_text: axiom_text.into(), axiom, bodies, roles })
     }
 
-    /// The name of the first rule. A heading or a stray `theta = 60` would draw nothing, and is
-    /// passed over.
+    /// The name of the first rule. A heading, a stray `theta = 60` or a `Note: a tree` would draw
+    /// nothing, and is passed over.
     fn default_axiom(&self, bodies: &[Vec<NamedToken>], overrides: &Overrides) -> Option<&str> {
+        // With no F, the letters of a remark would draw.
+        let has_f = self.rules.iter().any(|rule| rule.body.contains('F'));
         let is_stray = |(rule, body): &(&Rule, &Vec<NamedToken>)| match rule.body.is_empty() {
             true => is_heading(&rule.name),
-            false => overrides.draw.is_none() && is_number(body),
+            false => {
+                overrides.draw.is_none() && (is_number(body) || (has_f && is_remark(rule, body)))
+            }
         };
         let first = self.rules.iter().zip(bodies).find(|rule| !is_stray(rule));
         first.map(|(rule, _)| rule).or(self.rules.first()).map(|rule| &*rule.name)
@@ -177,6 +181,16 @@ impl Rules {
 pub(super) fn is_number(body: &[NamedToken]) -> bool {
     let is_digit = |token: &NamedToken| token.letter().is_some_and(|c| c.is_ascii_digit());
     !body.is_empty() && body.iter().all(|token| is_digit(token) && token.rule.is_none())
+}
+
+/// Whether a rule is like `Note: a tree`: a word, and then text with no command in it.
+fn is_remark(rule: &Rule, body: &[NamedToken]) -> bool {
+    let is_text = |token: &&NamedToken| {
+        token.rule.is_none() && token.letter().is_some_and(char::is_lowercase)
+    };
+    is_small_prose(&rule.name)
+        && body.iter().all(|token| token.letter().is_some())
+        && body.iter().filter(is_text).count() > 2
 }
 
 /// The symbol for each of the `tokens` of `text`, with its part of the text.

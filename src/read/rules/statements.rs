@@ -66,7 +66,8 @@ impl<'a> StatementSplitter<'a> {
 
     fn add(&mut self, source: &'a str, follows_comma: bool) {
         let source = without_inline_marks(without_list_marker(self.trim(source)));
-        if !source.is_empty() {
+        let starts_yaml = source == "---" && self.statements.is_empty();
+        if !source.is_empty() && !starts_yaml {
             self.statements.push(BookStatement { source, follows_comma });
         }
     }

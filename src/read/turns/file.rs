@@ -4,7 +4,7 @@ use super::columns::{RowIndex, cells, is_blank};
 use super::title::{LONGEST_LINE, is_title};
 use crate::read::place::{Place, ReadError, after, excerpt, lines};
 
-/// These follow a `#`, and must not pass for comments.
+/// These follow a `#`, but are no comments.
 const SPREADSHEET_ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
 /// What pandas and R print under a column.
 const FOOTERS: [&str; 3] = ["dtype: ", "Name: ", "Levels: "];

@@ -12,6 +12,8 @@ fn every_way_of_printing_a_block_gives_one_line() {
         "- **Axiom:** `F-F`\n- **Angle**: 22.5°\n- **Rules:**\n  - `F -> F+F`\n- **Depth:** 4",
         "```yaml\naxiom: F-F\nrules:\n  - F: F+F\nangle: 22.5 // in degrees\norder: 4\n```\n",
         "/* A curve,\n * with {angle 90} */\nlet axiom = 'F-F'; // F\nlet angle = /* deg */ 22.5;\nlet n = 4\nrules = { // 1\nF: 'F+F' // 2\n}",
+        "---\naxiom: F-F\nangle: 22.5\norder: 4\nrules:\n  F: F+F",
+        "axiom = 'F-F'\nangle = 22.5\norder = 4\n\n[rules]\nF = 'F+F'",
         "n=4, δ=22.5°\nF-F\nF → F+F",
         "Alphabet: {F, +}\nω : (F-F)\nProduction rules:\np1 : F → F+F\nΘ = 22.5\nDepth: 4",
         "axiom F-F\nangle 22.5\ngenerations 4\nrules\nF=F+F",

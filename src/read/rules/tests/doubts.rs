@@ -78,6 +78,18 @@ fn likely_mistakes_come_with_their_corrections() {
             "angle=0.4488; F=F+F",
             "the angle 0.4488 looks like radians, but is read as degrees [Angle(25.7)]",
         ),
+        (
+            "P=PaQ; Q=PbQ; a=a; b=b",
+            "a and b do not turn, so the curve is one straight line [Turns { left: a, right: b }]",
+        ),
+        (
+            "F=F+G-F; G=gg",
+            "'G=gg' replaces a line by letters that neither draw nor have a rule; case matters []",
+        ),
+        (
+            "Note: this draws a tree\nF=F+F",
+            "Note is read as a rule, which the axiom never reaches []",
+        ),
         ("F=F++F", "the rules draw one straight line []"),
     ] {
         assert_eq!(doubts(text, &Overrides::default()), expected, "{text}");
