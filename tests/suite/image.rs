@@ -10,6 +10,9 @@ use crate::run::{bytes, complaint, run};
 
 pub const WHITE: [u8; 4] = [255; 4];
 
+/// The side of the squares in which pictures are compared, in pixels.
+const BLOCK: usize = 4;
+
 #[derive(Clone, PartialEq)]
 pub struct Image {
     pub width: usize,
@@ -150,12 +153,38 @@ impl Image {
         errors.iter().sum::<f64>() / errors.len() as f64
     }
 
-    /// On failure, saves both pictures and their difference.
+    /// The largest difference between the mean colours of any square of [`BLOCK`] pixels a side.
+    /// An edge that has moved a little hardly counts, but ink that is missing does.
+    pub fn block_error(&self, other: &Image) -> f64 {
+        assert_eq!(self.size(), other.size());
+        let (width, side) = (self.width, BLOCK.min(self.width).min(self.height));
+        let worst = |channel: usize| {
+            let pairs = self.pixels.iter().zip(&other.pixels);
+            let apart: Vec<i32> =
+                pairs.map(|(a, b)| i32::from(a[channel]) - i32::from(b[channel])).collect();
+            let rows = apart.chunks(width).flat_map(|row| row.windows(side));
+            let across: Vec<i32> = rows.map(|run| run.iter().sum()).collect();
+            let stride = width + 1 - side;
+            let block = |at: usize| (0..side).map(|row| across[at + row * stride]).sum::<i32>();
+            (0..stride * (self.height + 1 - side)).map(|at| block(at).abs()).max().unwrap()
+        };
+        f64::from((0..4).map(worst).max().unwrap()) / (side * side) as f64
+    }
+
+    /// Asserts a mean error of at most `most`, and that no small block is far off. However large
+    /// `most` is, a black line one pixel wide or a dot two pixels wide cannot be missing.
     #[track_caller]
     pub fn assert_like(&self, expected: &Image, most: f64, name: &str) {
-        let error = self.error(expected);
-        println!("{error:5.2} {name}");
-        if error <= most {
+        self.assert_within(expected, most, (12.0 + 6.0 * most).min(48.0), name);
+    }
+
+    /// Bounds the mean error and the block error. On failure, saves both pictures and their
+    /// difference.
+    #[track_caller]
+    pub fn assert_within(&self, expected: &Image, most: f64, most_in_block: f64, name: &str) {
+        let (error, in_block) = (self.error(expected), self.block_error(expected));
+        println!("{error:5.2} {in_block:5.2} {name}");
+        if error <= most && in_block <= most_in_block {
             return;
         }
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
@@ -171,7 +200,11 @@ impl Image {
             encoder.set_color(png::ColorType::Rgba);
             encoder.write_header().unwrap().write_image_data(pixels.as_flattened()).unwrap();
         }
-        panic!("{name}: error {error:.1} is above {most}; see {}", folder.display());
+        panic!(
+            "{name}: the error is {error:.1} of at most {most}, and in one block {in_block:.1} of \
+             at most {most_in_block}; see {}",
+            folder.display()
+        );
     }
 }
 
@@ -185,4 +218,25 @@ fn difference(a: &[u8; 4], b: &[u8; 4]) -> u8 {
 
 pub fn png_info(png: &[u8]) -> png::Info<'static> {
     png::Decoder::new(Cursor::new(png)).read_info().unwrap().info().clone()
+}
+
+#[test]
+#[should_panic(expected = "in one block")]
+fn a_missing_segment_fails_the_comparison() {
+    let args = "-n 10 -s 300 --stroke-width 1";
+    let (whole, short) = (Image::of(args), Image::of(&format!("{args} --segments 0..1022")));
+    assert!(short.error(&whole) < 1.0);
+    short.assert_like(&whole, 12.0, "missing segment");
+}
+
+#[test]
+#[should_panic(expected = "in one block")]
+fn a_missing_dot_fails_the_comparison() {
+    let plain = Image::of("-n 10 -s 300");
+    let mut dotted = plain.clone();
+    for at in [0, 1, plain.width, plain.width + 1] {
+        dotted.pixels[at] = [0, 0, 0, 255];
+    }
+    assert!(plain.error(&dotted) < 1.0);
+    plain.assert_like(&dotted, 12.0, "missing dot");
 }
