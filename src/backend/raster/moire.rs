@@ -13,9 +13,9 @@ use super::mask::FULL;
 use crate::scene::{Primitive, Scene};
 use crate::values::{Color, PixelRect};
 
-/// The diffusion for each pitch of the lines in pixels, interpolated linearly. Each entry is the
-/// least change that a search found to hide the moiré. Far from a whole pitch it is too fine to
-/// see.
+/// The diffusion for each pitch of the lines in pixels, interpolated linearly. It keeps the
+/// banding of a lattice within 4 levels of 255, or 5 past a pitch of 4, which half of it would not.
+/// The tests below measure both. Far from a whole pitch, the moiré is too fine to see.
 const DIFFUSIONS: [(f32, Diffusion); 15] = [
     (1.7, diffusion(0.3, 0.0, 1.0)),
     (1.9, diffusion(0.22, 0.118, 0.8)),
@@ -158,5 +158,91 @@ impl MoireFilter {
             }
         }
         even
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The side of a test picture, and the reach of the blur, in pixels.
+    const SIDE: usize = 96;
+    const BLUR: usize = 8;
+
+    /// The coverage of a square lattice, with lines of the default width `pitch` pixels apart along
+    /// a row. It is sampled as the mask is, but shares no code with the rasterizer.
+    fn lattice(pitch: f32, is_diagonal: bool) -> Vec<u8> {
+        let pitch = f64::from(pitch);
+        let width = if is_diagonal { SQRT_2 } else { (pitch / 4.0).max(1.0) };
+        let is_inked = |x: f64, y: f64| {
+            let across = if is_diagonal { [x + y, x - y] } else { [x, y] };
+            across.iter().any(|across| across.rem_euclid(pitch) < width)
+        };
+        let pixel = |at: usize| {
+            let place = |pixel: usize, sample: usize| pixel as f64 + (sample as f64 + 0.3) / 8.0;
+            (0..64).filter(|i| is_inked(place(at % SIDE, i % 8), place(at / SIDE, i / 8))).count()
+        };
+        (0..SIDE * SIDE).map(|at| pixel(at) as u8).collect()
+    }
+
+    /// The standard deviation of the tone, of 255, as the eye blurs black ink on white: in linear
+    /// light, by a Gaussian of 2 pixels.
+    fn banding(coverage: &[u8]) -> f64 {
+        let weights = (0..=2 * BLUR).map(|at| (-(at.abs_diff(BLUR).pow(2) as f64) / 8.0).exp());
+        let weights: Vec<f64> = weights.collect();
+        let blur = |values: Vec<f64>, stride: usize| -> Vec<f64> {
+            let around = values.windows(2 * BLUR * stride + 1);
+            let sum = |near: &[f64]| {
+                near.iter().step_by(stride).zip(&weights).map(|(a, b)| a * b).sum::<f64>()
+            };
+            around.map(|near| sum(near) / weights.iter().sum::<f64>()).collect()
+        };
+        let light = coverage.iter().map(|&ink| (1.0 - f64::from(ink) / f64::from(FULL)).powf(2.2));
+        let blurred = blur(blur(light.collect(), 1), SIDE);
+        let inner = blurred.chunks(SIDE).flat_map(|row| &row[..SIDE - 2 * BLUR]);
+        let tones: Vec<f64> = inner.map(|light| 255.0 * light.powf(1.0 / 2.2)).collect();
+        let mean = tones.iter().sum::<f64>() / tones.len() as f64;
+        (tones.iter().map(|tone| (tone - mean).powi(2)).sum::<f64>() / tones.len() as f64).sqrt()
+    }
+
+    /// The banding of a lattice after `strength` times the diffusion that its table gives.
+    fn filtered(pitch: f32, is_diagonal: bool, strength: f32) -> f64 {
+        let mut coverage = lattice(pitch, is_diagonal);
+        let table = if is_diagonal { &DIAGONAL_DIFFUSIONS[..] } else { &DIFFUSIONS };
+        if let Some(mut diffusion) = diffusion_at(table, pitch) {
+            diffusion.loss *= strength;
+            let has_narrow_gaps = pitch < 2.5;
+            let all = PixelRect { left: 0, top: 0, width: SIDE as u32, height: SIDE as u32 };
+            MoireFilter { diffusion, is_ink_light: false, has_narrow_gaps }.coverage(
+                &mut coverage,
+                all,
+                all,
+            );
+        }
+        banding(&coverage)
+    }
+
+    #[test]
+    fn the_table_hides_the_moire_at_every_pitch() {
+        for pitch in (0..97u8).map(|index| 1.413 + 0.04 * f32::from(index)) {
+            // Past 4 pixels, the lines themselves begin to show through the blur.
+            let (left, most) = (filtered(pitch, false, 1.0), if pitch < 4.0 { 4.0 } else { 5.0 });
+            assert!(left <= most, "{left} at a pitch of {pitch}");
+        }
+    }
+
+    #[test]
+    fn half_the_diffusion_would_not_do() {
+        for pitch in [1.893, 1.973, 2.053, 2.133, 2.933, 3.133, 3.933, 4.133, 5.133] {
+            let (left, most) = (filtered(pitch, false, 0.5), if pitch < 4.0 { 4.0 } else { 5.0 });
+            assert!(left > most, "{left} at a pitch of {pitch}");
+        }
+    }
+
+    #[test]
+    fn the_moire_of_diagonals_is_about_halved() {
+        for pitch in [1.973, 2.013, 2.053] {
+            assert!(filtered(pitch, true, 1.0) < 0.6 * filtered(pitch, true, 0.0), "{pitch}");
+        }
     }
 }
