@@ -58,3 +58,53 @@ impl<'a, P: PathSink> PathSplitter<'a, P> {
         if self.stroke.take().is_some() { self.sink.finish(self.color) } else { Ok(()) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Spells commands as the letters of SVG, and the end of a path as a semicolon.
+    impl PathSink for String {
+        fn push(&mut self, command: PathCommand) {
+            self.push_str(match command {
+                PathCommand::Move(_) => "M",
+                PathCommand::Close(_) => "Z",
+                _ => "L",
+            });
+        }
+
+        fn finish(&mut self, _: Color) -> io::Result<()> {
+            self.push_str(";");
+            Ok(())
+        }
+    }
+
+    /// What the sink gets of `strokes`, each of which counts as so many `segments`.
+    fn split(kind: PathKind, strokes: &[&[IntPoint]], segments: u64) -> String {
+        let mut letters = String::new();
+        let mut splitter = PathSplitter::new(&mut letters, kind);
+        for stroke in strokes {
+            splitter.push(PathCommand::Move(stroke[0])).unwrap();
+            stroke[1..].iter().for_each(|&to| splitter.push(PathCommand::Line(to)).unwrap());
+            splitter.segments += segments;
+        }
+        splitter.finish().unwrap();
+        letters
+    }
+
+    #[test]
+    fn strokes_are_closed_as_their_kind_asks() {
+        let nearly_closed = [(0, 0), (9, 0), (9, 9), (1, 0)];
+        let strokes = [&nearly_closed[..], &nearly_closed[..3], &[(0, 0), (9, 0), (0, 0)]];
+        assert_eq!(split(PathKind::Chunked, &strokes, 1), "MLLLMLLMLL;");
+        assert_eq!(split(PathKind::Whole, &strokes, 1), "MLLLZMLLMLL;");
+        assert_eq!(split(PathKind::Area, &strokes, 1), "MLLLZMLLZMLLZ;");
+    }
+
+    #[test]
+    fn a_long_path_ends_between_strokes_and_no_path_is_empty() {
+        let stroke = &[(0, 0), (9, 0)][..];
+        assert_eq!(split(PathKind::Whole, &[stroke; 3], PATH_SEGMENTS), "MLML;ML;");
+        assert_eq!(split(PathKind::Whole, &[], 0), "");
+    }
+}

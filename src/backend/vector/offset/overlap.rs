@@ -37,3 +37,18 @@ pub fn any_overlap(pieces: impl Iterator<Item = CutPiece>, offset: f64) -> bool 
     }
     false
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pieces_overlap_once_they_have_grown_across_their_gap() {
+        let square = |x: f64| CutPiece {
+            lines: vec![vec![[x, 0.0], [x + 9.0, 0.0], [x + 9.0, 9.0], [x, 9.0]]],
+            ribbon: None,
+        };
+        let overlap = |offset| any_overlap([0.0, 50.0, 10.0].map(square).into_iter(), offset);
+        assert_eq!([-0.5, 0.4, 0.6].map(overlap), [false, false, true]);
+    }
+}

@@ -111,3 +111,26 @@ impl Stitcher {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rings_across_zones_come_back_whole_with_holes_first() {
+        let outer = [[1.0, 1.0], [9.0, 2.0], [8.0, 9.0], [2.0, 8.0]];
+        let hole = [[4.0, 4.0], [4.0, 6.0], [6.0, 6.0], [6.0, 4.0]];
+        let mut stitcher = Stitcher::default();
+        // The third zone borders on both others.
+        for (x0, y0, x1, y1) in
+            [(0.0, 0.0, 5.0, 5.0), (0.0, 5.0, 5.0, 10.0), (5.0, 0.0, 10.0, 10.0)]
+        {
+            stitcher.add(&outer, Rect::new(x0, y0, x1, y1));
+            stitcher.add(&hole, Rect::new(x0, y0, x1, y1));
+        }
+        let rings = stitcher.rings();
+        let measures: Vec<_> =
+            rings.iter().map(|ring| (ring.len(), polyline::area(ring))).collect();
+        assert_eq!(measures, [(4, -4.0), (4, 49.0)]);
+    }
+}

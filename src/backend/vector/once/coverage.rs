@@ -178,3 +178,54 @@ fn carrier_ids(parameters: &[f64], tolerance: f64) -> impl Iterator<Item = Carri
         hasher.finish()
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn share(parts: &[Range<f64>]) -> f64 {
+        parts.iter().map(|part| part.end - part.start).sum()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(128))]
+
+        #[test]
+        fn each_stretch_of_a_line_is_new_once(
+            angle in 0.0..TAU,
+            segments in prop::collection::vec((0..16usize, 0..16usize), 1..12),
+        ) {
+            let place = |at: usize| Vec2::new(3.0, 7.0) + Vec2::from_angle(angle) * at as f64;
+            let (mut coverage, mut is_drawn) = (Coverage::new(1e-3), [false; 16]);
+            for (from, to) in segments {
+                let stretch = &mut is_drawn[from.min(to)..from.max(to)];
+                let new = stretch.iter().filter(|&&is_drawn| !is_drawn).count() as f64;
+                let found = share(coverage.add_line(place(from), place(to))) * stretch.len() as f64;
+                prop_assert!((found - new).abs() < 1e-4);
+                stretch.fill(true);
+            }
+        }
+    }
+
+    #[test]
+    fn arcs_overlap_across_the_wrap_of_the_angle() {
+        let mut coverage = Coverage::new(1e-3);
+        let mut add =
+            |from: f64, sweep| share(coverage.add_arc(Vec2::ZERO, Vec2::from_angle(from), sweep));
+        assert_eq!(add(2.5, 1.0), 1.0);
+        assert!((add(4.0, -2.0) - 0.5).abs() < 1e-4);
+        assert_eq!(add(2.1, 1.8), 0.0);
+    }
+
+    #[test]
+    fn a_curve_is_known_backward_but_its_chord_is_new() {
+        let (mut coverage, [a, b, c]) =
+            (Coverage::new(1e-3), [(0.0, 0.0), (2.0, 0.0), (2.0, 3.0)].map(Vec2::from));
+        assert_eq!(share(coverage.add_quad(a, b, c)), 1.0);
+        assert_eq!(share(coverage.add_quad(c, b, a)), 0.0);
+        assert_eq!(share(coverage.add_line(a, c)), 1.0);
+    }
+}

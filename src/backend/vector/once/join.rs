@@ -110,3 +110,34 @@ impl<'a> StrokeJoiner<'a> {
         Some(*first as usize)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Joins strokes along the x axis.
+    fn joined(strokes: &[&[i64]], longest: usize) -> Vec<Vec<i64>> {
+        let commands = strokes.iter().flat_map(|stroke| {
+            let lines = stroke[1..].iter().map(|&x| PathCommand::Line((x, 0)));
+            [PathCommand::Move((stroke[0], 0))].into_iter().chain(lines)
+        });
+        let mut joined: Vec<Vec<i64>> = Vec::new();
+        let Ok(()) = join(&commands.collect::<Vec<_>>(), longest, |command| {
+            joined.extend(matches!(command, PathCommand::Move(_)).then(Vec::new));
+            joined.last_mut().unwrap().push(command.end().0);
+            Ok::<_, std::convert::Infallible>(())
+        });
+        joined
+    }
+
+    #[test]
+    fn strokes_are_joined_at_both_ends_and_either_way_round() {
+        assert_eq!(joined(&[&[10, 20], &[40, 30, 21], &[0, 10]], 99), [[0, 10, 20, 30, 40]]);
+    }
+
+    #[test]
+    fn closed_and_long_strokes_stay_apart() {
+        assert_eq!(joined(&[&[0, 10], &[10, 20, 10]], 99), [&[0, 10][..], &[10, 20, 10]]);
+        assert_eq!(joined(&[&[0, 10], &[10, 20], &[20, 30]], 4), [&[0, 10, 20][..], &[20, 30]]);
+    }
+}

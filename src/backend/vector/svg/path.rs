@@ -69,3 +69,41 @@ impl PathData {
         self.letter = letter;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::PathCommand::*;
+    use super::*;
+
+    fn data(commands: &[PathCommand]) -> PathData {
+        let mut data = PathData::new(1);
+        commands.iter().for_each(|&command| data.push(command));
+        data
+    }
+
+    #[test]
+    fn commands_are_relative_and_short() {
+        let lines = [Move((10, 10)), Line((15, 10)), Line((5, 10)), Line((25, 10)), Line((25, 0))];
+        assert_eq!(data(&lines).take(), "M1 1h.5-1 2v-1");
+        let arc = Arc { corner: (10, 0), radius: 10, is_clockwise: true, to: (10, 10) };
+        let curves = [Move((0, 0)), arc, Quad { corner: (10, 20), to: (0, 20) }, Close((0, 0))];
+        assert_eq!(data(&curves).take(), "M0 0a1 1 0 0 1 1 1q0 1-1 1z");
+    }
+
+    #[test]
+    fn a_second_move_has_its_own_letter() {
+        // Numbers that follow a move would be read as a line.
+        assert_eq!(data(&[Move((0, 0)), Move((10, 0)), Move((20, 0))]).take(), "M0 0m1 0m1 0");
+    }
+
+    #[test]
+    fn appended_data_goes_on_from_wherever_it_is_put() {
+        let mut whole = data(&[Move((0, 0))]);
+        let mut part = whole.continuing();
+        part.push(Line((10, 20)));
+        whole.append(&part, (10, 20));
+        whole.append(&part, (20, 40));
+        whole.push(Line((20, 0)));
+        assert_eq!(whole.take(), "M0 0l1 2l1 2v-4");
+    }
+}
