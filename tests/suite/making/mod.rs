@@ -1,5 +1,6 @@
 //! Files for cutters, plotters and printers, as docs/making.md tells them.
 
 pub mod cutting;
+mod kerf;
 mod once;
 mod print;

@@ -12,7 +12,7 @@ use kurbo::Vec2;
 
 pub use self::overlap::any_overlap;
 use self::piece::RingEvent;
-pub use self::piece::{CutPiece, crossings};
+pub use self::piece::{CutPiece, LEAST_ZONE_SIDE, WHOLE_WORK, crossings};
 pub use self::polygon::arc_step;
 use self::polyline::Polyline;
 

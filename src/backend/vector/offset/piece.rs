@@ -15,7 +15,7 @@ use crate::backend::vector::clip::clip;
 use crate::scene::Cap;
 
 /// A piece is not split if its work, in points and crossings, is at most this.
-const WHOLE_WORK: f64 = (1 << 18) as f64;
+pub const WHOLE_WORK: f64 = (1 << 18) as f64;
 
 /// A larger piece is split until the work of each zone is at most this.
 const ZONE_WORK: f64 = (1 << 14) as f64;
@@ -23,6 +23,9 @@ const ZONE_WORK: f64 = (1 << 14) as f64;
 /// A zone also takes in the lines around it. It is not split if that would multiply the work by
 /// more than this.
 const MOST_OVERHEAD: f64 = 1.3;
+
+/// So a zone and the lines around it stay up to about this many times as wide as the offset.
+pub const LEAST_ZONE_SIDE: f64 = 15.0;
 
 /// Where a zone is split. Its very middle is often on a line of a symmetric curve.
 const SPLIT: f64 = 0.498_713;
@@ -110,11 +113,12 @@ impl CutPiece {
 }
 
 fn polygons(lines: &[Polyline], ribbon: Option<(f64, Cap)>, offset: f64) -> Vec<Polygon> {
-    let polygons = match ribbon {
-        Some((width, cap)) => polygon::stroke(lines, width, cap),
-        None => lines.iter().flat_map(|ring| polygon::interior(ring)).collect(),
-    };
-    polygon::grow(polygons, offset)
+    match ribbon {
+        Some((width, cap)) => polygon::ribbon(lines, width, cap, offset),
+        None => {
+            polygon::grow(lines.iter().flat_map(|ring| polygon::interior(ring)).collect(), offset)
+        }
+    }
 }
 
 fn holes_first(polygons: Vec<Polygon>) -> impl Iterator<Item = Polyline> {
@@ -224,5 +228,40 @@ impl<E> ZoneSolver<'_, E> {
             }
         }
         parts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zones_give_the_rings_that_one_go_gives() {
+        // A coil, whose loops close in holes.
+        let coil = (0..20_000)
+            .map(f64::from)
+            .map(|at| [at + 9.0 * (at / 3.0).cos(), 9.0 * (at / 3.0).sin()]);
+        let piece = CutPiece { lines: vec![coil.collect()], ribbon: Some((2.0, Cap::Round)) };
+        let measures = |whole_work| {
+            let (mut rings, mut area, mut zones) = (0, 0.0, 0);
+            let Ok(()) = piece.clone().rings_by_zones(-0.25, whole_work, &mut |event| {
+                match event {
+                    // The specks that rounding leaves are dropped before a file is written.
+                    RingEvent::Ring(ring) if polyline::area(&ring).abs() < 4e-4 => {}
+                    RingEvent::Ring(ring) => {
+                        (rings, area) = (rings + 1, area + polyline::area(&ring))
+                    }
+                    RingEvent::Progress(_) => zones += 1,
+                }
+                Ok::<_, std::convert::Infallible>(())
+            });
+            (rings, area, zones)
+        };
+        let (whole, split) = (measures(f64::INFINITY), measures(0.0));
+        assert!(whole.2 == 1 && split.2 > 1 && whole.0 > 1000, "{whole:?} {split:?}");
+        assert!(
+            whole.0 == split.0 && (whole.1 / split.1 - 1.0).abs() < 1e-4,
+            "{whole:?} {split:?}"
+        );
     }
 }

@@ -8,8 +8,10 @@ use i_overlay::i_float::int::point::IntPoint as OverlayPoint;
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
 use i_overlay::mesh::float::stroke::offset::StrokeOffset;
 use i_overlay::mesh::float::style::{self, LineCap, LineJoin, OutlineStyle};
+use i_overlay::mesh::math::MathMode;
 use kurbo::Vec2;
 
+use super::DECIMALS;
 use super::polyline::{self, Polyline, point};
 use crate::backend::vector::tracer::TOLERANCE;
 use crate::backend::vector::units::Units;
@@ -28,6 +30,13 @@ const STAGE_RATIO: f64 = 3.0;
 /// The largest coordinate that `i_overlay`'s 32-bit integers take, with room to spare.
 const LARGEST_COORDINATE: f64 = (1 << 29) as f64;
 
+/// Each side of a ribbon closes a slit of up to this many rounding errors.
+const SLIT_ROUNDINGS: f64 = 8.0;
+
+/// Where an edge goes almost straight on, rounding can leave a needle as long as the offset. It is
+/// thinner than this share of its length.
+const NEEDLE_WIDTH: f64 = 5e-4;
+
 /// Checking a ring of more points than this would take too much memory.
 const MOST_REPAIRED: usize = 1 << 20;
 
@@ -39,14 +48,33 @@ pub fn arc_step(radius: f64) -> f64 {
     (4.0 * TOLERANCE / radius).sqrt().min(0.4)
 }
 
+/// The area of a stroke of `width` along `lines`, grown by `offset`.
+///
+/// Rounding can leave a slit between edges that should touch, and a negative offset would open it.
+/// So the stroke is made wider by more than any rounding, and the excess is taken off afterwards.
+pub fn ribbon(lines: &[Polyline], width: f64, cap: Cap, offset: f64) -> Vec<Polygon> {
+    let extent = polyline::bounds(lines.iter().flatten()).size().max_side() + 2.0 * width;
+    let rounding = extent / LARGEST_COORDINATE + 10f64.powi(-(DECIMALS as i32));
+    let excess = (SLIT_ROUNDINGS * rounding).min(width / 16.0);
+    let stroked = stroke(lines, width + 2.0 * excess, cap);
+    if offset < 0.0 {
+        return grow(stroked, offset - excess);
+    }
+    let mut grown = grow(stroked, offset);
+    grown.iter_mut().flatten().for_each(|ring| polyline::inset(ring, excess));
+    grown
+}
+
 /// The area that a stroke of `width` along `lines` covers.
-pub fn stroke(lines: &[Polyline], width: f64, cap: Cap) -> Vec<Polygon> {
+fn stroke(lines: &[Polyline], width: f64, cap: Cap) -> Vec<Polygon> {
     let step = arc_step(width / 2.0);
     let (cap, join) = match cap {
         Cap::Square => (LineCap::Square, LineJoin::Miter(1.0)),
         Cap::Round => (LineCap::Round(step), LineJoin::Round(step)),
     };
     let style = style::StrokeStyle::new(width).start_cap(cap.clone()).end_cap(cap).line_join(join);
+    // The default directions have 14 bits, which would leave slits between slanted edges.
+    let style = style.math(MathMode::Float);
     stroke_by_halves(&lines.iter().map(Vec::as_slice).collect::<Vec<_>>(), &style)
 }
 
@@ -146,6 +174,13 @@ pub fn grow(mut polygons: Vec<Polygon>, offset: f64) -> Vec<Polygon> {
         }
         done = reach;
     }
+    if offset != 0.0 {
+        let width = (NEEDLE_WIDTH * offset.abs()).clamp(1e-5, TOLERANCE / 2.0);
+        for polygon in &mut polygons {
+            polygon.iter_mut().for_each(|ring| polyline::drop_needles(ring, width));
+            polygon.retain(|ring| ring.len() > 2);
+        }
+    }
     polygons
 }
 
@@ -178,4 +213,44 @@ pub fn repair(mut ring: Polyline, units: &Units) -> Vec<Polyline> {
         rings.iter_mut().for_each(|ring| ring.reverse());
     }
     rings
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    fn area(polygons: &[Polygon]) -> f64 {
+        polygons.iter().flatten().map(|ring| polyline::area(ring)).sum()
+    }
+
+    #[test]
+    fn a_ribbon_has_the_area_of_its_stroke_and_caps() {
+        let line = [vec![[0.0, 0.0], [300.0, 400.0]]];
+        assert!((area(&ribbon(&line, 100.0, Cap::Square, 0.0)) - 60_000.0).abs() < 0.01);
+        assert!((area(&ribbon(&line, 100.0, Cap::Square, -10.0)) - 46_400.0).abs() < 2.0);
+        let round = 50_000.0 + PI * 2500.0;
+        assert!((area(&ribbon(&line, 100.0, Cap::Round, 0.0)) - round).abs() < 314.0 * TOLERANCE);
+        assert!(ribbon(&line, 100.0, Cap::Square, -50.001).is_empty());
+    }
+
+    #[test]
+    fn strokes_that_touch_are_one_area_but_a_fine_gap_stays() {
+        let parts = |gap: f64, offset| {
+            let lines = [0.0, 10.0 + gap].map(|y| vec![[0.0, y], [100.0, y]]);
+            ribbon(&lines, 10.0, Cap::Square, offset).len()
+        };
+        for offset in [0.0, -1.0] {
+            assert_eq!([0.0, 1e-6, 1e-3].map(|gap| parts(gap, offset)), [1, 1, 2]);
+        }
+    }
+
+    #[test]
+    fn an_interior_goes_by_the_nonzero_rule() {
+        let bow_tie = [[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]];
+        assert!((area(&interior(&bow_tie)) - 2.0).abs() < 1e-6);
+        assert_eq!(area(&interior(&[[0.0, 0.0], [0.0, 2.0], [2.0, 0.0]])), 2.0);
+        assert!(interior(&[[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [2.0, 0.0]]).is_empty());
+    }
 }

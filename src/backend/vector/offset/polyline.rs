@@ -35,6 +35,23 @@ pub fn area(ring: &[[f64; 2]]) -> f64 {
     (2..ring.len()).map(|index| from_first(index - 1).cross(from_first(index))).sum::<f64>() / 2.0
 }
 
+/// Moves the edges of `ring` into its area by `distance`, which is so short that none vanishes.
+pub fn inset(ring: &mut Polyline, distance: f64) {
+    let (Some(&first), Some(&last)) = (ring.first(), ring.last()) else { return };
+    let normal = |from, to| {
+        let edge = point(to) - point(from);
+        edge.turn_90() / edge.length().max(f64::MIN_POSITIVE)
+    };
+    let mut before = normal(last, first);
+    for index in 0..ring.len() {
+        let after = normal(ring[index], *ring.get(index + 1).unwrap_or(&first));
+        // This is the mitre, with a limit for the sharpest corners.
+        let mitre = (before + after) / (1.0 + before.dot(after)).max(0.25);
+        let moved = point(ring[index]) + mitre * distance;
+        (ring[index], before) = ([moved.x, moved.y], after);
+    }
+}
+
 /// The part of `ring` within `window`, by the Sutherland-Hodgman method. Points within the window
 /// keep their winding number, and the new corners lie exactly on its sides.
 pub fn clip_ring(ring: &[[f64; 2]], window: Rect) -> Polyline {
@@ -87,6 +104,37 @@ pub fn thin(line: &mut Polyline, tolerance: f64) {
     line.retain(|_| is_kept.next() == Some(true));
 }
 
+/// Drops the points where `ring` turns back and runs within `width` of the way that it came.
+pub fn drop_needles(ring: &mut Polyline, width: f64) {
+    let is_tip = |before, tip, after| {
+        let (into, out) = (point(tip) - point(before), point(after) - point(tip));
+        into.dot(out) < 0.0 && into.cross(out).abs() < width * into.length().max(out.length())
+    };
+    let mut kept = 0;
+    for index in 0..ring.len() {
+        while kept > 1 && is_tip(ring[kept - 2], ring[kept - 1], ring[index]) {
+            kept -= 1;
+        }
+        ring[kept] = ring[index];
+        kept += 1;
+    }
+    // What is left to look at is where the ring closes.
+    let mut rest = 0..kept;
+    while let [first, second, ..] = ring[rest.clone()]
+        && let [_, .., before, last] = ring[rest.clone()]
+    {
+        if is_tip(before, last, first) {
+            rest.end -= 1;
+        } else if is_tip(last, first, second) {
+            rest.start += 1;
+        } else {
+            break;
+        }
+    }
+    ring.truncate(rest.end);
+    ring.drain(..rest.start);
+}
+
 /// Cuts across the corners of `ring` that turn away from its area, or toward it if `side` is
 /// negative, wherever the cut is at most `width` long.
 pub fn bridge_notches(ring: &mut Polyline, width: f64, side: f64) {
@@ -104,4 +152,56 @@ pub fn bridge_notches(ring: &mut Polyline, width: f64, side: f64) {
         kept += 1;
     }
     ring.truncate(kept);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]];
+
+    #[test]
+    fn an_inset_shrinks_an_outer_ring_and_widens_a_hole() {
+        let (mut outer, mut hole) = (SQUARE.to_vec(), SQUARE.into_iter().rev().collect());
+        inset(&mut outer, 0.5);
+        inset(&mut hole, 0.5);
+        assert_eq!(outer, [[0.5, 0.5], [3.5, 0.5], [3.5, 3.5], [0.5, 3.5]]);
+        assert_eq!(area(&hole), -25.0);
+    }
+
+    #[test]
+    fn a_clipped_ring_has_the_area_within_the_window() {
+        assert_eq!(area(&clip_ring(&SQUARE, Rect::new(1.0, -1.0, 9.0, 2.0))), 6.0);
+        assert_eq!(clip_ring(&SQUARE, Rect::new(-1.0, -1.0, 9.0, 9.0)), SQUARE);
+        assert!(clip_ring(&SQUARE, Rect::new(5.0, 5.0, 9.0, 9.0)).is_empty());
+    }
+
+    #[test]
+    fn a_needle_is_dropped_wherever_the_ring_starts() {
+        let needle = [[2.0, 0.0], [2.0, -1.0], [2.0001, -0.5], [2.0001, 0.0]];
+        for start in 0..8 {
+            let mut ring = [&SQUARE[..1], &needle, &SQUARE[1..]].concat();
+            ring.rotate_left(start);
+            drop_needles(&mut ring, 1e-3);
+            assert_eq!(bounds(&ring), bounds(&SQUARE));
+            assert!((area(&ring) - 16.0).abs() < 1e-3, "{ring:?}");
+        }
+    }
+
+    #[test]
+    fn thinning_keeps_the_ends_and_what_stands_out() {
+        let mut line = vec![[0.0, 0.0], [1.0, 0.05], [2.0, 0.0], [3.0, 1.0], [4.0, 0.0]];
+        thin(&mut line, 0.1);
+        assert_eq!(line, [[0.0, 0.0], [2.0, 0.0], [3.0, 1.0], [4.0, 0.0]]);
+    }
+
+    #[test]
+    fn only_a_narrow_notch_on_the_given_side_is_bridged() {
+        let notched = [&SQUARE[..1], &[[1.0, 0.0], [1.5, 1.0], [2.0, 0.0]], &SQUARE[1..]].concat();
+        for (width, side, expected) in [(1.1, 1.0, 16.0), (0.9, 1.0, 15.5), (1.1, -1.0, 15.5)] {
+            let mut ring = notched.clone();
+            bridge_notches(&mut ring, width, side);
+            assert_eq!(area(&ring), expected, "{width} {side}");
+        }
+    }
 }

@@ -1,0 +1,134 @@
+//! Ribbons with a kerf, against an offset that is worked out by counting cells.
+
+use std::collections::HashSet;
+use std::f64::consts::PI;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::cutting::{DxfPolyline, dxf_polylines};
+use crate::run::{seeded, text};
+
+/// Each unit, with its length in millimetres.
+const UNITS: [(&str, f64); 5] =
+    [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("pt", 25.4 / 72.0), ("px", 25.4 / 96.0)];
+
+/// The measures of a union of squares on a grid, in cells.
+#[derive(Default)]
+struct CellUnion {
+    area: f64,
+    perimeter: f64,
+    convex_corners: f64,
+    reflex_corners: f64,
+    /// The points where two cells meet by their corners alone.
+    contacts: f64,
+}
+
+impl CellUnion {
+    /// The stroke of a `curve` on the square grid, in cells of a quarter step. It reaches `radius`
+    /// cells to each side.
+    fn of_stroke(curve: &str, radius: i32) -> CellUnion {
+        let point = |line: &str| {
+            let (x, y) = line.split_once(',').unwrap();
+            [x, y].map(|steps| 4 * steps.parse::<i32>().unwrap())
+        };
+        let points: Vec<_> =
+            text(&format!("{curve} --heading 0 -f points")).lines().map(point).collect();
+        let mut cells = HashSet::new();
+        for ends in points.windows(2) {
+            let span = |axis: usize| {
+                let (a, b) = (ends[0][axis], ends[1][axis]);
+                a.min(b) - radius..a.max(b) + radius
+            };
+            cells.extend(span(0).flat_map(|x| span(1).map(move |y| (x, y))));
+        }
+        let around =
+            |(x, y): (i32, i32), by: i32| [(x, y), (x + by, y), (x + by, y + by), (x, y + by)];
+        let corners: HashSet<_> = cells.iter().flat_map(|&cell| around(cell, 1)).collect();
+        let mut union = CellUnion { area: cells.len() as f64, ..CellUnion::default() };
+        for corner in corners {
+            let filled = around(corner, -1).map(|cell| cells.contains(&cell));
+            let edges = (0..4).filter(|&at| filled[at] != filled[(at + 1) % 4]).count();
+            union.perimeter += edges as f64 / 2.0;
+            match filled.iter().filter(|&&is_filled| is_filled).count() {
+                1 => union.convex_corners += 1.0,
+                3 => union.reflex_corners += 1.0,
+                _ if edges == 4 => union.contacts += 1.0,
+                _ => {}
+            }
+        }
+        union
+    }
+
+    /// The area and perimeter after growing by `offset`, which is under half a cell. The corners
+    /// that the edges move away from become quarter circles, and the others stay sharp.
+    fn grown(&self, offset: f64) -> (f64, f64) {
+        let (round, sharp) = match offset > 0.0 {
+            true => (self.convex_corners, self.reflex_corners),
+            false => (self.reflex_corners, self.convex_corners),
+        };
+        let corners = round * PI / 4.0 - sharp - 2.0 * self.contacts;
+        let area = self.area + offset * (self.perimeter + corners * offset.abs());
+        (area, self.perimeter + 2.0 * corners * offset.abs())
+    }
+}
+
+/// The area inside the cut, and the length of the cut, in millimetres.
+fn measured(args: &str) -> (f64, f64) {
+    let rings = dxf_polylines(&format!("--style ribbon {args}"));
+    assert!(rings.iter().all(|ring| ring.is_closed), "{args}");
+    (rings.iter().map(DxfPolyline::area).sum(), rings.iter().map(DxfPolyline::length).sum())
+}
+
+#[test]
+fn a_ribbon_that_touches_itself_has_no_slits() {
+    for (unit, millimetres) in UNITS {
+        let [step, kerf] = [10.0, -0.2].map(|length| format!("{}{unit}", length / millimetres));
+        let (area, length) =
+            measured(&format!("-n 3 --step {step} --stroke-width {step} --kerf {kerf}"));
+        assert!(
+            (area - 886.044).abs() < 0.005 && (length - 139.114).abs() < 0.005,
+            "{area} {length}"
+        );
+    }
+}
+
+fn any_curve() -> impl Strategy<Value = String> {
+    prop_oneof![
+        3 => (2..9, "[LR]{1,8}").prop_map(|(order, folds)| format!("-n {order} --folds {folds}")),
+        1 => select(vec!["twindragon -n 5", "levy -n 6", "r5 -n 3", "hilbert -n 3", "moore -n 2"])
+            .prop_map(|curve| format!("--curve {curve}")),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn a_ribbon_with_a_kerf_is_the_offset_of_its_stroke(
+        curve in any_curve(),
+        heading in select(vec![0.0, 0.0, 90.0, 45.0, 30.0, 17.3]),
+        // The step is a round number in each unit, and from 2.5 to 20 millimetres.
+        tenths in 1..=8,
+        kerf in select(vec![-0.1, -0.02, -0.02, 0.0, 0.02, 0.1]),
+    ) {
+        for (width, radius) in [(0.5, 1), (1.0, 2), (2.0, 4)] {
+            let union = CellUnion::of_stroke(&curve, radius);
+            let (area, length) = union.grown(2.0 * kerf);
+            for ((unit, millimetres), least) in UNITS.into_iter().zip([2.5, 0.25, 0.1, 7.0, 10.0]) {
+                let step = least * f64::from(tenths);
+                let args = format!(
+                    "{curve} --heading {heading} --margin 5mm --step {step}{unit} \
+                     --stroke-width {}{unit} --kerf {}{unit}",
+                    step * width,
+                    step * kerf,
+                );
+                let (cut, cell) = (measured(&args), step * millimetres / 4.0);
+                // Flattening makes a quarter circle up to 0.7% shorter.
+                let error = 0.01 + 0.025 * kerf.abs() * (union.convex_corners + union.reflex_corners);
+                prop_assert!((cut.0 / cell / cell - area).abs() < error, "area of {args}");
+                prop_assert!((cut.1 / cell - length).abs() < error, "length of {args}");
+            }
+        }
+    }
+}
