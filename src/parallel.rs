@@ -10,6 +10,13 @@ const MOST_THREADS: usize = 256;
 /// What the threads of one job may hold between them.
 const MEMORY: u64 = 64 << 20;
 
+/// What the files that are written at once may take between them. The rest of 2 GiB is for the
+/// input, and for the job that is kept to the end.
+const FILES_MEMORY: u64 = 3 << 29;
+
+/// More files than this at once only cost memory.
+const MOST_FILES: usize = 16;
+
 /// How many threads may work at once.
 #[derive(Clone, Copy, Debug)]
 pub struct Threads(usize);
@@ -29,6 +36,16 @@ impl Threads {
     /// The threads left for each of `jobs` that run side by side.
     pub fn shared_by(self, jobs: usize) -> Threads {
         Threads((self.0 / jobs.max(1)).max(1))
+    }
+
+    /// The threads that write `count` files side by side, and the threads for each file. If there
+    /// are several, `bytes` is asked for the most memory that one takes.
+    pub fn for_files(self, count: usize, bytes: impl FnOnce() -> u64) -> (Threads, Threads) {
+        let writers = match self.0.min(count).min(MOST_FILES) {
+            0 | 1 => 1,
+            most => (FILES_MEMORY / bytes().max(1)).clamp(1, most as u64) as usize,
+        };
+        (Threads(writers), self.shared_by(writers))
     }
 
     /// Makes items `0..count` and hands them to `take` in order, until that fails.
@@ -60,5 +77,26 @@ impl Threads {
                 take(index, made.unwrap_or_else(|| make(&mut state, index)))
             })
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn large_files_are_written_fewer_at_once_with_more_threads_each() {
+        let split = |threads, files, mebibytes: u64| {
+            let (writers, each) = Threads::new(Some(threads)).for_files(files, || mebibytes << 20);
+            (writers.0, each.0)
+        };
+        assert_eq!(
+            [10, 300, 1000, 5000].map(|size| split(16, 99, size)),
+            [(16, 1), (5, 3), (1, 16), (1, 16)]
+        );
+        assert_eq!(
+            [split(2, 99, 300), split(16, 2, 10), split(16, 1, 10)],
+            [(2, 1), (2, 8), (1, 16)]
+        );
     }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::raster::Raster;
 use super::vector::{self, VectorFormat, dxf, pdf, svg};
-use super::{Visibility, Workers, limits, png};
+use super::{Visibility, Workers, limits, memory, png};
 use crate::drawing::Refusal;
 use crate::error::Result;
 use crate::scene::Page;
@@ -57,6 +57,15 @@ impl Frame {
     pub fn cost_among(&self, frames: u32) -> f64 {
         let share = limits::COST / f64::from(2 * frames - 1);
         if let Frame::Native(raster) = self { raster.cost_above(share) } else { 0.0 }
+    }
+
+    /// An upper estimate of the memory that writing it takes.
+    pub fn peak_bytes(&self) -> u64 {
+        match self {
+            Frame::Vector(page, format) => memory::of_vector(page, format),
+            Frame::Native(raster) => memory::of_raster(&raster.page, Renderer::Native),
+            Frame::Resvg(page) => memory::of_raster(page, Renderer::Resvg),
+        }
     }
 
     /// Writes it as a file of its own, which for a raster is a PNG.

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::frame::Frame;
 use super::info::Info;
 use super::vector::pdf;
-use super::{Preview, Screen, Visibility, Workers, ascii, gif, limits, png, text};
+use super::{Preview, Screen, Visibility, Workers, ascii, gif, limits, memory, png, text};
 use crate::drawing::{Drawing, Refusal};
 use crate::error::Result;
 use crate::lsystem::RewrittenString;
@@ -35,6 +35,8 @@ pub struct Frames {
     format: Format,
     renderer: Renderer,
     still: Frame,
+    /// The most memory that any of the other frames takes.
+    other_bytes: u64,
 }
 
 impl Job {
@@ -103,6 +105,13 @@ impl Job {
         }
     }
 
+    /// An upper estimate of the memory that writing one of its files takes.
+    pub fn peak_bytes(&self) -> u64 {
+        let Job::Frames(frames) = self else { return memory::TEXT_BYTES };
+        let bytes = frames.still.peak_bytes().max(frames.other_bytes);
+        if frames.format.is_film() { memory::of_film(&frames.timeline.still, bytes) } else { bytes }
+    }
+
     /// Whether `file` holds the still picture alone.
     pub fn is_still(&self, file: u32) -> bool {
         matches!(self, Job::Frames(frames) if !frames.format.is_film() && file == frames.timeline.still_frame())
@@ -161,12 +170,14 @@ impl Frames {
         // The last frame is the likeliest to fail, and in a zoom the first.
         let still = check(samples)?;
         let others = (1..samples).take(1).chain((2..samples).rev());
-        others.map(check).try_for_each(|frame| frame.map(drop))?;
+        let other_bytes = others
+            .map(check)
+            .try_fold(0, |most, frame| frame.map(|it| it.peak_bytes().max(most)))?;
         // No frame may be refused once another has been written.
         for frame in timeline.uncertain_frames().into_iter().chain([0]) {
             timeline.page(frame)?;
         }
-        Ok(Frames { timeline, format, renderer, still })
+        Ok(Frames { timeline, format, renderer, still, other_bytes })
     }
 
     fn write(
@@ -176,7 +187,7 @@ impl Frames {
         out: &mut impl Write,
         workers: Workers,
     ) -> Result<Visibility> {
-        let Frames { ref timeline, format, renderer, ref still } = *self;
+        let Frames { ref timeline, format, renderer, ref still, .. } = *self;
         match format {
             Format::Gif => gif::write(timeline, renderer, command, out, workers),
             Format::Apng => png::write_film(timeline, renderer, command, out, workers),

@@ -8,6 +8,7 @@ mod gif;
 mod info;
 mod job;
 mod limits;
+mod memory;
 mod png;
 mod preview;
 mod raster;

@@ -32,6 +32,8 @@ struct Batch {
     out: Template,
     /// How many files each order makes.
     files: Vec<u32>,
+    /// The most memory that a file takes, of any order but the last.
+    earlier_bytes: u64,
     /// No other job is kept, as those with many copies at odd angles are large.
     last: Prepared,
 }
@@ -49,9 +51,14 @@ impl Batch {
         // A default order may have given way to a lower one.
         let drawn = kept.drawing.curve.drawn_order();
         let (first, last) = if first == last { (drawn, drawn) } else { (first, last) };
-        let files = (first..last).map(|order| Ok(prepare(order)?.job.files()));
-        let files = files.chain([Ok(kept.job.files())]).collect::<Result<_, Remark>>()?;
-        Ok(Batch { drawing, orders: first..=last, out, files, last: kept })
+        let (mut files, mut earlier_bytes) = (Vec::new(), 0);
+        for order in first..last {
+            let job = prepare(order)?.job;
+            files.push(job.files());
+            earlier_bytes = job.peak_bytes().max(earlier_bytes);
+        }
+        files.push(kept.job.files());
+        Ok(Batch { drawing, orders: first..=last, out, files, earlier_bytes, last: kept })
     }
 }
 
@@ -76,7 +83,8 @@ pub fn run(
     let is_terminal = items[0].output.is_terminal();
     let has_bar = !is_quiet && (!is_terminal || request.format == Format::Preview);
     let progress = Progress::new(parts, has_bar, is_terminal);
-    let threads = all_threads.shared_by(items.len());
+    let (writers, threads) =
+        all_threads.for_files(items.len(), || last_job.job.peak_bytes().max(batch.earlier_bytes));
     let write = |kept: &mut Option<(u32, Prepared)>, index: usize| {
         let Item { output, orders, file } = &items[index];
         output.write(request.format, |out| {
@@ -95,7 +103,7 @@ pub fn run(
         })
     };
     let mut shown = Vec::new();
-    all_threads.each_holding(1 << 22).in_order(items.len(), write, |index, visibility| {
+    writers.in_order(items.len(), write, |index, visibility| {
         shown
             .extend(visibility?.map(|visibility| (visibility, items[index].output.path.as_path())));
         anyhow::Ok(())

@@ -7,7 +7,7 @@ use kurbo::Vec2;
 use super::{Geometry, PathSeg};
 use crate::drawing::Style;
 use crate::random;
-use crate::turtle::{Block, Bounds, Joint, Lattice, Point, ShapeId, Table};
+use crate::turtle::{Block, Bounds, Figure, Joint, Lattice, Point, ShapeId, Table};
 use crate::values::{Corners, DrawMode, Glitch};
 
 /// The bounds of corners and glitch are measured up to this many segments. Beyond that, a step is
@@ -113,6 +113,23 @@ impl StrokeStyle {
 
     pub fn has_corners(&self) -> bool {
         self.cut > 0.0
+    }
+
+    /// Whether a closed line of `figure` turns back on itself where its tip should be square. A
+    /// mitre has no tip there, so such a line cannot be stroked as one path.
+    pub fn has_square_spikes(&self, figure: &Figure) -> bool {
+        let table = &figure.table;
+        let turns_back = |before: ShapeId, after: ShapeId| {
+            table.last_step(before).normalize().dot(table.first_step(after).normalize()) < -0.5
+        };
+        let has_spike = |id: ShapeId| {
+            let shape = &table[id];
+            let lines = shape.parts.iter().copied().filter(|&part| table[part].segments > 0);
+            shape.is_loop && turns_back(id, id)
+                || lines.clone().zip(lines.skip(1)).any(|(a, b)| turns_back(a, b))
+        };
+        // The border of a tile has no spikes, and is not marked as a closed curve.
+        self.cap == Cap::Square && figure.is_closed && table.ids().any(has_spike)
     }
 
     pub fn has_splines(&self) -> bool {

@@ -12,6 +12,12 @@ const KERF_SEGMENTS: u64 = 1 << 23;
 const RIBBON_SEGMENTS: u64 = 1 << 22;
 const SOLID_RIBBON_SEGMENTS: u64 = 1 << 20;
 
+/// The most work of a ribbon, which is about a minute on one core.
+const RIBBON_WORK: f64 = (1 << 23) as f64;
+
+/// The most lines of a ribbon that are offset in one go, at about 3 kB each.
+const ZONE_LINES: u64 = 1 << 19;
+
 /// The most points of flattened curves that are held in memory, at about 32 bytes each.
 const HELD_POINTS: u64 = 1 << 25;
 
@@ -50,6 +56,12 @@ fn check_size(source: &Page, format: &VectorFormat) -> Result<(), Refusal> {
         };
         within(cut, cost.segments, "segments", most)?;
         within(cut, cost.held_points, "points", HELD_POINTS)?;
+        // The limit is told in segments, as work is no unit that a user can count.
+        let affordable = (cost.segments * RIBBON_WORK / cost.offset.work.max(1.0)).max(1.0) as u64;
+        let slow = "a cut ribbon with corners or crossings,";
+        within(slow, cost.segments, "segments", 1 << affordable.ilog2())?;
+        let wide = "a cut ribbon with a wide kerf, which reaches an area";
+        within(wide, cost.offset.in_one_zone, "lines", ZONE_LINES)?;
     } else {
         let unbroken = format!("{file} with one unbroken path");
         within(file, cost.segments, "segments", format.most_segments)?;

@@ -2,11 +2,91 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::offset::{self, arc_step, crossings};
+use super::VectorFormat;
+use super::offset::{self, LEAST_ZONE_SIDE, WHOLE_WORK, arc_step, crossings};
+use super::once::MOST_HELD;
+use super::page::VectorPage;
 use super::tracer::TOLERANCE;
 use super::units::{canvas, is_chord};
-use crate::scene::{Cap, Primitive, Scene, VisibleCounts};
+use crate::scene::{Cap, Page, Primitive, Scene, VisibleCounts};
 use crate::turtle::{Point, ShapeId};
+
+/// A line of a ribbon takes this many times as long if it runs across others.
+const CROSSING_SLOWDOWN: f64 = 4.0;
+
+/// No lattice has more segments than this in a square step, unless it is drawn over.
+const LATTICE_DENSITY: f64 = 4.0;
+
+// The most bytes that each item takes, rounded up from the peaks of whole runs.
+const BUFFER_BYTES: f64 = 8e6;
+const PATH_SEGMENT_BYTES: f64 = 96.0;
+const COMPRESSED_BYTES: f64 = 48.0;
+const HELD_POINT_BYTES: f64 = 32.0;
+const ONCE_RECORD_BYTES: f64 = 64.0;
+const ONCE_JOIN_BYTES: f64 = 128.0;
+const OVERLAY_POINT_BYTES: f64 = 800.0;
+const KERF_LINE_BYTES: f64 = 4500.0;
+
+/// An upper estimate of the memory that writing `page` takes, not counting its tables of shapes.
+pub fn peak_bytes(page: &Page, format: &VectorFormat) -> u64 {
+    let cost = VectorPage::new(page, format).cost;
+    let kept = if format.is_streamed { 0.0 } else { cost.segments.max(cost.held_points) };
+    let bytes = BUFFER_BYTES
+        + COMPRESSED_BYTES * kept
+        + PATH_SEGMENT_BYTES * cost.in_one_path
+        + HELD_POINT_BYTES * cost.held_points
+        + ONCE_RECORD_BYTES * cost.compared
+        + ONCE_JOIN_BYTES * cost.compared.min(MOST_HELD as f64)
+        + cost.offset.bytes;
+    bytes as u64
+}
+
+/// What the polygon operations of a ribbon or kerf take.
+#[derive(Clone, Copy, Default)]
+pub struct OffsetCost {
+    /// The time for a ribbon, where a segment of a plain one on a lattice counts as 1.
+    pub work: f64,
+    /// The lines of a ribbon that lie so close, for its kerf, that they are offset in one go.
+    pub in_one_zone: f64,
+    /// The most memory of one operation.
+    pub bytes: f64,
+}
+
+impl OffsetCost {
+    /// For the lines of `scene`, which are `length` pixels long in an `area` of square pixels, and
+    /// cross so many times.
+    fn of(scene: &Scene, trace: TraceCost, length: f64, area: f64, crossed: f64) -> OffsetCost {
+        // A piece is split if it has more work than this, and rings have two points for a line.
+        let bytes = OVERLAY_POINT_BYTES * trace.ring_points.min(2.0 * WHOLE_WORK);
+        if !offset::is_ribbon(scene) || length == 0.0 {
+            return OffsetCost { bytes, ..OffsetCost::default() };
+        }
+        let step = length / trace.segments;
+        let runs_across = scene.geometry.figure.spacing.is_none()
+            || scene.stroke_style.glitch.is_some()
+            || length * step > LATTICE_DENSITY * (area + step * step);
+        let work =
+            trace.flattened * if runs_across { CROSSING_SLOWDOWN } else { 1.0 } + 2.0 * crossed;
+        if scene.offset == 0.0 {
+            return OffsetCost { work, in_one_zone: 0.0, bytes };
+        }
+        // The short lines of a flattened corner take less, and lines that cross take more.
+        let lines =
+            (2.0 * trace.segments + trace.flattened) / 3.0 * if runs_across { 2.0 } else { 1.0 };
+        let zone = (LEAST_ZONE_SIDE * scene.offset).powi(2);
+        // Most curves fill only a part of their box, but that part with two segments a square step.
+        let in_one_zone = lines * (zone / area).max(2.0 * zone / (length * step)).min(1.0);
+        let bytes = bytes.max(KERF_LINE_BYTES * in_one_zone.max(lines.min(WHOLE_WORK)));
+        OffsetCost { work, in_one_zone, bytes }
+    }
+
+    /// Adds a scene that is traced after this one.
+    pub fn add(&mut self, next: OffsetCost) {
+        self.work += next.work;
+        self.in_one_zone = self.in_one_zone.max(next.in_one_zone);
+        self.bytes = self.bytes.max(next.bytes);
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 pub struct TraceCost {
@@ -16,6 +96,7 @@ pub struct TraceCost {
     pub flattened: f64,
     /// The points of the rings around them, for a ribbon or kerf.
     pub ring_points: f64,
+    pub offset: OffsetCost,
 }
 
 impl TraceCost {
@@ -63,11 +144,16 @@ impl TraceCost {
         }
         // Where the curve piles up just outside the view, the search is the work.
         cost.segments = cost.segments.max(opened);
-        // Lines on a lattice run over each other rather than across, and so does a tile's border.
-        if offset::is_needed(scene) && scene.geometry.figure.spacing.is_none() {
+        if offset::is_needed(scene) {
             let lines = scene.view.projection.rect(scene.geometry.shown_bounds());
             let area = lines.intersect(canvas(scene)).area();
-            cost.ring_points += 4.0 * crossings(length, area, width.max(radius));
+            // Lines on a lattice run over each other rather than across.
+            let crossed = match scene.geometry.figure.spacing {
+                Some(_) => 0.0,
+                None => crossings(length, area, width.max(radius)),
+            };
+            cost.ring_points += 4.0 * crossed;
+            cost.offset = OffsetCost::of(scene, cost, length, area, crossed);
         }
         cost
     }
@@ -135,4 +221,49 @@ fn longest_stroke(scene: &Scene) -> f64 {
         known.push(lengths);
     }
     known[scene.geometry.figure.copies[0].shape.index()].longest
+}
+
+#[cfg(all(test, feature = "command"))]
+mod tests {
+    use super::super::{dxf, pdf, svg};
+    use super::*;
+    use crate::scene::Timeline;
+    use crate::testing::drawing;
+
+    #[test]
+    fn segments_are_counted_exactly_when_all_are_in_view() {
+        let cost = |flags| TraceCost::of(&Scene::new(&drawing(flags)).unwrap()).segments;
+        assert_eq!(cost("-n 20 --copies 3"), f64::from(3 << 20));
+        assert!(cost("-n 20 --zoom 100") < 2000.0 && cost("-n 60 --simplify 10") < 1e5);
+    }
+
+    #[test]
+    fn a_lift_of_the_pen_ends_a_stroke() {
+        let scene = Scene::new(&drawing("--axiom FFfF+FFfF")).unwrap();
+        assert_eq!(stroke_segments(&scene, 6.0), 3.0);
+    }
+
+    /// The peaks are the resident memory of the program on x86-64 Linux, in megabytes.
+    #[test]
+    fn the_estimate_of_memory_is_above_measured_peaks() {
+        let (svg, pdf, dxf) = (&svg::FORMAT, &pdf::FORMAT, &dxf::FORMAT);
+        for (flags, format, peak) in [
+            ("--curve moore -n 7 --style ribbon --kerf 30", svg, 266),
+            ("--curve moore -n 8 --style ribbon --step 4 --kerf 600 --margin 400", svg, 750),
+            ("-n 16 --style ribbon --step 8 --kerf 400 --margin 600 --angle 80", svg, 363),
+            ("-n 14 --style ribbon --step 8 --kerf 0.5 --corners round", pdf, 102),
+            ("-n 14 --style ribbon --step 8 --kerf 0.5 --angle 80", pdf, 72),
+            ("-n 17 --style ribbon --step 8", svg, 152),
+            ("-n 20 --style outline --step 8 --kerf 0.5", pdf, 66),
+            ("-n 17 --style outline --step 8 --kerf 0.5 --corners round", dxf, 52),
+            ("-n 18 --once --angle 85 --plotter", svg, 35),
+            ("-n 16 --corners spline --step 30", dxf, 37),
+            ("-n 21", dxf, 60),
+            ("-n 21 --angle 85", pdf, 40),
+        ] {
+            let page = Timeline::new(&drawing(flags)).unwrap().still;
+            let estimate = peak_bytes(&page, format) / 1_000_000;
+            assert!((peak..=8 * peak).contains(&estimate), "{estimate} MB for {flags}");
+        }
+    }
 }

@@ -22,6 +22,8 @@ pub struct VectorFormat {
     /// Whether it holds circular arcs, and quadratic curves. If not, they reach it as lines.
     pub has_arcs: bool,
     pub has_splines: bool,
+    /// Whether each path is written out as it ends. If not, a page is held whole, compressed.
+    pub is_streamed: bool,
     /// The most segments in a file, unless the limits are lifted.
     pub most_segments: u64,
     /// The most segments in a path that cannot be split, unless the limits are lifted.

@@ -25,6 +25,7 @@ mod tracer;
 mod units;
 
 pub use self::check::check;
+pub use self::cost::peak_bytes;
 pub use self::format::VectorFormat;
 pub use self::inspect::{pieces_overlap, retraced_share};
 

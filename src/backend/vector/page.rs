@@ -6,6 +6,7 @@ use std::rc::Rc;
 use kurbo::{Rect, Vec2};
 
 use super::VectorFormat;
+use super::cost::OffsetCost;
 use super::once::Coverage;
 use super::pass::Pass;
 use super::plan::TracePlan;
@@ -40,6 +41,7 @@ pub struct PageCost {
     pub held_points: f64,
     /// The lines and curves that `--once` keeps a record of.
     pub compared: f64,
+    pub offset: OffsetCost,
 }
 
 /// One pen's layer. On a sheet, each order has a group in it.

@@ -47,6 +47,7 @@ impl TracePlan {
         let kind = match lines.primitive {
             _ if is_filled => PathKind::Area,
             _ if is_cut_out => PathKind::Whole,
+            _ if lines.stroke_style.has_square_spikes(&lines.geometry.figure) => PathKind::Chunked,
             Primitive::Outline if in_one_stroke(&lines, cost) <= WHOLE_SEGMENTS => PathKind::Whole,
             _ => PathKind::Chunked,
         };
@@ -104,6 +105,7 @@ impl TracePlan {
         } else {
             (0.0, cost.segments * commands_per_segment(lines))
         };
+        total.offset.add(cost.offset);
         total.held_points = total.held_points.max(held);
         total.compared += if self.draws_once { compared } else { 0.0 };
     }

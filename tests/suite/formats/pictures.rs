@@ -93,6 +93,20 @@ fn png_is_svg_in_odd_corners() {
 }
 
 #[test]
+fn the_spikes_of_an_outline_are_as_long_in_every_format() {
+    for curve in [
+        "--rules F=FF+F++F+F --axiom F+F+F+F -n 1",
+        "--rules F=FF+F++F+F --axiom F+F+F+F -n 2 --heading 30",
+        // Its only spike is where it starts and ends.
+        "--axiom 'FF+F+F+F-F' --angle 90",
+    ] {
+        let args = format!("{curve} --style outline --stroke-width 12 -s 240");
+        assert_png_is_svg(&args);
+        assert_eq!(Image::of(&args).margins(), Image::from_svg(&bytes(&args)).margins(), "{args}");
+    }
+}
+
+#[test]
 fn no_look_is_clipped_or_off_center() {
     for look in looks() {
         let look = format!("{look} --background white");
@@ -161,7 +175,8 @@ fn the_resvg_renderer_draws_the_same_picture() {
 fn a_simplified_svg_is_small_and_looks_like_the_png() {
     let svg = bytes("-n 50 --simplify 1px");
     assert!(svg.len() <= 8_000_000);
-    Image::from_svg(&svg).assert_like(&Image::of("-n 50"), 12.0, "simplify");
+    // Detail of up to a pixel is left out, which a block on the fringe shows.
+    Image::from_svg(&svg).assert_within(&Image::of("-n 50"), 12.0, 80.0, "simplify");
 }
 
 #[test]

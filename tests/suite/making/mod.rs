@@ -2,5 +2,6 @@
 
 pub mod cutting;
 mod kerf;
+mod limits;
 mod once;
 mod print;

@@ -9,9 +9,28 @@ pub const BLACK: u8 = 7;
 /// For layers with no colour named: the classic numbers that laser programs tell layers by.
 const DISTINCT: [u8; 12] = [1, 5, 3, 6, 4, 2, 30, 190, 90, 230, 150, 50];
 
+/// The colour of a layer, as a DXF holds it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LayerColor {
+    pub number: u8,
+    /// The exact colour as 0xRRGGBB. A program that reads it shows it in place of the number's.
+    pub true_color: Option<u32>,
+}
+
+/// Only `colors` that `are_named` get a true colour, since the numbers of the others are unrelated
+/// to them.
+pub fn of_layers(colors: &[Color], are_named: bool) -> Vec<LayerColor> {
+    let layer = |(&Color([red, green, blue, _]), number)| {
+        let rgb = u32::from_be_bytes([0, red, green, blue]);
+        // True black would be lost on the dark ground of a CAD program.
+        LayerColor { number, true_color: (are_named && rgb != 0).then_some(rgb) }
+    };
+    colors.iter().zip(numbers(colors, are_named)).map(layer).collect()
+}
+
 /// The number for each layer's colour. Equal colours get equal numbers. Other colours get the
 /// nearest number that is still free, so that they stay separate operations.
-pub fn numbers(colors: &[Color], are_named: bool) -> Vec<u8> {
+fn numbers(colors: &[Color], are_named: bool) -> Vec<u8> {
     let mut distinct: Vec<[u8; 3]> = Vec::new();
     let places = colors.iter().map(|&Color([red, green, blue, _])| {
         distinct.iter().position(|&known| known == [red, green, blue]).unwrap_or_else(|| {
@@ -70,5 +89,27 @@ fn rgb(number: u8) -> [u8; 3] {
                 (value * (1.0 - saturation * place.min(4.0 - place).clamp(0.0, 1.0))) as u8
             })
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_color_of_the_index_gets_a_number_that_stands_for_it() {
+        for (number, expected) in [(1, [255, 0, 0]), (11, [255, 127, 127]), (150, [0, 127, 255])] {
+            assert_eq!(rgb(number), expected);
+        }
+        for color in (1..=255).map(rgb) {
+            assert_eq!(rgb(nearest(&[color])[0]), color);
+        }
+    }
+
+    #[test]
+    fn a_dozen_colors_that_are_nearly_equal_stay_apart() {
+        let reds: Vec<_> = (0..12).map(|less| [255 - less, 0, 0]).collect();
+        let shown: std::collections::HashSet<_> = nearest(&reds).into_iter().map(rgb).collect();
+        assert_eq!(shown.len(), 12);
     }
 }

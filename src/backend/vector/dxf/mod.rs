@@ -23,6 +23,7 @@ pub const FORMAT: VectorFormat = VectorFormat {
     machine_units: Some((Unit::Mm, 6)),
     has_arcs: true,
     has_splines: false,
+    is_streamed: true,
     most_segments: 1 << 22,
     most_in_one_path: 1 << 22,
 };
@@ -37,10 +38,8 @@ fn write_page(
     let page = VectorPage::new(page, &FORMAT);
     let size = canvas.size / Unit::Mm.pixels(canvas.dpi);
     let colors: Vec<_> = page.layers.iter().map(|layer| layer.groups[0].colors[0]).collect();
-    let numbers = colors::numbers(&colors, scene.has_named_colors);
-    let layers = page.layers.iter().zip(colors).zip(numbers);
-    let layers: Vec<_> =
-        layers.map(|((layer, color), number)| (&*layer.name, color, number)).collect();
+    let colors = colors::of_layers(&colors, scene.has_named_colors);
+    let layers: Vec<_> = page.layers.iter().map(|layer| &*layer.name).zip(colors).collect();
     let (mut tags, mut stats) = (DxfTags::start(size, &layers), page.stats(progress));
     for layer in &page.layers {
         for group in &layer.groups {

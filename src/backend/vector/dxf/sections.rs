@@ -4,9 +4,8 @@ use std::fmt::{Display, Write};
 
 use kurbo::Vec2;
 
-use super::colors::BLACK;
+use super::colors::{BLACK, LayerColor};
 use crate::backend::vector::number;
-use crate::values::Color;
 
 /// The handles that others refer to. The rest are counted from `FIRST_FREE`.
 pub const MODEL_SPACE: u64 = 0x1f;
@@ -20,8 +19,8 @@ pub struct DxfTags {
 
 impl DxfTags {
     /// All that comes before the entities, for a page of `size` in millimetres. Each layer has a
-    /// name, a colour and a colour number.
-    pub fn start(size: Vec2, layers: &[(&str, Color, u8)]) -> DxfTags {
+    /// name and a colour.
+    pub fn start(size: Vec2, layers: &[(&str, LayerColor)]) -> DxfTags {
         let mut tags = DxfTags { text: String::new(), next: FIRST_FREE };
         let [width, height, x, y] = [size.x, size.y, size.x / 2.0, size.y / 2.0].map(number);
         tags.add(format_args!(
@@ -40,12 +39,9 @@ impl DxfTags {
             "Linetype",
             &types.map(|name| format!("{name}|70 0|3 |72 65|73 0|40 0")),
         );
-        let own = layers.iter().map(|&(name, Color([red, green, blue, _]), number)| {
-            match u32::from_be_bytes([0, red, green, blue]) {
-                // True black would be lost on the dark ground of a CAD program.
-                0 => format!("{name}|70 0|62 {number}"),
-                rgb => format!("{name}|70 0|62 {number}|420 {rgb}"),
-            }
+        let own = layers.iter().map(|&(name, LayerColor { number, true_color })| {
+            let true_color = true_color.map(|rgb| format!("|420 {rgb}")).unwrap_or_default();
+            format!("{name}|70 0|62 {number}{true_color}")
         });
         let layers = [format!("0|70 0|62 {BLACK}")].into_iter().chain(own);
         let layers: Vec<_> = layers.map(|layer| layer + "|6 Continuous|370 -3|390 F").collect();
@@ -119,5 +115,29 @@ impl DxfTags {
             ));
         }
         self.add("0 ENDTAB");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn handles_are_distinct_and_every_reference_has_one() {
+        let color = LayerColor { number: 1, true_color: None };
+        let mut tags = DxfTags::start(Vec2::new(30.0, 20.0), &[("a", color), ("b", color)]);
+        tags.record("LWPOLYLINE", MODEL_SPACE);
+        let text = tags.finish();
+        let lines: Vec<_> = text.lines().collect();
+        let values = |codes: &[&str]| -> Vec<&str> {
+            lines.chunks(2).filter(|tag| codes.contains(&tag[0])).map(|tag| tag[1]).collect()
+        };
+        let handles: HashSet<_> = values(&["5", "105"]).into_iter().collect();
+        assert_eq!(handles.len(), values(&["5", "105"]).len());
+        for reference in values(&["330", "340", "350", "390"]) {
+            assert!(reference == "0" || handles.contains(reference), "{reference}");
+        }
     }
 }

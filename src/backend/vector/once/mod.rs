@@ -21,7 +21,7 @@ use crate::values::Color;
 const SAME_LINE: f64 = 1e-3;
 
 /// Strokes are held back to be joined, until they have this many commands.
-const MOST_HELD: usize = 1 << 21;
+pub const MOST_HELD: usize = 1 << 21;
 
 /// An empty record of the lines of `scene`, in the pixels of its page.
 pub fn coverage(scene: &Scene) -> Coverage {

@@ -42,6 +42,7 @@ pub const FORMAT: VectorFormat = VectorFormat {
     machine_units: None,
     has_arcs: true,
     has_splines: true,
+    is_streamed: false,
     most_segments: 1 << 24,
     most_in_one_path: 1 << 22,
 };

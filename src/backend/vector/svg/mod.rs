@@ -36,6 +36,7 @@ pub const FORMAT: VectorFormat = VectorFormat {
     machine_units: None,
     has_arcs: true,
     has_splines: true,
+    is_streamed: true,
     most_segments: 1 << 26,
     most_in_one_path: WHOLE_SEGMENTS as u64,
 };

@@ -1,0 +1,45 @@
+//! The limits on the time and memory of a cut.
+
+use super::cutting::svg_layers;
+use crate::run::{assert_fails, run};
+
+#[test]
+fn limits_count_flattened_points_and_unbroken_strokes() {
+    for args in ["--style ribbon --corners round", "--corners spline"] {
+        assert_fails(&run(&format!("-n 20 --step 100mm {args} -f dxf")), 2, &["points", "2^25"]);
+    }
+    // Over 2^18 segments, but in short strokes.
+    let paths = svg_layers("--rules 'X=[X][+X]fX' --axiom X --draw X -n 12 --angle 31 --plotter");
+    assert!(paths[0].segments().count() > 1 << 18);
+}
+
+#[test]
+fn a_ribbon_that_would_take_minutes_is_refused() {
+    for slow in ["--angle 100", "--angle 80", "--corners round"] {
+        let output = run(&format!("-n 21 --style ribbon --step 8 --kerf 0.5 {slow} -f pdf"));
+        assert_fails(&output, 2, &["corners or crossings", "2^20", "use --order 20"]);
+    }
+}
+
+#[test]
+fn a_kerf_that_would_not_fit_in_memory_is_refused() {
+    let output = run("--curve moore -n 9 --style ribbon --step 4 --kerf 600 --margin 400");
+    assert_fails(&output, 2, &["wide kerf", "use --order 8"]);
+}
+
+/// Each of these frames takes over 250 MB, so all at once would take 3 GB.
+#[test]
+#[cfg(target_os = "linux")]
+fn heavy_frames_fit_in_two_gibibytes_on_many_threads() {
+    use wait4::Wait4;
+
+    let folder = crate::run::Folder::new();
+    let mut command = crate::run::command(
+        "--curve moore -n 7 --style ribbon --kerf 30 --animate zoom --zoom 0.99..1 --frames 12 \
+         --threads 12 -o f{frame}.svg",
+    );
+    command.current_dir(folder.path("")).stderr(std::process::Stdio::null());
+    let usage = command.spawn().unwrap().wait4().unwrap();
+    assert!(usage.status.success() && folder.names().len() == 12);
+    assert!(usage.rusage.maxrss < 2 << 30, "{} bytes", usage.rusage.maxrss);
+}
