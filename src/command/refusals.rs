@@ -278,6 +278,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             error!("--kerf {} moves the line off the page", style.kerf)
                 .or([larger(Flag::Margin, reach), smaller_kerf(drawing)])
         }
+        Refusal::KerfBreaksPiece { .. } if super::warnings::has_no_area(drawing) => {
+            error!("{}, so --kerf has no piece to shrink", super::warnings::NO_AREA)
+                .or_drop([Flag::Kerf])
+        }
         Refusal::KerfBreaksPiece { vanishes } => {
             let kerf = Length::px(-2.0 * style.kerf.offset(framing.dpi));
             let thicker = match style.mode {

@@ -77,6 +77,18 @@ pub fn interior_area(
         .then_some(signed)
 }
 
+/// Whether the closed `figure` is known to enclose nothing, as it comes back along all its lines.
+pub fn has_no_interior(sequence: &Sequence, options: LayoutOptions, figure: &Figure) -> bool {
+    let is_empty = |figure: &Figure| {
+        let (table, curve, whole) = (&figure.table, figure.curve(), &figure.copies[..1]);
+        // Rounding leaves slivers between lines that coincide.
+        let slivers = 1e-8 * curve.bounds.longer_side() * curve.length;
+        let is_balanced = signed_area(table, whole).abs() <= slivers;
+        if is_balanced { Some(overlaid_area(table, whole)? <= slivers) } else { Some(false) }
+    };
+    is_empty(figure).or_else(|| is_empty(&probe(sequence, options)?)).unwrap_or(false)
+}
+
 fn signed_area(table: &Table, blocks: &[Block]) -> f64 {
     // For each shape, the area that a line from 0,0 sweeps as it follows the segments.
     let mut swept: Vec<f64> = Vec::with_capacity(table.ids().len());

@@ -26,7 +26,7 @@ pub use angle::Angle;
 pub use border::border;
 pub use bounds::Bounds;
 pub use builder::Builder;
-pub use enclosure::{Enclosure, interior_area};
+pub use enclosure::{Enclosure, has_no_interior, interior_area};
 pub use expander::{DEEPEST, LayoutLimit};
 pub use figure::Figure;
 pub use lattice::Lattice;

@@ -2,12 +2,103 @@
 
 use super::Accepted;
 use crate::backend;
-use crate::command::ideas::lower_order;
+use crate::command::ideas::{larger, larger_size, lower_order, tidy};
 use crate::command::{Flag, Remark};
-use crate::values::{DrawMode, Kerf};
+use crate::drawing::Drawing;
+use crate::scene::{Geometry, Primitive, Scene};
+use crate::turtle::{Angle, Enclosure, has_no_interior};
+use crate::values::{DrawMode, Kerf, Length, Unit};
 
 /// A file gets a note if more than this share of its length goes over earlier lines.
 const MUCH_RETRACED: f64 = 0.1;
+
+/// A pen or a beam shows detail that is more than this many times its own width.
+const VISIBLE_DETAIL: f64 = 1.5;
+
+/// The finest pens and beams in common use, in millimetres. It stands in where no width is given.
+const FINEST_TOOL: f64 = 0.1;
+
+pub const NO_AREA: &str = "the curve comes back along its own lines and encloses no area";
+
+/// Whether `drawing` is the fill or outline of a closed curve with nothing inside it.
+pub fn has_no_area(drawing: &Drawing) -> bool {
+    let Ok(geometry) = Geometry::new(drawing) else { return false };
+    let is_empty =
+        |sequence| has_no_interior(&sequence, drawing.layout(Angle::default()), &geometry.figure);
+    matches!(geometry.enclosure, Some(Enclosure::Interior(_)))
+        && drawing.curve.sequence(drawing.curve.drawn_order()).is_ok_and(is_empty)
+}
+
+pub fn no_area(accepted: &Accepted) -> Option<Remark> {
+    let style = &accepted.drawing.style;
+    let (lost, remedy): (_, fn(Remark) -> Remark) = match style.mode {
+        DrawMode::Fill => ("--style fill has nothing to fill", |remark| {
+            remark.or_set(Flag::Style, DrawMode::Outline)
+        }),
+        DrawMode::Outline if style.kerf != Kerf::NONE => {
+            ("--kerf has no piece to cut out", |remark| {
+                remark.or_set(Flag::Style, DrawMode::Ribbon).or_drop([Flag::Kerf])
+            })
+        }
+        _ => return None,
+    };
+    let is_closed = matches!(accepted.page()?.first().geometry.enclosure?, Enclosure::Interior(_));
+    (is_closed && has_no_area(accepted.drawing))
+        .then(|| remedy(Remark::warning(format!("{NO_AREA}, so {lost}"))))
+}
+
+pub fn fine_detail(accepted: &Accepted) -> Option<Remark> {
+    let Drawing { style, framing, .. } = accepted.drawing;
+    let is_pen = style.is_for_plotter && style.mode != DrawMode::Ribbon;
+    let is_for_tool = accepted.is_for_machine() || style.kerf != Kerf::NONE;
+    let page =
+        (is_for_tool && !(is_pen && style.mode == DrawMode::Fill)).then(|| accepted.page())??;
+    let (tool, width) = match style.stroke_width {
+        // A negative kerf is play between pieces, and says nothing of the beam.
+        _ if style.kerf.offset(framing.dpi) > 0.0 => {
+            (format!("a beam of --kerf {}", style.kerf), style.kerf.width())
+        }
+        Some(width) if is_pen => (format!("a pen of --stroke-width {width}"), width),
+        // A page in pixels gets its true size from the program that reads it.
+        _ if page.canvas.unit == Unit::Px => return None,
+        _ => ("a pen or a beam".into(), Length::mm(FINEST_TOOL)),
+    };
+    let curves = page.parts().filter(|part| !matches!(part.0.primitive, Primitive::Number));
+    let detail = curves.map(|part| finest_detail(part.0)).reduce(f64::min)?;
+    (detail <= VISIBLE_DETAIL * width.pixels(framing.dpi)).then(|| {
+        let detail = Length { value: tidy(detail / width.unit.pixels(framing.dpi)), ..width };
+        Remark::warning(format!("the curve has detail of {detail}, which is too fine for {tool}"))
+            .or([lower_order(accepted.drawing, None), larger_size(accepted.drawing)])
+            .or(framing.step.map(|step| larger(Flag::Step, step)))
+    })
+}
+
+/// The length of the edges that a machine follows, or of the gaps in a ribbon, in pixels.
+fn finest_detail(scene: &Scene) -> f64 {
+    let border = scene.fill().map(|fill| scene.border(fill));
+    let (figure, view) = (&border.as_ref().unwrap_or(scene).geometry.figure, &scene.view);
+    let edge = figure.curve().step() * view.projection.scale;
+    let gap = figure.spacing.map(|spacing| spacing * view.projection.scale - view.stroke_width);
+    // A ribbon that touches itself has no gaps, whatever rounding says.
+    let gap = gap.filter(|&gap| matches!(scene.primitive, Primitive::Ribbon) && gap > 1e-6 * edge);
+    gap.unwrap_or(edge).max(scene.simplify.unwrap_or(0.0))
+}
+
+pub fn unused_width(accepted: &Accepted) -> Option<Remark> {
+    let style = &accepted.drawing.style;
+    let is_unused = accepted.format.has_only_lines() && style.mode != DrawMode::Ribbon;
+    let width = style.stroke_width.filter(|_| is_unused)?;
+    let note = Remark::note(format!(
+        "a DXF has no line widths, so --stroke-width {width} only takes room on the page"
+    ));
+    Some(
+        match style.mode {
+            DrawMode::Line => note.or_set(Flag::Style, DrawMode::Ribbon),
+            _ => note,
+        }
+        .or_drop([Flag::StrokeWidth]),
+    )
+}
 
 pub fn fill_for_pen(accepted: &Accepted) -> Option<Remark> {
     let style = &accepted.drawing.style;

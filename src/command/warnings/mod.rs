@@ -7,6 +7,7 @@ mod view;
 
 use std::cell::OnceCell;
 
+pub use self::machines::{NO_AREA, has_no_area};
 use super::doubts::doubts;
 use super::remark::{Remark, Topic};
 use super::{Flags, Prepared, Request};
@@ -28,10 +29,13 @@ const CHECKS: &[Check] = &[
     slips::slowed_frames,
     slips::repeated_frames,
     slips::lowered_order,
+    machines::no_area,
     machines::fill_for_pen,
+    machines::fine_detail,
     machines::overlapping_pieces,
     machines::pinched_tile,
     machines::retraced_lines,
+    machines::unused_width,
 ];
 
 /// A request that has been accepted, as the checks see it.

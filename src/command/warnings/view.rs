@@ -33,6 +33,7 @@ pub fn poor_visibility(
         Visibility::Inked => return None,
         // One part of a large picture may well be solid.
         Visibility::Solid if flags.crop.is_some() => return None,
+        Visibility::Blank if super::machines::no_area(accepted).is_some() => return None,
         Visibility::Blank => warning(&format!("no ink{}", why_blank(accepted)))
             .or(centers(accepted))
             .or_drop([

@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Line, ParamCurve, ParamCurveNearest, Point, Rect, Shape};
 
-use crate::run::{assert_fails, bytes, complaint, run};
+use crate::run::{assert_fails, complaint, run};
 
 /// The file of a run that succeeded, with or without a warning.
 #[track_caller]
@@ -122,6 +122,19 @@ fn colors_that_differ_stay_separate_operations() {
 }
 
 #[test]
+fn a_layer_has_a_true_color_only_if_colors_are_named() {
+    let true_colors = |args: &str| -> Vec<u32> {
+        let layers = dxf_records(&format!("-n 6 -s 100mm {args}"), "LAYER");
+        layers.iter().flat_map(|layer| values(layer, 420)).map(|rgb| rgb.parse().unwrap()).collect()
+    };
+    for args in ["", "--copies 4", "--bands 3", "--pave whole --style outline"] {
+        assert_eq!(true_colors(args), [0u32; 0], "{args}");
+    }
+    assert_eq!(true_colors("--copies 3 --color '#d1495b',black,navy"), [0xd1495b, 0x80]);
+    assert_eq!(true_colors("--bands 2 --gradient red,blue"), [0xff0000, 0xff]);
+}
+
+#[test]
 fn a_dxf_has_the_standard_dimension_style() {
     let styles = dxf_records("-n 2 -s 100mm", "DIMSTYLE");
     assert!(styles.iter().flat_map(|style| values(style, 2)).eq(["Standard"]));
@@ -220,67 +233,8 @@ fn a_large_piece_that_falls_apart_is_refused() {
 }
 
 #[test]
-fn limits_count_flattened_points_and_unbroken_strokes() {
-    for args in ["--style ribbon --corners round", "--corners spline"] {
-        assert_fails(&run(&format!("-n 20 --step 100mm {args} -f dxf")), 2, &["points", "2^25"]);
-    }
-    // Over 2^18 segments, but in short strokes.
-    let paths = svg_layers("--rules 'X=[X][+X]fX' --axiom X --draw X -n 12 --angle 31 --plotter");
-    assert!(paths[0].segments().count() > 1 << 18);
-}
-
-#[test]
 fn translucent_bands_are_one_group_for_each_copy() {
     let svg = String::from_utf8(written("-n 6 --bands 4 --copies 2 --color '#0008'")).unwrap();
     assert_eq!(svg.matches(" opacity=\"0.533\"").count(), 2);
     assert_eq!(svg_layers("-n 6 --bands 4 --color '#0008' --plotter").len(), 4);
-}
-
-/// What a run that succeeds says.
-fn said(args: &str) -> String {
-    let output = run(args);
-    assert!(output.status.success(), "{args}: {}", complaint(&output));
-    complaint(&output)
-}
-
-#[test]
-fn pieces_that_overlap_by_their_kerf_get_a_warning() {
-    for pieces in [
-        "--style outline --copies 4",
-        "-n 20 --style outline --bands 2",
-        "-n 40 --style outline --copies 4 --simplify 1mm",
-        "-n 6 --style ribbon --copies 2 --color red,blue",
-        "-n 6 --style outline --pave whole",
-        "-n 6 --style ribbon --pave cover",
-    ] {
-        let said = said(&format!("{pieces} --kerf 0.15mm -s 200mm -f dxf"));
-        assert!(said.contains("overlap") && said.contains("drop --kerf"), "{pieces}: {said}");
-    }
-    for apart in [
-        "--style outline --kerf 0.15mm",
-        "--style ribbon --copies 4 --kerf 0.15mm",
-        "--style outline --copies 4 --kerf -0.15mm",
-        "--style outline --pave whole --kerf -0.15mm",
-    ] {
-        assert_eq!(said(&format!("-n 6 {apart} -s 200mm -f dxf")), "", "{apart}");
-    }
-}
-
-#[test]
-fn a_machine_that_would_retrace_much_gets_a_note() {
-    for args in [
-        "-n 8 --style outline --copies 4 -f dxf",
-        "-n 6 --style fill --pave whole -f dxf",
-        "-n 12 --style outline --pave cover --zoom 0.5 --plotter",
-        "-n 17 --angle 120 --plotter",
-    ] {
-        let said = said(&format!("{args} -s 200mm"));
-        assert!(said.starts_with("note: ") && said.contains("use --once"), "{args}: {said}");
-        bytes(&format!("{args} -s 200mm --once"));
-    }
-    for args in ["-n 17 --plotter", "-n 8 --copies 4 -f dxf", "-n 8 --style outline --copies 4"] {
-        assert_eq!(said(&format!("{args} -s 200mm")), "", "{args}");
-    }
-    // Each segment of this line is walked out and back.
-    assert!(said("--axiom 'FF+F|F-FF' --angle 90 --plotter").contains("about 50%"));
 }

@@ -5,3 +5,4 @@ mod kerf;
 mod limits;
 mod once;
 mod print;
+mod warnings;
