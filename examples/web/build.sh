@@ -10,5 +10,6 @@ use_rust_target wasm32-unknown-unknown
 
 build=../../target/web
 cargo build --locked --target-dir $build --release --lib --target wasm32-unknown-unknown
+bash ../../packaging/notices.sh Cargo.toml wasm32-unknown-unknown >$build/notices.txt
 cargo run --locked --target-dir $build --package bundle -- \
-  $build/wasm32-unknown-unknown/release/dragon_web.wasm page ../../target/dragon.html
+  $build/wasm32-unknown-unknown/release/dragon_web.wasm page $build/notices.txt ../../target/dragon.html

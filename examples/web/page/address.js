@@ -14,21 +14,59 @@ export function flagsInAddress() {
   return text === "" ? null : text.replace(/(%[0-9a-f]{2})+/gi, decode);
 }
 
+/**
+ * An action gets its entry as it begins, and the entry gets its address once the action is drawn.
+ * So Back during a slow draw leads to the view before it.
+ */
 export class Address {
+  /** The latest action, and the one that the address itself asked for. */
   #action = 0;
+  #arrival = 0;
+  /** The commands of the present entry and of the one before it. */
   #command = "";
+  /** @type {string | null} */
+  #previous = null;
+  #spareAddress = "";
+  #isPushDue = false;
   /** @type {string | null} */
   #unwritten = null;
   #timer = 0;
+
+  /** Whether the present entry only repeats the one before it, and so is free for an action. */
+  get #isSpare() {
+    return this.#command === this.#previous;
+  }
+
+  /** Whether nothing was done since the address was followed. */
+  get isAtArrival() {
+    return this.#action === this.#arrival;
+  }
+
+  /** Whether the browser has just gone back from a spare entry, which changes nothing. */
+  get hasLeftSpare() {
+    return this.#isSpare && location.href === this.#spareAddress;
+  }
 
   /**
    * The address already leads to what `action` brings, as after Back.
    * @param {number} action
    */
   arrive(action) {
-    this.#action = action;
+    this.#action = this.#arrival = action;
     this.#command = "";
-    this.#unwritten = null;
+    this.#previous = this.#unwritten = null;
+    this.#isPushDue = false;
+  }
+
+  /** @param {number} action */
+  begin(action) {
+    this.#action = action;
+    if (this.#isSpare) return;
+    this.flush();
+    this.#previous = this.#command;
+    this.#spareAddress = location.href;
+    this.#isPushDue = true;
+    this.flush();
   }
 
   /**
@@ -36,29 +74,36 @@ export class Address {
    * @param {number} action
    */
   record(command, action) {
-    if (action < this.#action || command === this.#command) return;
-    const hasArrived = this.#command === "" && action === this.#action;
+    if (action < this.#arrival || command === this.#command) return;
+    const wasSpare = this.#isSpare;
     this.#command = command;
-    if (hasArrived) return;
-    // No flags at all would lead to the opening picture, so the bare command keeps a space.
-    const hash = `#${encodeURIComponent(command.replace(/^dragon ?/, "") || " ")}`;
-    if (action === this.#action) {
-      this.#unwritten = hash;
-      if (this.#timer === 0) this.#rewrite();
-    } else {
-      this.#action = action;
-      this.#flush();
-      history.pushState(null, "", hash);
+    if (action === this.#arrival) {
+      if (wasSpare) this.#previous = command;
+      return;
     }
+    // No flags at all would lead to the opening picture, so the bare command keeps a space.
+    this.#unwritten = `#${encodeURIComponent(command.replace(/^dragon ?/, "") || " ")}`;
+    if (wasSpare || this.#timer === 0) this.flush();
+    // An earlier action has taken the entry of one that is still on its way.
+    if (action < this.#action) this.begin(this.#action);
   }
 
-  #rewrite() {
-    this.#timer = this.#unwritten === null ? 0 : setTimeout(() => this.#rewrite(), REWRITE_MS);
-    this.#flush();
-  }
-
-  #flush() {
-    if (this.#unwritten !== null) history.replaceState(null, "", this.#unwritten);
-    this.#unwritten = null;
+  /** Writes what is waiting. If the browser refuses, it is tried again later. */
+  flush() {
+    if (!this.#isPushDue && this.#unwritten === null) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#timer = 0;
+      this.flush();
+    }, REWRITE_MS);
+    try {
+      if (this.#isPushDue) history.pushState(null, "", location.href);
+      this.#isPushDue = false;
+      if (this.#unwritten !== null) history.replaceState(null, "", this.#unwritten);
+      this.#unwritten = null;
+    } catch (error) {
+      // Safari allows a hundred changes in ten seconds.
+      if (!(error instanceof DOMException)) throw error;
+    }
   }
 }

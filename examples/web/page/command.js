@@ -1,7 +1,8 @@
 // The field that holds the command of the view, and takes another.
 
-/** @import { Edit } from "./protocol" */
-import { byId } from "./dom.js";
+/** @import { Entry } from "./entries.js" */
+import { byId, setAttribute } from "./dom.js";
+import { isInvalid } from "./entries.js";
 
 const COPIED_MS = 1500;
 
@@ -23,9 +24,14 @@ export class CommandField {
     field.addEventListener("input", () => {
       this.#isDraft = true;
     });
-    field.addEventListener("change", () => this.#isDraft && enter());
+    // A window that loses the focus, as when a file is being picked, leaves the text unfinished.
+    field.addEventListener("blur", () => {
+      if (this.#isDraft && document.activeElement !== field) enter();
+    });
     field.addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && !event.shiftKey && !event.isComposing) {
+      // As in a shell, a backslash at the end of a line continues it.
+      const isContinued = event.shiftKey || field.value[field.selectionStart - 1] === "\\";
+      if (event.key === "Enter" && !isContinued && !event.isComposing) {
         event.preventDefault();
         enter();
       } else if (event.key === "Escape") {
@@ -47,24 +53,21 @@ export class CommandField {
     };
   }
 
-  /** Lets the next `show` overwrite what has been typed. */
-  stopEditing() {
+  /** The text that was typed but not entered, if any. The field may be overwritten after this. */
+  takeDraft() {
+    const draft = this.#isDraft ? this.#field.value : null;
     this.#isDraft = false;
+    return draft;
   }
 
   /**
    * A command that was refused stays in the field, so that it can be mended.
    * @param {string} command
-   * @param {Edit[]} pending
-   * @param {Edit[]} refused
+   * @param {Entry | undefined} entry
    */
-  show(command, pending, refused) {
-    const entered = [...refused, ...pending].findLast((edit) => edit.kind === "text");
-    this.#field.setAttribute(
-      "aria-invalid",
-      `${entered !== undefined && refused.includes(entered)}`,
-    );
-    const text = entered?.text ?? command;
+  show(command, entry) {
+    setAttribute(this.#field, "aria-invalid", isInvalid(entry));
+    const text = entry?.edit.kind === "text" ? entry.edit.text : command;
     if (!this.#isDraft && this.#field.value !== text) this.#field.value = text;
   }
 }

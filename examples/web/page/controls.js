@@ -1,143 +1,149 @@
 // The fields of the panel. Each names its flag in `data-flag`, and the library says what it takes.
 
-/** @import { Edit, Setting } from "./protocol" */
-import { byId, contextOf, create } from "./dom.js";
+/** @import { Description, SetFlag, Setting } from "./protocol" */
+/** @import { Entries } from "./entries.js" */
+/** @import { Field } from "./fields.js" */
+import { Swatches } from "./colors.js";
+import { byId, create, setAttribute, setText } from "./dom.js";
 import { setFlag } from "./edits.js";
-
-/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
-
-/** These suit one curve and seldom the next, so another curve starts from its own. */
-const CURVE_FLAGS = ["order", "angle", "folds", "axiom", "segments", "zoom", "center"];
-
-/** A canvas turns any CSS colour into the #rrggbb that a colour picker needs. */
-const colorParser = contextOf(create("canvas"));
-
-/** @param {string} colors */
-function firstColorAsHex(colors) {
-  colorParser.fillStyle = "white";
-  colorParser.fillStyle = colors.match(/^[^,(]*(\(.*?\))?/)?.[0] ?? "";
-  return colorParser.fillStyle.startsWith("#") ? colorParser.fillStyle : "#ffffff";
-}
-
-/**
- * Replaces the options only if they differ, as that would close a list that is open.
- * @param {HTMLSelectElement | HTMLDataListElement} list
- * @param {HTMLOptionElement[]} options
- */
-function setOptions(list, options) {
-  const isSame =
-    options.length === list.options.length &&
-    options.every((option, index) => option.isEqualNode(list.options.item(index)));
-  if (!isSame) list.replaceChildren(...options);
-}
-
-/**
- * @param {HTMLSelectElement} select
- * @param {Setting} setting
- */
-function showChoice(select, { value, default: fallback, choices }) {
-  const current = value ?? fallback ?? "";
-  // The command may hold what is not on the list, such as a gradient of its own.
-  const names = new Set([...(fallback === null ? [""] : []), ...choices, current]);
-  const label = (/** @type {string} */ name) => name || (select.dataset.none ?? "none");
-  setOptions(
-    select,
-    Array.from(names, (name) => new Option(label(name), name)),
-  );
-  select.value = current;
-}
-
-/**
- * @param {Field} field
- * @param {Setting} setting
- */
-function showSetting(field, setting) {
-  if (field instanceof HTMLSelectElement) return showChoice(field, setting);
-  const current = setting.value ?? setting.default ?? "";
-  if (field instanceof HTMLInputElement) {
-    if (field.list)
-      setOptions(
-        field.list,
-        setting.choices.map((name) => new Option(name)),
-      );
-    if (setting.range) [field.min, field.max] = [`${setting.range[0]}`, `${setting.range[1]}`];
-  }
-  if (field.type === "color") {
-    field.value = firstColorAsHex(current);
-  } else if (field.type === "range" || field.type === "number") {
-    // Of a range of orders, the last.
-    field.value = current.split("..").at(-1) ?? "";
-  } else {
-    field.value = setting.value ?? "";
-    field.placeholder = setting.default ?? field.dataset.hint ?? "";
-  }
-}
+import { isInvalid, settingOf } from "./entries.js";
+import { isTyped, readField, showLimits, showValue } from "./fields.js";
+import { BURST_MS } from "./gestures.js";
 
 export class Controls {
-  /** @type {Field[]} */
+  #panel = byId("panel", HTMLElement);
   #fields = Array.from(
-    document.querySelectorAll("[data-flag]"),
+    this.#panel.querySelectorAll("[data-flag]"),
     (field) => /** @type {Field} */ (field),
   );
-  /** @type {Map<string, Setting>} */
-  #settings = new Map();
-  /** @type {Field | null} The one in which the user is in the midst of a change. */
-  #editing = null;
+  #inks = this.#createSwatches("inks", "color");
+  #paper = this.#createSwatches("paper", "background");
+  /** @type {WeakMap<object, Element>} The field that each edit came from. */
+  #origins = new WeakMap();
+  /** @type {Element | null} The field whose next change continues the action of its last. */
+  #active = null;
+  #isKeyHeld = false;
+  #lastInput = 0;
+  /** Whether all of the text in the field with the focus has been replaced. */
+  #isNewText = false;
+  #onEdit;
 
-  /** @param {(edits: Edit[], continues: boolean) => void} onEdit */
-  constructor(onEdit) {
+  /**
+   * @param {(edit: SetFlag, continues: boolean) => void} onEdit
+   * @param {() => void} onLeave
+   */
+  constructor(onEdit, onLeave) {
+    this.#onEdit = onEdit;
     for (const field of this.#fields) {
       field.addEventListener("input", () => {
-        onEdit(this.#edits(field), this.#editing === field);
-        this.#editing = field;
+        const value = readField(field);
+        this.#isNewText ||= value === null;
+        const edit = setFlag(field.dataset.flag ?? "", value);
+        this.#send(field, { ...edit, isNewText: this.#isNewText });
       });
-      for (const type of ["change", "blur"]) {
-        field.addEventListener(type, () => {
-          if (this.#editing === field) this.#editing = null;
-        });
-      }
+    }
+    const rules = byId("rules", HTMLTextAreaElement);
+    rules.addEventListener("beforeinput", () => {
+      const { value, selectionStart, selectionEnd } = rules;
+      this.#isNewText ||=
+        (value.slice(0, selectionStart) + value.slice(selectionEnd)).trim() === "";
+    });
+    this.#watchActions(onLeave);
+
+    for (const button of this.#panel.querySelectorAll("button[data-step]")) {
+      button.addEventListener("click", () => {
+        const slider = byId(button.getAttribute("aria-controls") ?? "", HTMLInputElement);
+        slider.valueAsNumber += Number(button.getAttribute("data-step"));
+        this.#active = null;
+        this.#send(slider, setFlag(slider.id, slider.value));
+        this.#active = null;
+      });
     }
   }
 
-  /** Lets the next `show` overwrite even the field that is being typed in. */
-  stopEditing() {
-    this.#editing = null;
-  }
-
   /**
-   * @param {Setting[]} settings
-   * @param {Edit[]} pending
-   * @param {Edit[]} refused
+   * @param {Description} state
+   * @param {Entries} entries
    */
-  show(settings, pending, refused) {
-    if (this.#settings.size === 0) listFlags(settings);
-    this.#settings = new Map(settings.map((setting) => [setting.flag, setting]));
+  show(state, entries) {
+    if (!byId("flags", HTMLElement).hasChildNodes()) listFlags(state.settings);
     for (const field of this.#fields) {
-      const setting = this.#settings.get(field.dataset.flag ?? "");
+      const setting = settingOf(state, field.dataset.flag ?? "");
       if (!setting) continue;
-      const isOwn = (/** @type {Edit} */ edit) =>
-        edit.kind === "set" && edit.flag === setting.flag && edit.value !== null;
-      field.title = `--${setting.flag}: ${setting.help}`;
-      field.setAttribute("aria-invalid", `${refused.some(isOwn)}`);
-      // What the user has entered stays, even while it is being drawn or has been refused.
-      const entered = [...refused, ...pending].findLast(isOwn);
-      const value = entered?.kind === "set" ? entered.value : setting.value;
-      if (field !== this.#editing) showSetting(field, { ...setting, value });
+      const entry = entries.get(setting.flag);
+      const isOwn = entry !== undefined && this.#origins.get(entry.edit) === field;
+      const isGivenUp = entry?.status === "dismissed" && !(isOwn && isTyped(field));
+      const isOpen = entry !== undefined && entry.status !== "accepted" && !isGivenUp;
+      // Text keeps its spelling. A number or a list is put right once it has lost the focus.
+      const isText = field.type === "text" || field.type === "textarea";
+      const hasFocus = field.contains(document.activeElement);
+      showLimits(field, setting);
+      setAttribute(field, "aria-invalid", isInvalid(entry) && !isGivenUp);
+      if (isOwn && !isGivenUp && (isOpen || isText || hasFocus)) continue;
+      const entered = isOpen && entry.edit.kind === "set" ? entry.edit : setting;
+      showValue(field, { ...setting, value: entered.value });
+    }
+    // A picker must not jump back while its colour is being drawn.
+    if (entries.get("color")?.status !== "pending") this.#inks.show(state.inks);
+    if (entries.get("background")?.status !== "pending") this.#paper.show([state.background]);
+    for (const summary of this.#panel.querySelectorAll("summary [data-values]")) {
+      const fields = this.#fields.filter((field) => summary.closest("details")?.contains(field));
+      const values = fields.flatMap(
+        ({ dataset }) => settingOf(state, dataset.flag ?? "")?.value ?? [],
+      );
+      setText(summary, values.join(" · "));
     }
   }
 
   /**
-   * @param {Field} field
-   * @returns {Edit[]}
+   * @param {Element} field
+   * @param {SetFlag} edit
    */
-  #edits(field) {
-    const flag = field.dataset.flag ?? "";
-    const edit = setFlag(flag, field.value.trim() === "" ? null : field.value);
-    const hadRules = Boolean(this.#settings.get("rules")?.value);
-    const isNewCurve = flag === "curve" || (flag === "rules" && hadRules === (edit.value === null));
-    if (!isNewCurve) return [edit];
-    const stale = [...CURVE_FLAGS, flag === "curve" ? "rules" : "curve"];
-    return [...stale.map((name) => setFlag(name, null)), edit];
+  #send(field, edit) {
+    const continues = this.#active === field;
+    this.#origins.set(edit, field);
+    this.#active = field;
+    this.#lastInput = performance.now();
+    this.#onEdit(edit, continues);
+  }
+
+  /**
+   * A drag, a typed value, and a key that is held or pressed quickly are one action each.
+   * @param {() => void} onLeave
+   */
+  #watchActions(onLeave) {
+    const panel = this.#panel;
+    panel.addEventListener("keydown", ({ key, target }) => {
+      const isPause = !this.#isKeyHeld && performance.now() - this.#lastInput > BURST_MS;
+      const steps = /^(Arrow(Up|Down)|Page)/.test(key) || !isTyped(/** @type {Field} */ (target));
+      if (key === "Enter" && !(target instanceof HTMLTextAreaElement)) this.#active = null;
+      if (steps && isPause) this.#active = null;
+      this.#isKeyHeld = true;
+    });
+    addEventListener("keyup", () => {
+      this.#isKeyHeld = false;
+    });
+    panel.addEventListener("pointerdown", () => {
+      this.#active = null;
+    });
+    panel.addEventListener("change", () => {
+      if (!this.#isKeyHeld) this.#active = null;
+    });
+    panel.addEventListener("focusout", () => {
+      this.#active = null;
+      this.#isNewText = this.#isKeyHeld = false;
+      onLeave();
+    });
+  }
+
+  /**
+   * @param {string} id
+   * @param {string} flag
+   */
+  #createSwatches(id, flag) {
+    return new Swatches(byId(id, HTMLElement), (picker, value) =>
+      this.#send(picker, setFlag(flag, value)),
+    );
   }
 }
 

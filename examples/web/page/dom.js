@@ -42,3 +42,21 @@ export function contextOf(canvas) {
   if (!context) throw new Error("this browser cannot draw on a canvas");
   return context;
 }
+
+/**
+ * Leaves the element alone if it has that text, which saves laying out the page again.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * @param {Element} element
+ * @param {string} name
+ * @param {string | number | boolean} value
+ */
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
+}

@@ -1,6 +1,6 @@
 // Changes to the command, and how those that wait for the worker are merged.
 
-/** @import { Edit, Move, Replace, SetFlag } from "./protocol" */
+/** @import { Edit, Move, Replace, SetFlag, Step } from "./protocol" */
 
 /**
  * @param {string} flag
@@ -24,10 +24,10 @@ export function isReplace(edit) {
  * @param {Edit} edit
  * @param {Edit} earlier
  */
-export function overrides(edit, earlier) {
-  return (
-    isReplace(edit) || (edit.kind === "set" && earlier.kind === "set" && edit.flag === earlier.flag)
-  );
+function overrides(edit, earlier) {
+  // A picture may well be refused, and the edits before it are then still wanted.
+  if (edit.kind === "text") return true;
+  return edit.kind === "set" && earlier.kind === "set" && edit.flag === earlier.flag;
 }
 
 /**
@@ -45,19 +45,19 @@ function composeMoves(first, second) {
 }
 
 /**
- * The shortest list with the same effect.
- * @param {Edit[]} edits
+ * A shorter list with the same effect.
+ * @param {Step[]} steps
  */
-export function mergeEdits(edits) {
-  /** @type {Edit[]} */
-  let merged = [];
-  for (const edit of edits) {
-    const last = merged.at(-1);
-    if (edit.kind === "move" && last?.kind === "move") {
-      merged[merged.length - 1] = composeMoves(last, edit);
-    } else {
-      merged = [...merged.filter((earlier) => !overrides(edit, earlier)), edit];
+export function mergeSteps(steps) {
+  /** @type {Step[]} */
+  const merged = [];
+  for (let { edit, action } of steps) {
+    for (let last = merged.at(-1); last; last = merged.at(-1)) {
+      if (edit.kind === "move" && last.edit.kind === "move") edit = composeMoves(last.edit, edit);
+      else if (!overrides(edit, last.edit)) break;
+      merged.pop();
     }
+    merged.push({ edit, action });
   }
   return merged;
 }

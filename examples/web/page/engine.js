@@ -40,18 +40,24 @@ export class Engine {
    * Cancels the request before it. Gives null if it is cancelled in turn.
    * @template {Request} R
    * @param {R} request
+   * @param {(share: number) => void} [onProgress]
    * @returns {Promise<{ done: Results[R["kind"]] } | { refused: Message } | null>}
    */
-  async run(request) {
+  async run(request, onProgress) {
     this.cancel();
-    this.#worker ??= this.#start();
-    const worker = this.#worker;
     /** @type {Reply<Results[R["kind"]]> | null} */
     const reply = await new Promise((resolve) => {
       this.#abandon = resolve;
-      worker.onmessage = ({ data }) => resolve(data);
-      worker.onerror = ({ message }) => resolve({ failed: message });
-      worker.postMessage(request);
+      try {
+        this.#worker ??= this.#start();
+        this.#worker.onmessage = ({ data }) =>
+          "share" in data ? onProgress?.(data.share) : resolve(data);
+        this.#worker.onerror = ({ message }) => resolve({ failed: message });
+        this.#worker.onmessageerror = () => resolve({ failed: "the result was lost" });
+        this.#worker.postMessage(request);
+      } catch (error) {
+        resolve({ failed: String(error) });
+      }
     });
     if (!reply) return null;
     this.#abandon = null;
@@ -70,6 +76,8 @@ export class Engine {
 
   /** Also frees the worker's memory, which never shrinks while it lives. */
   close() {
+    // An error that a worker reports on its way out is not one of the next request.
+    if (this.#worker) this.#worker.onerror = (event) => event.preventDefault();
     this.#worker?.terminate();
     this.#abandon?.(null);
     this.#worker = this.#abandon = null;

@@ -1,21 +1,24 @@
 // Saving a picture, and opening one that is picked or dropped.
 
 /** @import { Engine } from "./engine.js" */
-/** @import { Message } from "./protocol" */
+/** @import { Message, OpenPicture, SaveRequest } from "./protocol" */
 import { byId, create } from "./dom.js";
 import { plainMessage } from "./messages.js";
 
 /** The browser reads the file some time after the click, and does not say when. */
 const DOWNLOAD_LIFE_MS = 60_000;
 
-/** Saves in a worker of its own, so that the view can go on changing. */
+/** A picture has its command near its start, so a huge one need not be read to its end. */
+const MOST_BYTES_READ = 1 << 27;
+
+/** Saves one file after another in a worker of its own, so that the view can go on changing. */
 export class Saver {
-  /** @type {string | null} The extension of the file that is being made. */
-  saving = null;
-  /** @type {Message | null} */
-  refused = null;
-  /** @type {Message[]} */
-  notes = [];
+  /** @type {SaveRequest[]} The first is the one that is being made. */
+  queue = [];
+  /** The share of that file that is done. */
+  progress = 0;
+  /** @type {Message[]} How the saves went. */
+  messages = [];
 
   #engine;
   #onChange;
@@ -29,38 +32,56 @@ export class Saver {
     this.#onChange = onChange;
   }
 
-  /**
-   * @param {string} command
-   * @param {string} extension
-   */
-  async save(command, extension) {
-    this.saving = extension;
-    this.dismiss();
-    const reply = await this.#engine.run({ kind: "save", command, extension });
-    if (!reply) return;
-    if ("done" in reply) {
-      const name = `dragon.${extension}`;
-      download(reply.done.blob, name);
-      const warnings = reply.done.warnings.map((text) => plainMessage("warning", text));
-      this.notes = [plainMessage("note", `Saved ${name}.`), ...warnings];
-    } else {
-      this.refused = reply.refused;
-    }
-    this.stop();
+  /** @param {SaveRequest} request */
+  save(request) {
+    this.queue.push(request);
+    if (this.queue.length === 1) void this.#work();
   }
 
   stop() {
+    const names = this.queue.map(fileName).join(", ");
+    if (names) this.messages.push(plainMessage("note", `Stopped, so ${names} is not saved.`));
+    this.queue = [];
     this.#engine.close();
-    this.saving = null;
     this.#onChange();
   }
 
-  /** Forgets how the last save went. */
-  dismiss() {
-    this.refused = null;
-    this.notes = [];
-    this.#onChange();
+  async #work() {
+    for (let request = this.queue[0]; request; request = this.queue[0]) {
+      this.progress = 0;
+      const reply = await this.#engine.run(request, (share) => {
+        this.progress = share;
+        this.#onChange();
+      });
+      if (!reply) return;
+      this.queue.shift();
+      if ("done" in reply) {
+        const { blob, size, warnings } = reply.done;
+        download(blob, fileName(request));
+        const what = request.frame === null ? "" : `frame ${request.frame} as `;
+        const saved = plainMessage("note", `Saved ${what}${fileName(request)}: ${size}.`);
+        this.messages.push(...warnings, saved);
+      } else {
+        this.messages.push(reply.refused);
+      }
+      this.#onChange();
+    }
+    this.#engine.close();
   }
+}
+
+/** @param {SaveRequest} request */
+function fileName({ extension }) {
+  return `dragon.${extension}`;
+}
+
+/**
+ * @param {File} file
+ * @returns {Promise<OpenPicture>}
+ */
+export async function readPicture(file) {
+  const bytes = await file.slice(0, MOST_BYTES_READ).arrayBuffer();
+  return { kind: "picture", name: file.name, bytes };
 }
 
 /**

@@ -2,7 +2,6 @@
 
 /** @import { Edit, Move, Point, Size } from "./protocol" */
 import { byId } from "./dom.js";
-import { setFlag } from "./edits.js";
 
 /** The wheel doubles the zoom in so many CSS pixels. A pinch on a touchpad sends far fewer. */
 const WHEEL_PER_DOUBLING = 200;
@@ -12,7 +11,7 @@ const PINCH_PER_DOUBLING = 70;
 const WHEEL_UNITS = [1, 33, 600];
 
 /** Turns of the wheel and presses of keys that follow so closely are one action. */
-const BURST_MS = 500;
+export const BURST_MS = 500;
 
 /** @type {Record<string, Point | undefined>} */
 const ARROWS = {
@@ -25,7 +24,8 @@ const ARROWS = {
 /** @type {Record<string, number | undefined>} */
 const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5, _: 0.5 };
 
-const RESET_VIEW = [setFlag("zoom", null), setFlag("center", null)];
+/** These take the keys for zooming as text or as a choice. */
+const TAKES_LETTERS = "textarea, select, [type=text], [type=number]";
 
 /**
  * @param {Point} from
@@ -51,7 +51,7 @@ function centroid(points) {
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {() => Size} size The canvas's size in device pixels.
- * @param {(edits: Edit[], continues: boolean) => void} onEdit
+ * @param {(edit: Edit, continues: boolean) => void} onEdit
  */
 export function watchGestures(canvas, size, onEdit) {
   /** @param {MouseEvent} event */
@@ -61,13 +61,13 @@ export function watchGestures(canvas, size, onEdit) {
     return { x: (event.clientX - box.left) * density, y: (event.clientY - box.top) * density };
   };
   const middle = () => ({ x: size().width / 2, y: size().height / 2 });
-  const zoomed = (/** @type {number} */ factor, at = middle()) => [createMove(at, at, factor)];
+  const zoomed = (/** @type {number} */ factor, at = middle()) => createMove(at, at, factor);
 
   let lastBurst = Number.NEGATIVE_INFINITY;
-  /** @type {(edits: Edit[], event: Event) => void} */
-  const burst = (edits, event) => {
+  /** @type {(edit: Edit, event: Event) => void} */
+  const burst = (edit, event) => {
     event.preventDefault();
-    onEdit(edits, event.timeStamp - lastBurst < BURST_MS);
+    onEdit(edit, event.timeStamp - lastBurst < BURST_MS);
     lastBurst = event.timeStamp;
   };
 
@@ -87,7 +87,7 @@ export function watchGestures(canvas, size, onEdit) {
     const after = centroid([...pointers.values()]);
     const factor = before.spread > 0 && after.spread > 0 ? after.spread / before.spread : 1;
     if (factor === 1 && before.x === after.x && before.y === after.y) return;
-    onEdit([createMove(before, after, factor)], hasMoved);
+    onEdit(createMove(before, after, factor), hasMoved);
     hasMoved = true;
   });
   for (const type of /** @type {const} */ (["pointerup", "pointercancel"])) {
@@ -107,20 +107,21 @@ export function watchGestures(canvas, size, onEdit) {
     },
     { passive: false },
   );
-  canvas.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+  addEventListener("keydown", (event) => {
+    const target = event.target instanceof Element ? event.target : document.body;
+    if (event.ctrlKey || event.metaKey || event.altKey || target.matches(TAKES_LETTERS)) return;
     const [arrow, factor] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
-    if (arrow) {
+    if (arrow && target.matches("#picture, #zoom button")) {
       const [to, stride] = [middle(), Math.min(size().width, size().height) / 8];
-      burst([createMove({ x: to.x + arrow.x * stride, y: to.y + arrow.y * stride }, to, 1)], event);
+      burst(createMove({ x: to.x + arrow.x * stride, y: to.y + arrow.y * stride }, to, 1), event);
     } else if (factor) {
       burst(zoomed(factor), event);
     } else if (event.key === "0") {
-      onEdit(RESET_VIEW, false);
+      onEdit({ kind: "fit" }, false);
     }
   });
 
   byId("zoom-in", HTMLButtonElement).onclick = () => onEdit(zoomed(2), false);
   byId("zoom-out", HTMLButtonElement).onclick = () => onEdit(zoomed(0.5), false);
-  byId("zoom-reset", HTMLButtonElement).onclick = () => onEdit(RESET_VIEW, false);
+  byId("zoom-reset", HTMLButtonElement).onclick = () => onEdit({ kind: "fit" }, false);
 }

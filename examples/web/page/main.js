@@ -1,155 +1,243 @@
 // Connects the parts of the page: input goes to the session, and `render` shows its state.
 
-/** @import { Edit, Remedy } from "./protocol" */
+/** @import { Edit, Message, Remedy, SetCommand, SetFlag } from "./protocol" */
 /** @import { Program } from "./engine.js" */
+/** @import { Shown } from "./messages.js" */
 import { Address, flagsInAddress } from "./address.js";
 import { CommandField } from "./command.js";
 import { Controls } from "./controls.js";
-import { byId } from "./dom.js";
-import { isReplace } from "./edits.js";
+import { byId, setAttribute, setText } from "./dom.js";
 import { Engine, loadProgram } from "./engine.js";
-import { Saver, watchFiles } from "./files.js";
+import { isInvalid, WHOLE_COMMAND } from "./entries.js";
+import { readPicture, Saver, watchFiles } from "./files.js";
 import { watchGestures } from "./gestures.js";
-import { Messages } from "./messages.js";
+import { Messages, plainMessage } from "./messages.js";
+import { Player } from "./player.js";
 import { createPresets, OPENING } from "./presets.js";
 import { Session } from "./session.js";
 import { Stage } from "./stage.js";
 
 class App {
   #canvas = byId("picture", HTMLCanvasElement);
-  #play = byId("play", HTMLButtonElement);
-  #frame = byId("frame", HTMLInputElement);
   #address = new Address();
-  #controls = new Controls((edits, continues) => this.#edit(edits, continues));
+  #controls = new Controls(
+    (edit, continues) => this.#enter(edit, continues),
+    () => this.#update(),
+  );
   #command = new CommandField(
-    (text) => this.#enter(text),
-    () => this.#dismiss(),
+    (text) => this.#enter({ kind: "text", text }),
+    () => this.#revertCommand(),
   );
-  #messages = new Messages(
-    (remedy) => this.#follow(remedy),
-    () => this.#dismiss(),
-  );
+  #messages = new Messages(() => this.#dismiss());
   #stage = new Stage(this.#canvas, byId("outline", HTMLElement), (size) =>
     this.#session.resize(size),
   );
   /** @type {Session} */
   #session;
   #saver;
+  #player;
   /** @type {((engine: Engine) => Promise<void>) | null} */
-  #drawPresets = createPresets((flags) => this.#enter(`dragon ${flags}`));
+  #drawPresets = createPresets((flags) => this.#edit({ kind: "text", text: `dragon ${flags}` }));
   #program;
   #action = 0;
-  /** @type {string | null} The extension to save once the edits so far are drawn. */
-  #wantedFile = null;
-  #isPaintDue = false;
+  /** @type {{ extension: string, holdsFilm: boolean }[]} To save once the edits are drawn. */
+  #wantedFiles = [];
+  #filesBeingRead = 0;
+  /** @type {Message[]} Errors of the page itself. */
+  #failures = [];
+  /** @type {string[]} The warnings that the user has seen enough of. */
+  #dismissed = [];
+  #isRenderDue = false;
 
   /** @param {Program} program */
   constructor(program) {
     this.#program = program;
-    this.#session = new Session(program, OPENING, this.#stage.size, () => this.#render());
-    this.#saver = new Saver(new Engine(program), () => this.#render());
+    this.#session = new Session(program, OPENING, this.#stage.size, () => this.#update());
+    this.#saver = new Saver(new Engine(program), () => this.#update());
+    this.#player = new Player(this.#session);
 
     watchGestures(
       this.#canvas,
       () => this.#stage.size,
-      (edits, continues) => this.#edit(edits, continues),
+      (edit, continues) => this.#edit(edit, continues),
     );
-    watchFiles((file) => this.#edit([{ kind: "picture", file }], false));
+    watchFiles((file) => void this.#open(file));
     for (const button of byId("save", HTMLElement).querySelectorAll("button")) {
       button.onclick = () => this.#save(button.value);
     }
-    byId("stop", HTMLButtonElement).onclick = () => this.#saver.stop();
-    this.#play.onclick = () => {
-      if (this.#session.isPlaying) this.#session.seek(this.#frame.valueAsNumber);
-      else this.#session.play();
+    byId("stop", HTMLButtonElement).onclick = () => {
+      this.#wantedFiles = [];
+      this.#saver.stop();
     };
-    this.#frame.oninput = () => this.#session.seek(this.#frame.valueAsNumber);
-    addEventListener("popstate", () => this.#visit());
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.#dismiss());
+    addEventListener("error", ({ error }) => error && this.#fail(`The page failed: ${error}`));
+    addEventListener("unhandledrejection", ({ reason }) =>
+      this.#fail(`The page failed: ${reason}`),
+    );
+    addEventListener("popstate", () => {
+      // An action that changed nothing is not worth a press of Back.
+      const isSettled = this.#session.pending.length === 0 && !this.#session.refusal;
+      if (isSettled && this.#address.hasLeftSpare) history.back();
+      this.#visit();
+    });
     this.#visit();
   }
 
   /**
-   * @param {Edit[]} edits
-   * @param {boolean} continues Whether they belong to the action before, as in a drag.
+   * An edit from a field.
+   * @param {SetFlag | SetCommand} edit
+   * @param {boolean} continues
    */
-  #edit(edits, continues) {
-    if (!continues) this.#action += 1;
-    if (edits.some(isReplace)) {
-      this.#controls.stopEditing();
-      this.#command.stopEditing();
-    }
-    this.#session.edit(edits, this.#action);
-    this.#saver.dismiss();
+  #enter(edit, continues = false) {
+    this.#session.entries.enter(edit);
+    this.#edit(edit, continues);
   }
 
-  /** @param {string} text */
-  #enter(text) {
-    this.#edit([{ kind: "text", text }], false);
+  /**
+   * @param {Edit} edit
+   * @param {boolean} continues Whether it belongs to the action before, as in a drag.
+   */
+  #edit(edit, continues = false) {
+    if (!continues || this.#address.isAtArrival) this.#address.begin(this.#beginAction());
+    this.#session.edit(edit, this.#action);
+  }
+
+  #beginAction() {
+    const text = this.#command.takeDraft();
+    if (text !== null) this.#session.entries.enter({ kind: "text", text }, "dismissed");
+    this.#saver.messages = [];
+    this.#failures = [];
+    this.#action += 1;
+    return this.#action;
   }
 
   #visit() {
-    this.#address.arrive(this.#action + 1);
     const flags = flagsInAddress() ?? OPENING;
-    this.#enter(/^dragon\b/.test(flags) ? flags : `dragon ${flags}`);
+    /** @type {SetCommand} */
+    const edit = { kind: "text", text: /^dragon\b/.test(flags) ? flags : `dragon ${flags}` };
+    this.#address.arrive(this.#beginAction());
+    // A bad link goes into the field to be mended, unless that holds unfinished text.
+    const { entries } = this.#session;
+    if (!isInvalid(entries.get(WHOLE_COMMAND))) entries.enter(edit);
+    this.#session.edit(edit, this.#action);
+  }
+
+  /** @param {File} file */
+  async #open(file) {
+    this.#filesBeingRead += 1;
+    this.#update();
+    try {
+      this.#edit(await readPicture(file));
+    } catch (error) {
+      this.#fail(`The browser cannot read '${file.name}': ${error}`);
+    }
+    this.#filesBeingRead -= 1;
+    this.#update();
   }
 
   /** @param {string} extension */
   #save(extension) {
-    this.#wantedFile = extension;
-    // What is saved is the picture in view, so the fields go back to it.
-    this.#dismiss();
+    const holdsFilm = document.querySelector(`#save [value="${extension}"][data-film]`) !== null;
+    if (!holdsFilm) this.#player.pause();
+    if (this.#saver.queue.length === 0) this.#saver.messages = [];
+    this.#wantedFiles.push({ extension, holdsFilm });
+    this.#update();
   }
 
   /** @param {Remedy} remedy */
   #follow({ command, extension }) {
-    this.#enter(command);
+    this.#edit({ kind: "text", text: command });
     if (extension) this.#save(extension);
   }
 
+  #revertCommand() {
+    const entry = this.#session.entries.get(WHOLE_COMMAND);
+    if (entry) this.#session.entries.forget(entry.edit);
+  }
+
   #dismiss() {
-    this.#controls.stopEditing();
-    this.#saver.dismiss();
+    this.#dismissed = this.#session.warnings.messages.map(({ text }) => text);
+    this.#saver.messages = [];
+    this.#failures = [];
     this.#session.dismiss();
+    this.#update();
+  }
+
+  /** @param {string} text */
+  #fail(text) {
+    // An error in showing the error must not go on for ever.
+    if (this.#failures.some((failure) => failure.text === text)) return;
+    this.#failures.push(plainMessage("error", text));
+    this.#update();
+  }
+
+  /** Does what cannot wait for the screen, as a tab that is hidden has none. */
+  #update() {
+    const { state, view, action, pending, isBusy } = this.#session;
+    setAttribute(this.#canvas, "aria-busy", true);
+    if (!this.#isRenderDue) requestAnimationFrame(() => this.#render());
+    this.#isRenderDue = true;
+    if (!state) return;
+    this.#address.record(state.command, action);
+    if (!isBusy) this.#address.flush();
+    if (pending.length > 0 || view?.command !== state.command) return;
+    for (const { extension, holdsFilm } of this.#wantedFiles.splice(0)) {
+      const frame = holdsFilm ? null : this.#session.playback.frame;
+      this.#saver.save({ kind: "save", command: state.command, extension, frame });
+    }
+    void this.#drawPresets?.(new Engine(this.#program));
+    this.#drawPresets = null;
   }
 
   #render() {
-    const [session, saver] = [this.#session, this.#saver];
-    const { view, pending, refused } = session;
-    const notes = saver.notes.length > 0 ? saver.notes : session.notes;
-    this.#messages.show(saver.refused ?? refused?.refusal ?? null, notes);
-    this.#canvas.setAttribute("aria-busy", `${session.isBusy || this.#isPaintDue}`);
-    byId("stop", HTMLElement).hidden = saver.saving === null;
-    if (!view) return;
-
-    this.#address.record(view.command, session.action);
-    this.#command.show(view.command, pending, refused?.edits ?? []);
-    this.#controls.show(view.settings, pending, refused?.edits ?? []);
-    byId("player", HTMLElement).hidden = byId("gif", HTMLElement).hidden = view.frames === null;
-    this.#play.textContent = session.isPlaying ? "Pause" : "Play";
-    this.#frame.max = `${(view.frames ?? 1) - 1}`;
-    if (session.isPlaying || !session.isBusy)
-      this.#frame.value = `${view.frame ?? this.#frame.max}`;
-    this.#paintSoon();
-
-    void this.#drawPresets?.(new Engine(this.#program));
-    this.#drawPresets = null;
-    if (this.#wantedFile && pending.length === 0) {
-      const extension = this.#wantedFile;
-      this.#wantedFile = null;
-      if (!refused) void saver.save(view.command, extension);
-    }
+    const { state, view, entries, pending, isBusy } = this.#session;
+    this.#isRenderDue = false;
+    setAttribute(this.#canvas, "aria-busy", isBusy || this.#filesBeingRead > 0);
+    this.#messages.show(this.#collectMessages());
+    byId("saving", HTMLElement).hidden = this.#saver.queue.length + this.#wantedFiles.length === 0;
+    setAttribute(byId("progress", HTMLElement), "value", this.#saver.progress);
+    if (!state) return;
+    this.#command.show(state.command, entries.get(WHOLE_COMMAND));
+    this.#controls.show(state, entries);
+    setText(byId("measure", HTMLElement), state.size);
+    this.#player.show();
+    if (view) this.#stage.paint(view, pending);
   }
 
-  #paintSoon() {
-    if (this.#isPaintDue) return;
-    this.#isPaintDue = true;
-    this.#canvas.setAttribute("aria-busy", "true");
-    requestAnimationFrame(() => {
-      const { view, pending, isBusy } = this.#session;
-      this.#isPaintDue = false;
-      if (view) this.#stage.paint(view, pending);
-      this.#canvas.setAttribute("aria-busy", `${isBusy}`);
-    });
+  /** @returns {Shown[]} */
+  #collectMessages() {
+    const { state, refusal, notes, warnings, entries } = this.#session;
+    const onRemedy = (/** @type {Remedy} */ remedy) => this.#follow(remedy);
+    const show = (/** @type {Message} */ message) => ({ message, onRemedy });
+    const texts = warnings.messages.map(({ text }) => text);
+    this.#dismissed = this.#dismissed.filter((text) => texts.includes(text));
+    const isStale = warnings.command !== state?.command;
+    const unseen = warnings.messages.filter(({ text }) => !this.#dismissed.includes(text));
+    const mend = (/** @type {Remedy} */ remedy) => {
+      for (const edit of refusal?.edits ?? []) {
+        if (edit.kind === "set" || edit.kind === "text") entries.forget(edit);
+      }
+      this.#follow(remedy);
+    };
+    return [
+      ...[...this.#failures, ...this.#saver.messages].map(show),
+      ...(refusal ? [{ message: refusal.message, onRemedy: mend }] : []),
+      ...notes.map(show),
+      ...entries.replaced.map((edit) => this.#offerToRestore(edit)),
+      ...unseen.map((message) => ({ message, onRemedy, isStale })),
+    ];
+  }
+
+  /**
+   * @param {SetFlag | SetCommand} edit
+   * @returns {Shown}
+   */
+  #offerToRestore(edit) {
+    const [field, text] = edit.kind === "set" ? ["Rules", edit.value] : ["Command", edit.text];
+    const note = plainMessage("note", `The unfinished text in ${field} was replaced.`);
+    const remedies = [{ label: "Put it back", command: text ?? "", extension: null }];
+    const onRemedy = () => this.#enter(this.#session.entries.takeBack(edit));
+    return { message: { ...note, remedies }, onRemedy };
   }
 }
 

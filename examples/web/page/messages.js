@@ -4,6 +4,14 @@
 import { byId, create, createButton } from "./dom.js";
 
 /**
+ * A message as it is shown.
+ * @typedef {object} Shown
+ * @property {Message} message
+ * @property {(remedy: Remedy) => void} onRemedy
+ * @property {boolean} [isStale] Whether the command has changed since its remedies were found.
+ */
+
+/**
  * @param {Message["severity"]} severity
  * @param {string} text
  * @returns {Message}
@@ -17,30 +25,30 @@ export class Messages {
   #notes = byId("notes", HTMLElement);
   /** @type {Map<HTMLElement, string>} What each of the two shows, as JSON. */
   #shown = new Map();
-  #onRemedy;
   #onDismiss;
 
-  /**
-   * @param {(remedy: Remedy) => void} onRemedy
-   * @param {() => void} onDismiss
-   */
-  constructor(onRemedy, onDismiss) {
-    this.#onRemedy = onRemedy;
+  /** @param {() => void} onDismiss */
+  constructor(onDismiss) {
     this.#onDismiss = onDismiss;
   }
 
-  /**
-   * @param {Message | null} refusal
-   * @param {Message[]} notes
-   */
-  show(refusal, notes) {
-    this.#fill(this.#alert, refusal ? [refusal] : []);
-    this.#fill(this.#notes, notes);
+  /** @param {Shown[]} all */
+  show(all) {
+    // A saved file may have the same warning as the view.
+    const isFirst = (/** @type {Shown} */ one) =>
+      all.find(({ message }) => message.text === one.message.text) === one;
+    const isError = (/** @type {Shown} */ { message }) => message.severity === "error";
+    const distinct = all.filter(isFirst);
+    this.#fill(this.#alert, distinct.filter(isError));
+    this.#fill(
+      this.#notes,
+      distinct.filter((one) => !isError(one)),
+    );
   }
 
   /**
    * @param {HTMLElement} region
-   * @param {Message[]} messages
+   * @param {Shown[]} messages
    */
   #fill(region, messages) {
     const json = JSON.stringify(messages);
@@ -49,19 +57,22 @@ export class Messages {
     // The focus would be lost with the button that has it.
     if (region.contains(document.activeElement)) byId("picture", HTMLElement).focus();
     region.replaceChildren(...messages.map((message) => this.#element(message)));
+    // The messages have taken their room from the panel, and must not hide what is being typed.
+    document.querySelector("#panel :focus-visible")?.scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {Message} message */
-  #element({ severity, text, remedies, terminal }) {
+  /** @param {Shown} shown */
+  #element({ message: { severity, text, remedies, terminal }, onRemedy, isStale = false }) {
     const words = create("p", text);
     if (terminal) words.append(". In a terminal, run: ", create("code", terminal));
     const buttons = remedies.map((remedy) => {
       const label = remedy.label.replace(/^\w/, (first) => first.toUpperCase());
-      const button = createButton(() => this.#onRemedy(remedy), label);
-      return Object.assign(button, { className: "primary", title: remedy.command });
+      const button = createButton(() => onRemedy(remedy), label);
+      return Object.assign(button, { title: remedy.command, disabled: isStale });
     });
-    if (severity !== "note") buttons.push(createButton(this.#onDismiss, "Dismiss"));
-    const element = create("article", words, create("div", ...buttons));
+    const dismiss = Object.assign(createButton(this.#onDismiss), { title: "Dismiss (Escape)" });
+    dismiss.setAttribute("aria-label", "Dismiss");
+    const element = create("article", words, create("div", ...buttons), dismiss);
     return Object.assign(element, { className: `message ${severity}` });
   }
 }

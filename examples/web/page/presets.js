@@ -2,6 +2,7 @@
 
 /** @import { Engine } from "./engine.js" */
 import { byId, contextOf, create, createButton } from "./dom.js";
+import { setFlag } from "./edits.js";
 
 /** Its colours are bands and it has no background, so that every format can hold it. */
 export const OPENING =
@@ -37,12 +38,19 @@ const THUMBNAIL = { width: 168, height: 120 };
 export function createPresets(onPick) {
   const thumbnails = PRESETS.map(([name, flags]) => {
     const canvas = Object.assign(create("canvas"), THUMBNAIL);
-    byId("presets", HTMLElement).append(createButton(() => onPick(flags), canvas, name));
+    byId("presets", HTMLElement).append(
+      createButton(() => onPick(flags), canvas, create("span", name)),
+    );
     return { canvas, flags };
   });
   return async (engine) => {
+    // Scaled down from their own sizes, the lines would be too fine to see.
+    const edits = [
+      setFlag("stroke-width", null),
+      setFlag("size", `${THUMBNAIL.width}x${THUMBNAIL.height}`),
+    ];
     for (const { canvas, flags } of thumbnails) {
-      const request = { command: flags, edits: [], screen: THUMBNAIL, frame: null, draft: null };
+      const request = { command: flags, edits, screen: THUMBNAIL, frame: null, draft: null };
       const reply = await engine.run({ kind: "draw", ...request });
       if (reply && "done" in reply) contextOf(canvas).drawImage(reply.done.bitmap, 0, 0);
     }

@@ -23,12 +23,40 @@ export interface SetFlag {
   kind: "set";
   flag: string;
   value: string | null;
+  /** Whether the field's old text was replaced as a whole, and not edited. */
+  isNewText?: boolean;
+}
+
+export interface SetCommand {
+  kind: "text";
+  text: string;
+}
+
+/** The page reads the file, as a worker cannot in Safari if the page is on disk. */
+export interface OpenPicture {
+  kind: "picture";
+  name: string;
+  bytes: ArrayBuffer;
 }
 
 /** Replaces the whole command. */
-export type Replace = { kind: "text"; text: string } | { kind: "picture"; file: File };
+export type Replace = SetCommand | OpenPicture;
 
-export type Edit = Move | SetFlag | Replace;
+export type Edit = Move | SetFlag | Replace | { kind: "fit" };
+
+/** An edit that waits for a worker. The edits of one action share an entry in the history. */
+export interface Step {
+  edit: Edit;
+  action: number;
+}
+
+/** Makes edits without drawing, since more are waiting. */
+export interface EditRequest {
+  kind: "edit";
+  command: string;
+  edits: Edit[];
+  screen: Size;
+}
 
 export interface DrawRequest {
   kind: "draw";
@@ -52,9 +80,11 @@ export interface SaveRequest {
   kind: "save";
   command: string;
   extension: string;
+  /** The frame in view, for a format that holds no animation. */
+  frame: number | null;
 }
 
-export type Request = DrawRequest | CheckRequest | SaveRequest;
+export type Request = EditRequest | DrawRequest | CheckRequest | SaveRequest;
 
 export interface Setting {
   flag: string;
@@ -74,8 +104,14 @@ export interface Description {
   notes: Message[];
   /** Where the saved picture lies, in shares of the screen: left, top, width and height. */
   area: [number, number, number, number];
-  /** A CSS colour. */
+  /** The size of the saved picture, in words. */
+  size: string;
+  /** As `--background` takes it. */
   background: string;
+  /** The colours that `--color` would list for this picture. */
+  inks: string[];
+  /** How often an animation plays, or null for ever. */
+  plays: number | null;
   /** Null for a still picture. */
   frames: number | null;
   /** How long the frame shows in an animation. */
@@ -92,9 +128,16 @@ export interface View extends Description {
   milliseconds: number;
 }
 
-export interface Saved {
+export interface SavedFile {
+  /** The media type. */
+  type: string;
+  /** In words. */
+  size: string;
+  warnings: Message[];
+}
+
+export interface Saved extends SavedFile {
   blob: Blob;
-  warnings: string[];
 }
 
 export interface Remedy {
@@ -115,7 +158,13 @@ export interface Message {
 /** A failure is a trap, after which the worker is of no more use. */
 export type Reply<T> = { done: T } | { refused: Message } | { failed: string };
 
+/** It may come any number of times before the reply. */
+export interface Progress {
+  share: number;
+}
+
 export interface Results {
+  edit: Description;
   draw: View;
   check: Message[];
   save: Saved;

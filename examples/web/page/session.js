@@ -1,12 +1,15 @@
-// The page's state: the last command that could be drawn, and the edits on their way to it.
+// The page's state: the last command that was accepted, and the edits on their way to it.
 //
 // One worker applies edits and draws drafts, which are quick. Another draws the sharp picture,
 // finds the warnings and plays the animation, and any new edit cancels it.
 
-/** @import { DrawRequest, Edit, Message, Size, View } from "./protocol" */
+/** @import { Description, DrawRequest, Edit, Message, SetFlag, Size, Step, View } from "./protocol" */
 /** @import { Program } from "./engine.js" */
-import { isReplace, mergeEdits, overrides } from "./edits.js";
+import { isReplace, mergeSteps } from "./edits.js";
 import { Engine } from "./engine.js";
+import { Entries, settingOf } from "./entries.js";
+import { Playback } from "./playback.js";
+import { Run } from "./run.js";
 
 /** A draft gets this long before newer input cancels it, so that a moving slider shows something. */
 const DRAFT_PATIENCE_MS = 300;
@@ -23,40 +26,39 @@ function delay(milliseconds) {
 }
 
 export class Session {
-  /** @type {View | null} The last good picture. */
+  /** @type {Description | null} The last command that was accepted. */
+  state = null;
+  /** @type {View | null} The last good picture. It is of that command, or soon will be. */
   view = null;
-  /** @type {{ refusal: Message, edits: Edit[] } | null} */
-  refused = null;
-  /** The user's action that the view results from. Each has its entry in the history. */
+  /** The user's action that the state results from. */
   action = 0;
-  isPlaying = false;
-
+  entries = new Entries();
+  playback = new Playback();
+  /** @type {{ message: Message, edits: Edit[], command: string } | null} It arose at `command`. */
+  refusal = null;
   /** @type {Message[]} What the last edit gave cause to say. */
-  #editNotes = [];
-  /** @type {Message[]} */
-  #warnings = [];
-  /** The command that the warnings are about. */
-  #checked = "";
+  notes = [];
+  /** @type {{ messages: Message[], command: string }} */
+  warnings = { messages: [], command: "" };
+
   #drafts;
   #finals;
   #onChange;
   /** @type {Size} */
   #screen;
-  /** The command to fall back on while there is no view. */
+  /** The command to fall back on while there is no state. */
   #opening;
-  /** @type {Edit[]} */
-  #running = [];
-  /** @type {Edit[]} */
+  /** @type {Step | null} */
+  #running = null;
+  /** @type {Step[]} */
   #waiting = [];
-  #waitingAction = 0;
+  /** @type {Run | null} */
+  #run = null;
   #isStale = false;
   #isDrafting = false;
   #isRefining = false;
-  #patience = 0;
   #isOverdue = false;
   #coarseness = 1;
-  /** @type {number | null} */
-  #frame = null;
   /** Counts the inputs, so that work for an earlier one can tell that it is no longer wanted. */
   #generation = 0;
 
@@ -74,13 +76,9 @@ export class Session {
     this.#onChange = onChange;
   }
 
-  /** The edits that the view does not show yet. */
+  /** The edits that are neither accepted nor refused yet. */
   get pending() {
-    return mergeEdits([...this.#running, ...this.#waiting]);
-  }
-
-  get notes() {
-    return [...this.#editNotes, ...this.#warnings];
+    return [...(this.#running ? [this.#running] : []), ...this.#waiting].map((step) => step.edit);
   }
 
   /** Whether the view is yet to get its edits, its sharp picture or its warnings. */
@@ -89,49 +87,35 @@ export class Session {
   }
 
   /**
-   * @param {Edit[]} edits
+   * @param {Edit} edit
    * @param {number} action
    */
-  edit(edits, action) {
-    this.#waiting = mergeEdits([...this.#waiting, ...edits]);
-    this.#waitingAction = action;
-    // Only the last frame of an animation is sure to show the view that a move changes.
-    if (edits.some((edit) => edit.kind === "move")) this.isPlaying = false;
-    if (edits.some((edit) => edit.kind !== "set") || !this.isPlaying) this.#frame = null;
-    this.#redraw();
+  edit(edit, action) {
+    this.#waiting = mergeSteps([...this.#waiting, { edit, action }]);
+    this.playback.prepareFor(edit, settingOf(this.state, "animate")?.value === "zoom");
+    this.redraw();
   }
 
   /** @param {Size} screen */
   resize(screen) {
     this.#screen = screen;
-    if (this.view || this.#isDrafting) this.#redraw();
+    if (this.view || this.#isDrafting) this.redraw();
   }
 
-  /**
-   * Stops the animation at `frame`.
-   * @param {number | null} frame
-   */
-  seek(frame) {
-    this.isPlaying = false;
-    this.#frame = frame;
-    this.#redraw();
-  }
-
-  play() {
-    this.isPlaying = true;
-    this.#frame ??= 0;
-    this.#redraw();
-  }
-
-  /** Forgets the edits that were refused, and the notes. */
+  /** Gives up the edits that were refused, and forgets the notes. */
   dismiss() {
-    this.refused = null;
-    this.#editNotes = [];
-    this.#warnings = [];
-    this.#onChange();
+    this.refusal = null;
+    this.notes = [];
+    this.entries.dismiss();
+    if (this.#run) {
+      const isAccepted = (/** @type {SetFlag} */ { flag }) =>
+        this.entries.get(flag)?.status === "accepted";
+      this.#run.retried = this.#run.retried.filter(isAccepted);
+    }
   }
 
-  #redraw() {
+  /** Draws the view anew, and stops the work on the old one. */
+  redraw() {
     this.#generation += 1;
     this.#isStale = true;
     this.#isRefining = false;
@@ -143,59 +127,103 @@ export class Session {
 
   async #work() {
     this.#isDrafting = true;
-    while (this.#isStale) {
-      this.#isStale = this.#isOverdue = false;
-      [this.#running, this.#waiting] = [this.pending, []];
-      this.#patience = setTimeout(() => {
-        this.#isOverdue = true;
-        if (this.#isStale) this.#drafts.cancel();
-      }, DRAFT_PATIENCE_MS);
-      await this.#applyEdits(this.#running, this.#waitingAction);
-      clearTimeout(this.#patience);
+    try {
+      while (this.#isStale || this.#waiting.length > 0) await this.#draft();
+    } finally {
+      this.#isDrafting = false;
+      this.#running = null;
+      if (this.view) void this.#refine(this.view);
       this.#onChange();
     }
-    this.#isDrafting = false;
-    if (this.view) void this.#refine(this.view);
+  }
+
+  /** Takes the next step, or else draws the state as it is. */
+  async #draft() {
+    this.#isStale = this.#isOverdue = false;
+    const step = this.#waiting.shift() ?? null;
+    this.#running = step;
+    const patience = setTimeout(() => {
+      this.#isOverdue = true;
+      if (this.#isStale) this.#drafts.cancel();
+    }, DRAFT_PATIENCE_MS);
+    const isFinished = await (step ? this.#take(step) : this.#drawState());
+    clearTimeout(patience);
+    this.#running = null;
+    if (step && !isFinished) this.#waiting = mergeSteps([step, ...this.#waiting]);
+    // A bad link still gets a picture beside its refusal, as do edits that were not drawn.
+    this.#isStale ||= step !== null && (!this.view || this.view.command !== this.state?.command);
     this.#onChange();
   }
 
+  /** Gives false if it is cancelled. */
+  async #drawState() {
+    const reply = await this.#drafts.run(this.#drawing(this.#command, []));
+    if (reply && "done" in reply) {
+      this.#show(reply.done);
+      this.state = reply.done;
+    } else if (reply) {
+      this.#refuse(reply.refused, []);
+      this.#isStale ||= this.state?.command !== this.view?.command;
+      [this.state, this.#run] = [this.view, null];
+    }
+    return reply !== null;
+  }
+
   /**
-   * @param {Edit[]} edits
-   * @param {number} action
+   * Gives false if it is cancelled.
+   * @param {Step} step
    */
-  async #applyEdits(edits, action) {
-    // A refused setting is tried again beside the next one, which may be what it was lacking.
-    const changesFlags = edits.some((edit) => edit.kind !== "move");
-    const retried = (changesFlags ? (this.refused?.edits ?? []) : []).filter(
-      (old) => old.kind === "set" && !edits.some((edit) => overrides(edit, old)),
-    );
-    let reply = await this.#drafts.run(this.#request([...retried, ...edits]));
-    let refused = changesFlags ? null : this.refused;
-    if (reply && "refused" in reply && retried.length > 0) {
-      refused = { refusal: reply.refused, edits: retried };
-      reply = await this.#drafts.run(this.#request(edits));
-    }
-    if (!reply) return;
-    this.#running = [];
+  async #take({ edit, action }) {
+    const run = this.#runFor(edit);
+    const own = run && edit.kind === "set" ? run.edits(edit) : [edit];
+    const [base, retried] = [run?.base ?? this.#command, run?.retried ?? []];
+    const attempt = (/** @type {Edit[]} */ edits) => {
+      const drawing = this.#drawing(base, edits);
+      // Only the last of the steps that wait is worth drawing.
+      return this.#drafts.run(this.#waiting.length > 0 ? { ...drawing, kind: "edit" } : drawing);
+    };
+    let reply = await attempt([...retried, ...own]);
+    const stillRefused = reply && "refused" in reply && retried.length > 0 ? reply.refused : null;
+    if (stillRefused) reply = await attempt(own);
+    if (!reply) return false;
     if ("refused" in reply) {
-      this.refused = { refusal: reply.refused, edits: [...retried, ...edits] };
-      // A bad link still gets a picture beside its refusal.
-      this.#isStale ||= !this.view && edits.length > 0;
-      return;
+      this.#refuse(reply.refused, [edit]);
+      return true;
     }
-    const startsFilm = edits.some(
-      (edit) => isReplace(edit) || (edit.kind === "set" && edit.flag === "animate"),
+
+    const state = reply.done;
+    if ("bitmap" in state) this.#show(/** @type {View} */ (state));
+    if (edit.kind !== "move" || action !== this.action) this.notes = state.notes;
+    [this.state, this.action, this.#run] = [state, action, run];
+    if (run && edit.kind === "set") run.accepted = edit;
+    // Looking around does not give up what was entered and refused.
+    const isEntryRefused = this.refusal?.edits.some(
+      ({ kind }) => kind === "set" || kind === "text",
     );
-    if (startsFilm) this.isPlaying = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.isPlaying &&= reply.done.frames !== null;
-    if (edits.length > 0) {
-      // A note stays for as long as the slider that caused it is held.
-      const earlier = action === this.action ? this.#editNotes : [];
-      this.#editNotes = reply.done.notes.length > 0 ? reply.done.notes : earlier;
-    }
-    this.refused = refused;
-    this.action = action;
-    this.#show(reply.done);
+    if (!isEntryRefused || (edit.kind !== "move" && edit.kind !== "fit")) this.refusal = null;
+    for (const accepted of [...retried, edit]) this.entries.settle(accepted, "accepted", state);
+    if (stillRefused) this.#refuse(stillRefused, retried);
+    this.entries.prune(edit, state, this.pending.slice(1));
+    const startsFilm = isReplace(edit) || (edit.kind === "set" && edit.flag === "animate");
+    this.playback.adopt(state, startsFilm);
+    return true;
+  }
+
+  /** @param {Edit} edit */
+  #runFor(edit) {
+    if (edit.kind !== "set" || !this.state) return null;
+    if (this.#run?.flag === edit.flag) return this.#run;
+    this.#run = new Run(edit.flag, this.state, this.entries.refused, this.#run);
+    return this.#run;
+  }
+
+  /**
+   * @param {Message} message
+   * @param {Edit[]} edits
+   */
+  #refuse(message, edits) {
+    this.refusal = { message, edits, command: this.#command };
+    for (const edit of edits) this.entries.settle(edit, "refused", this.state);
   }
 
   /** @param {View} draft */
@@ -204,61 +232,62 @@ export class Session {
     this.#isRefining = true;
     await delay(SETTLE_MS);
     if (generation !== this.#generation) return;
-    if (coarseness > 1 && !this.isPlaying) {
-      const reply = await this.#finals.run({ ...this.#request([]), draft: null });
+    if (coarseness > 1 && !this.playback.isPlaying) {
+      const reply = await this.#finals.run({ ...this.#drawing(command, []), draft: null });
       if (!reply) return;
       if ("done" in reply) this.#show(reply.done);
-      else this.refused = { refusal: reply.refused, edits: [] };
+      else this.#refuse(reply.refused, []);
       this.#onChange();
     }
-    if (command !== this.#checked) {
+    // The remedies of a refused setting must not take back the moves that were made since.
+    const refusal = this.refusal;
+    if (refusal && refusal.command !== command && refusal.edits[0]?.kind === "set") {
+      const reply = await this.#finals.run(this.#drawing(command, refusal.edits));
+      if (!reply) return;
+      if ("done" in reply) reply.done.bitmap.close();
+      else Object.assign(refusal, { message: reply.refused, command });
+    }
+    if (command !== this.warnings.command) {
       const reply = await this.#finals.run({ kind: "check", command, screen });
       if (!reply) return;
-      this.#warnings = "done" in reply ? reply.done : [];
-      this.#checked = command;
+      this.warnings = { messages: "done" in reply ? reply.done : [reply.refused], command };
     }
     this.#isRefining = false;
-    if (this.isPlaying) void this.#animate();
+    if (this.playback.isPlaying) void this.#animate();
     this.#onChange();
   }
 
   async #animate() {
     const generation = this.#generation;
     let due = performance.now();
-    for (let frame = this.#frame ?? 0; this.view?.frames; ) {
-      const last = this.view.frames - 1;
-      const reply = await this.#finals.run({ ...this.#request([]), frame: Math.min(frame, last) });
+    while (this.playback.isPlaying) {
+      const reply = await this.#finals.run(this.#drawing(this.#command, []));
       await delay(due - performance.now());
       if (!reply || generation !== this.#generation) return;
-      if ("refused" in reply) {
-        this.refused = { refusal: reply.refused, edits: [] };
-        return this.seek(null);
+      if ("done" in reply) {
+        this.#show(reply.done);
+        due = this.playback.advance(reply.done, due);
+      } else {
+        this.#refuse(reply.refused, []);
+        this.playback.pause(null);
       }
-      this.#frame = reply.done.frame;
-      this.#show(reply.done);
       this.#onChange();
-      // Frames are skipped to keep the pace, but never the last, which is the picture itself.
-      const duration = reply.done.seconds * 1000;
-      const skipped = Math.max(0, Math.floor((performance.now() - due) / duration));
-      due = frame >= last ? performance.now() + duration : due + duration * (1 + skipped);
-      frame = frame >= last ? 0 : Math.min(frame + 1 + skipped, last);
     }
+    this.redraw();
+  }
+
+  get #command() {
+    return this.state?.command ?? this.#opening;
   }
 
   /**
+   * @param {string} command
    * @param {Edit[]} edits
    * @returns {DrawRequest}
    */
-  #request(edits) {
-    const command = this.view?.command ?? this.#opening;
-    return {
-      kind: "draw",
-      command,
-      edits,
-      screen: this.#screen,
-      frame: this.#frame,
-      draft: this.#coarseness,
-    };
+  #drawing(command, edits) {
+    const { frame } = this.playback;
+    return { kind: "draw", command, edits, screen: this.#screen, frame, draft: this.#coarseness };
   }
 
   /** @param {View} view */

@@ -1,6 +1,7 @@
 // The canvas. It shows the last picture, shifted by the moves that are still being drawn.
 
 /** @import { Edit, Size, View } from "./protocol" */
+import { cssColor } from "./colors.js";
 import { contextOf } from "./dom.js";
 
 /** A larger canvas gets fewer pixels than the screen has, as phones refuse it otherwise. */
@@ -57,17 +58,19 @@ export class Stage {
     }
     transform.translateSelf((width - view.screen.width) / 2, (height - view.screen.height) / 2);
 
-    const context = this.#context;
-    context.reset();
-    context.fillStyle = view.background;
-    context.fillRect(0, 0, width, height);
-    context.setTransform(transform);
-    if (transform.isIdentity) context.clearRect(0, 0, width, height);
+    const [context, paper] = [this.#context, cssColor(view.background)];
+    context.resetTransform();
+    context.clearRect(0, 0, width, height);
+    if (!transform.isIdentity) {
+      context.fillStyle = paper;
+      context.fillRect(0, 0, width, height);
+      context.setTransform(transform);
+    }
     context.drawImage(view.bitmap, 0, 0, view.screen.width, view.screen.height);
 
     const [left, top, across, down] = view.area.map((share) => `${100 * share}%`);
     Object.assign(this.#outline.style, { left, top, width: across, height: down });
-    this.#outline.style.setProperty("--paper", view.background);
+    this.#outline.style.setProperty("--paper", paper);
   }
 
   /** @returns {Size} */

@@ -1,6 +1,18 @@
 // Answers the page's requests with the library. The first message is the compiled WebAssembly.
 
-/** @import { Description, DrawRequest, Edit, Reply, Request, Results, SaveRequest, Saved, Size, View } from "./protocol" */
+/** @import { Description, DrawRequest, Edit, Reply, Request, Results, SaveRequest, Saved, SavedFile, Size, View } from "./protocol" */
+
+/** The share of the work that the page last heard of, or null if it does not want to hear. */
+let reported = /** @type {number | null} */ (null);
+
+Object.assign(self, {
+  /** @param {number} share */
+  reportProgress(share) {
+    if (reported === null || Math.abs(share - reported) < 0.01) return;
+    reported = share;
+    self.postMessage({ share });
+  },
+});
 
 /**
  * @param {wasm_bindgen.Editor} editor
@@ -12,7 +24,9 @@ function applyEdit(editor, edit, { width, height }) {
     case "text":
       return editor.replace(edit.text);
     case "picture":
-      return editor.open(edit.file.name, fileSource(edit.file));
+      return editor.open(edit.name, new Uint8Array(edit.bytes));
+    case "fit":
+      return editor.fit();
     case "set":
       return editor.set(edit.flag, edit.value);
     case "move": {
@@ -20,22 +34,6 @@ function applyEdit(editor, edit, { width, height }) {
       return from && to && editor.pan_and_zoom(width, height, from, to, edit.factor);
     }
   }
-}
-
-/**
- * Reads a file piece by piece, since a picture may be larger than the memory.
- * @param {File} file
- */
-function fileSource(file) {
-  let offset = 0;
-  return {
-    /** @param {number} length */
-    read(length) {
-      const bytes = new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length));
-      offset += bytes.byteLength;
-      return new Uint8Array(bytes);
-    },
-  };
 }
 
 /**
@@ -62,14 +60,16 @@ async function drawView(editor, { edits, screen, frame, draft }) {
  * @param {SaveRequest} request
  * @returns {Saved}
  */
-function saveFile(editor, { extension }) {
+function saveFile(editor, { extension, frame }) {
   /** @type {Uint8Array<ArrayBuffer>[]} */
   const parts = [];
-  const warnings = editor.save(extension, {
+  const json = editor.save(extension, frame, {
     // The bytes are a view of the WebAssembly's memory, so they must be copied.
     write: (/** @type {Uint8Array} */ bytes) => parts.push(bytes.slice()),
   });
-  return { blob: new Blob(parts), warnings };
+  /** @type {SavedFile} */
+  const file = JSON.parse(json);
+  return { ...file, blob: new Blob(parts, { type: file.type }) };
 }
 
 /**
@@ -78,7 +78,11 @@ function saveFile(editor, { extension }) {
  * @returns {Promise<Results[keyof Results]>}
  */
 async function perform(editor, request) {
+  reported = request.kind === "save" ? 0 : null;
   switch (request.kind) {
+    case "edit":
+      for (const edit of request.edits) applyEdit(editor, edit, request.screen);
+      return JSON.parse(editor.describe(request.screen.width, request.screen.height));
     case "draw":
       return drawView(editor, request);
     case "check":

@@ -1,6 +1,6 @@
 //! The library's values in the shapes of page/protocol.d.ts.
 
-use dragon::{Command, FlagInfo, Format, Message, Remedy, Severity, Viewport};
+use dragon::{Color, Command, FlagInfo, Format, Message, Remedy, Severity, Viewport};
 use serde_json::{Value, json};
 
 /// A refusal of a view, which has no format for a remedy to change.
@@ -30,6 +30,10 @@ pub fn messages(messages: &[Message]) -> Value {
     messages.iter().map(|message| of_message(message, None)).collect()
 }
 
+pub fn saved(media_type: &str, size: &str, warnings: &[Message]) -> String {
+    json!({ "type": media_type, "size": size, "warnings": messages(warnings) }).to_string()
+}
+
 pub fn description(
     command: &Command,
     notes: &[Message],
@@ -46,7 +50,10 @@ pub fn description(
         "settings": command.flags().into_iter().map(setting).collect::<Value>(),
         "notes": messages(notes),
         "area": [left / width, top / height, across / width, down / height],
+        "size": viewport.size_in_words(false),
         "background": viewport.background().to_string(),
+        "inks": viewport.inks().iter().map(Color::to_string).collect::<Value>(),
+        "plays": viewport.plays(),
         "frames": (!durations.is_empty()).then_some(durations.len()),
         "seconds": duration.map_or(0.0, |duration| duration.as_secs_f64()),
     });

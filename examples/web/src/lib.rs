@@ -1,17 +1,17 @@
 //! The `dragon` library as the page's workers call it. Whatever is refused is thrown as the JSON of
 //! a `Message` in page/protocol.d.ts.
 
+mod imports;
 mod json;
 mod saving;
-mod streams;
 
 use std::time::Duration;
 
-use dragon::{Command, Message};
+use dragon::{Command, Message, Viewport};
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use self::streams::{Sink, Source};
+use self::imports::{Sink, report_progress};
 
 /// A draft, and a sharp picture, get fewer pixels if they would take longer than this.
 const DRAFT_PATIENCE: Duration = Duration::from_millis(250);
@@ -24,6 +24,8 @@ pub struct Editor {
     command: Command,
     /// What the edits gave cause to say.
     notes: Vec<Message>,
+    /// The flag that was set last, and the command before that.
+    last_set: Option<(String, Command)>,
 }
 
 /// The pixels for a screen, and all else that the page shows of their command.
@@ -61,15 +63,22 @@ impl Editor {
     }
 
     /// Takes the command that a picture stores.
-    pub fn open(&mut self, name: &str, picture: Source) -> Result<(), String> {
+    pub fn open(&mut self, name: &str, picture: &[u8]) -> Result<(), String> {
         self.command = Command::from_picture(name, picture).map_err(json::refusal)?;
         Ok(())
     }
 
     /// Gives a flag a value, or removes it.
-    pub fn set(&mut self, flag: &str, value: Option<String>) -> Result<(), String> {
-        self.notes.extend(self.command.set(flag, value.as_deref()).map_err(json::refusal)?);
+    pub fn set(&mut self, flag: String, value: Option<String>) -> Result<(), String> {
+        let before = self.command.clone();
+        self.notes.extend(self.command.choose(&flag, value.as_deref()).map_err(json::refusal)?);
+        self.last_set = Some((flag, before));
         Ok(())
+    }
+
+    /// Shows the whole curve.
+    pub fn fit(&mut self) {
+        self.notes.extend(self.command.fit());
     }
 
     /// Brings what lies at `from` on the screen to `to`, magnified by `factor`.
@@ -81,11 +90,17 @@ impl Editor {
         to: &[f64],
         factor: f64,
     ) -> Result<(), String> {
-        let viewport = self.command.viewport(width, height).map_err(json::refusal)?;
+        let viewport = self.viewport([width, height])?;
         if let (Ok(from), Ok(to)) = (from.try_into(), to.try_into()) {
             self.command = viewport.moved(from, to, factor);
         }
         Ok(())
+    }
+
+    /// The JSON of a `Description`, which is found without drawing.
+    pub fn describe(&self, width: u32, height: u32) -> Result<String, String> {
+        let viewport = self.viewport([width, height])?;
+        Ok(json::description(&self.command, &self.notes, &viewport, [width, height], None))
     }
 
     /// Draws a `frame` or the still picture. A `draft` has pixels at least that many times as wide.
@@ -97,21 +112,35 @@ impl Editor {
         draft: Option<u32>,
     ) -> Result<Picture, String> {
         let screen = [width, height].map(|side| side.div_ceil(draft.unwrap_or(1).max(1)));
-        let viewport = self.command.viewport(screen[0], screen[1]).map_err(json::refusal)?;
+        let viewport = self.viewport(screen)?;
         let patience = if draft.is_some() { DRAFT_PATIENCE } else { SHARP_PATIENCE };
-        let image = viewport.pixels(frame, patience).map_err(json::refusal)?;
+        let image = viewport.pixels(frame, patience).map_err(|why| self.refusal(why))?;
         let description = json::description(&self.command, &self.notes, &viewport, screen, frame);
         Ok(Picture { width: image.width, description, rgba: image.rgba })
     }
 
     /// The JSON of the warnings and notes on the picture.
     pub fn check(&self, width: u32, height: u32) -> Result<String, String> {
-        let viewport = self.command.viewport(width, height).map_err(json::refusal)?;
-        Ok(json::messages(&viewport.messages()).to_string())
+        Ok(json::messages(&self.viewport([width, height])?.messages()).to_string())
     }
 
-    /// Writes the file with this `extension`, and gives its warnings.
-    pub fn save(&self, extension: &str, file: Sink) -> Result<Vec<String>, String> {
-        saving::save(&self.command, extension, file)
+    /// Writes the file with this `extension`, and gives the JSON of a `SavedFile`. A format that
+    /// holds no animation gets this `frame` of it.
+    pub fn save(&self, extension: &str, frame: Option<u32>, file: Sink) -> Result<String, String> {
+        saving::save(&self.command, extension, frame, file)
+    }
+}
+
+impl Editor {
+    fn viewport(&self, [width, height]: [u32; 2]) -> Result<Viewport, String> {
+        let viewport = self.command.viewport(width, height).map_err(|why| self.refusal(why))?;
+        Ok(viewport.on_progress(report_progress))
+    }
+
+    fn refusal(&self, mut message: Message) -> String {
+        if let Some((flag, before)) = &self.last_set {
+            self.command.restore_in(&mut message, before, flag);
+        }
+        json::refusal(message)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use dragon::{Command, Error, Format};
+use dragon::{Command, Error, Format, Message};
 
+use crate::imports::report_progress;
 use crate::json;
 
 /// A browser keeps the whole file in memory, and a phone has little.
@@ -15,32 +16,49 @@ const MOST_PIXELS: u64 = 1 << 30;
 /// Each piece of the file becomes an array in JavaScript, so there should be few.
 const PIECE_BYTES: usize = 1 << 20;
 
-/// Writes what `command` writes to a file with this `extension`, and gives the warnings.
-pub fn save(command: &Command, extension: &str, file: impl Write) -> Result<Vec<String>, String> {
+/// Writes what `command` writes to a file with this `extension`, and gives the JSON of a `SavedFile`.
+pub fn save(
+    command: &Command,
+    extension: &str,
+    frame: Option<u32>,
+    file: impl Write,
+) -> Result<String, String> {
     let plain = |error: Error| json::plain_refusal(&error.to_string(), None);
     let format: Format = extension.parse().map_err(plain)?;
     let too_large = |size: String| {
         let text = format!("{size} is too large for a browser");
         json::plain_refusal(&text, Some(json::in_terminal(command, format)))
     };
-    let drawing =
-        command.drawing(format).map_err(|refusal| json::file_refusal(&refusal, format))?;
+    let refused = |refusal: Message| json::file_refusal(&refusal, format);
+    let viewport = command.viewport(1, 1).map_err(json::refusal)?;
     if matches!(format, Format::Png | Format::Gif | Format::Apng) {
-        let viewport = command.viewport(1, 1).map_err(json::refusal)?;
         let ((width, height), frames) = (viewport.picture_size(), viewport.frame_durations().len());
         let pixels = (u64::from(width) * u64::from(height)).saturating_mul(frames.max(1) as u64);
         if pixels > MOST_PIXELS {
+            // The command in the message must be one that works.
+            let _ = command.drawing(format).map_err(refused)?;
             let what =
                 if frames > 1 { format!("a film of {frames} frames") } else { "a picture".into() };
             return Err(too_large(format!("{what} of {width}x{height} pixels")));
         }
     }
     let file = BufWriter::with_capacity(PIECE_BYTES, file);
-    match drawing.write(format, Capped { file, room: MOST_MEGABYTES * 1_000_000 }) {
-        Ok(warnings) => Ok(warnings.iter().map(ToString::to_string).collect()),
-        // Encoders wrap the error in their own, and no other write to memory can fail.
-        Err(Error::Io(_)) => Err(too_large(format!("a file of over {MOST_MEGABYTES} MB"))),
-        Err(error) => Err(plain(error)),
+    let file = Capped { file, room: MOST_MEGABYTES * 1_000_000 };
+    let written = command.save(format, frame, file, report_progress).map_err(refused)?;
+    // Encoders wrap the error in their own, and no other write to memory can fail.
+    let warnings = written.map_err(|_| too_large(format!("a file of over {MOST_MEGABYTES} MB")))?;
+    Ok(json::saved(media_type(format), &viewport.size_in_words(format == Format::Dxf), &warnings))
+}
+
+/// Without it, some browsers add `.txt` to the name of a file.
+fn media_type(format: Format) -> &'static str {
+    match format {
+        Format::Svg => "image/svg+xml",
+        Format::Png | Format::Apng => "image/png",
+        Format::Gif => "image/gif",
+        Format::Pdf => "application/pdf",
+        Format::Dxf => "image/vnd.dxf",
+        _ => "text/plain",
     }
 }
 

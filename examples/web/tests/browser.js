@@ -6,6 +6,9 @@ import { chromium } from "playwright-core";
 
 export const PAGE = new URL("../../../target/dragon.html", import.meta.url).href;
 
+/** @param {string} flags */
+export const link = (flags) => `${PAGE}#${encodeURIComponent(flags)}`;
+
 /**
  * The path of the first of these programs that is on the PATH.
  * @param {string[]} names
@@ -15,8 +18,10 @@ export function findProgram(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
+export const findChromium = () => findProgram("chromium", "chromium-browser", "google-chrome");
+
 export function launchChromium() {
-  const executablePath = findProgram("chromium", "chromium-browser", "google-chrome");
+  const executablePath = findChromium();
   if (!executablePath) throw new Error("chromium is not on the PATH");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }

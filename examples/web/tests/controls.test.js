@@ -127,6 +127,9 @@ pageTest(
 );
 
 pageTest("the keyboard reaches every control, and each has a name", {}, async (user, page) => {
+  const closed = page.locator(".group:not([open]) summary");
+  while (await closed.count()) await closed.first().press("Enter");
+  await page.locator("h1").click();
   const controls = page.locator(
     ":is(button, input, select, textarea, summary, [tabindex]):visible",
   );
@@ -149,6 +152,43 @@ pageTest("on a phone, the picture stays in view", PHONE, async (user, page) => {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
   await user.button("DXF").scrollIntoViewIfNeeded();
   assert.equal((await user.canvas.boundingBox()).y, 0);
+});
+
+pageTest("on a phone, buttons step the order and every preset shows", PHONE, async (user, page) => {
+  await user.button("One order higher").tap();
+  await user.button("One order higher").tap();
+  await user.button("One order lower").tap();
+  assert.equal(await user.flag("order"), "12");
+  for (const preset of await page.getByRole("navigation").getByRole("button").all()) {
+    const { x, width } = await preset.boundingBox();
+    assert.ok(x >= 0 && x + width <= 320);
+  }
+});
+
+for (const [screen, options] of Object.entries({ phone: PHONE, desktop: {} })) {
+  pageTest(`on a ${screen}, nothing lies on the picture`, options, async (user, page) => {
+    const picture = await user.canvas.boundingBox();
+    await user.enter("dragon -n 3 --bands 16 --animate draw --no-limit");
+    await user.enter(`dragon --color ${"x".repeat(40)} --rules '${"F".repeat(300)}['`);
+    assert.equal(await page.locator("article").count(), 3);
+    for (const top of [0, 300, 5000]) {
+      await page.evaluate((top) => scrollTo(0, top), top);
+      const { y, width, height } = await user.canvas.boundingBox();
+      assert.deepEqual([width, height], [picture.width, picture.height]);
+      for (const id of ["messages", "zoom", "player"]) {
+        const box = await page.locator(`#${id}`).boundingBox();
+        assert.ok(box.y >= y + height - 0.5 || box.x >= width, `#${id} at ${top}`);
+        assert.ok(box.y < page.viewportSize().height, `#${id} is in view at ${top}`);
+      }
+    }
+  });
+}
+
+pageTest("it carries the notices of its crates", {}, async (_, page) => {
+  assert.match(
+    await page.locator("pre").textContent(),
+    /^tiny-skia .*Copyright \(c\) 2011 Google/ms,
+  );
 });
 
 pageTest("the theme changes the page, and not the picture", {}, async (user, page) => {

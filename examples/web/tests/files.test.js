@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { pageTest, written } from "./helpers.js";
+import { pageTest } from "./helpers.js";
+import { written } from "./program.js";
 
 const ALL = ["SVG", "PNG", "PDF", "DXF"];
 

@@ -1,39 +1,13 @@
-// What the tests share. They find the controls by label and role, as a screen reader does.
+// Tests in Chromium through Playwright. They find the controls by label and role, as a screen
+// reader does.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { launchChromium, PAGE } from "./browser.js";
+import { launchChromium, link, PAGE } from "./browser.js";
 
-const DRAGON =
-  process.env.DRAGON ?? fileURLToPath(new URL("../../../target/debug/dragon", import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), "dragon-page-"));
 let browser;
-after(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-/** Arguments for bash that run a `dragon …` command as a user would paste it. */
-const inShell = (command) => ["-c", `dragon() { "$0" "$@"; }; ${command}`, DRAGON];
-
-/** The file that a command writes. */
-export function written(command, extension) {
-  const path = join(folder, `out.${extension}`);
-  execFileSync("bash", inShell(`${command} -o '${path}'`), { stdio: "pipe" });
-  return readFileSync(path);
-}
-
-/** What a command prints on standard error. */
-export function complaint(command) {
-  return spawnSync("bash", inShell(command), { cwd: folder, encoding: "utf8" }).stderr;
-}
-
-export const link = (flags) => `${PAGE}#${encodeURIComponent(flags)}`;
+after(() => browser?.close());
 
 /** A test of a fresh page, which must ask the network for nothing and log no error. */
 export function pageTest(name, { flags, ...options }, body) {
@@ -101,6 +75,8 @@ class User {
 
   async set(label, value) {
     const field = this.field(label);
+    const closed = this.page.locator("details:not([open])", { has: field });
+    if (await closed.count()) await closed.locator("summary").click();
     const isSelect = await field.evaluate((element) => element.tagName === "SELECT");
     await (isSelect ? field.selectOption(value) : field.fill(value));
     await this.settled();

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { complaint, link, pageTest, written } from "./helpers.js";
+import { link } from "./browser.js";
+import { pageTest } from "./helpers.js";
+import { complaint, written } from "./program.js";
 
 pageTest(
   "a refusal has the command's words, beside the last picture",

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { assertNear, link, pageTest, written } from "./helpers.js";
+import { link } from "./browser.js";
+import { assertNear, pageTest } from "./helpers.js";
+import { written } from "./program.js";
 
 /** A small curve with room around it, so that its whole box can be followed. */
 const SMALL = "-n 6 --zoom 0.3 --stroke-width 2";

@@ -1,4 +1,4 @@
-//! Packs the page into one HTML file: `bundle WASM PAGE_FOLDER OUT`.
+//! Packs the page into one HTML file: `bundle WASM PAGE_FOLDER NOTICES OUT`.
 //!
 //! It runs wasm-bindgen as a library, so that building the page needs nothing but Rust.
 
@@ -17,7 +17,9 @@ const MAX_BYTES: usize = 3_000_000;
 
 fn main() -> Result<()> {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let [wasm, page, out] = &arguments[..] else { bail!("usage: bundle WASM PAGE_FOLDER OUT") };
+    let [wasm, page, notices, out] = &arguments[..] else {
+        bail!("usage: bundle WASM PAGE_FOLDER NOTICES OUT")
+    };
 
     let (bindings, wasm) = bind(wasm)?;
     let style = read(&page.join("style.css"))?;
@@ -36,6 +38,7 @@ fn main() -> Result<()> {
     for (marker, text) in [
         ("{{policy}}", policy),
         ("<!-- style -->", element("style", "", &style)?),
+        ("<!-- notices -->", read(notices)?.replace('&', "&amp;").replace('<', "&lt;")),
         ("<!-- worker -->", element("script", r#" id="worker" type="text/plain""#, &worker)?),
         ("<!-- wasm -->", element("script", r#" id="wasm" type="text/plain""#, &wasm)?),
         ("<!-- script -->", element("script", r#" type="module""#, &script)?),

@@ -1,0 +1,71 @@
+// The colour pickers beside Colour and Background.
+
+import { contextOf, create } from "./dom.js";
+
+/** More pickers than this would leave no room for the text beside them. */
+const MOST_SWATCHES = 8;
+
+/** A canvas turns any CSS colour into numbers. */
+const colorParser = contextOf(create("canvas"));
+
+/** @param {string} color As the command writes it. */
+export function cssColor(color) {
+  return color === "none" ? "transparent" : color;
+}
+
+/**
+ * The #rrggbb that a picker needs, and the two digits of alpha that it lacks.
+ * @param {string} color As the command writes it.
+ */
+function splitAlpha(color) {
+  if (color === "none") return { hex: "#ffffff", alpha: "00" };
+  if (color.startsWith("#")) return { hex: color.slice(0, 7), alpha: color.slice(7) || "ff" };
+  colorParser.fillStyle = color;
+  return { hex: `${colorParser.fillStyle}`, alpha: "ff" };
+}
+
+/** A picker for each colour of a list. */
+export class Swatches {
+  #box;
+  #onInput;
+  /** @type {string[]} */
+  #colors = [];
+
+  /**
+   * @param {HTMLElement} box Its `data-label` names the pickers.
+   * @param {(picker: HTMLInputElement, value: string) => void} onInput
+   */
+  constructor(box, onInput) {
+    this.#box = box;
+    this.#onInput = onInput;
+  }
+
+  /** @param {string[]} colors */
+  show(colors) {
+    // A short list repeats, so a long one may stand for a few colours.
+    const few = colors.length <= MOST_SWATCHES ? colors : [...new Set(colors)];
+    this.#colors = few.slice(0, MOST_SWATCHES);
+    // A picker that is open must stay in the document.
+    while (this.#box.children.length > this.#colors.length) this.#box.lastChild?.remove();
+    this.#colors.forEach((color, index) => {
+      const picker = this.#box.querySelectorAll("input")[index] ?? this.#add(index);
+      const { hex, alpha } = splitAlpha(color);
+      if (picker.value !== hex) picker.value = hex;
+      picker.style.setProperty("--alpha", `${Number.parseInt(alpha, 16) / 255}`);
+    });
+  }
+
+  /** @param {number} index */
+  #add(index) {
+    const picker = Object.assign(create("input"), { type: "color" });
+    const label = this.#box.dataset.label ?? "";
+    picker.setAttribute("aria-label", index === 0 ? label : `${label} ${index + 1}`);
+    picker.addEventListener("input", () => {
+      const { alpha } = splitAlpha(this.#colors[index] ?? "none");
+      this.#colors[index] = picker.value + (alpha === "00" || alpha === "ff" ? "" : alpha);
+      this.#onInput(picker, this.#colors.join(","));
+    });
+    this.#box.append(picker);
+    return picker;
+  }
+}

@@ -1,0 +1,122 @@
+// What the user has entered in the fields, and what became of it.
+//
+// A field shows its entry, not the command, until its value changes in some other way. So typed
+// text outlasts a slow draw, a refusal and the edits of other fields.
+
+/** @import { Description, Edit, SetCommand, SetFlag } from "./protocol" */
+import { isReplace } from "./edits.js";
+
+/**
+ * @typedef {object} Entry
+ * @property {SetFlag | SetCommand} edit
+ * @property {"pending" | "accepted" | "refused" | "dismissed"} status
+ * @property {string | null} value What the command said of its flag when it got that status.
+ */
+
+/** The key of the Command field among the names of flags. */
+export const WHOLE_COMMAND = "";
+
+/** Text in these fields may have taken long to write. */
+const LONG_TEXTS = [WHOLE_COMMAND, "rules"];
+
+/** @param {SetFlag | SetCommand} edit */
+function keyOf(edit) {
+  return edit.kind === "set" ? edit.flag : WHOLE_COMMAND;
+}
+
+/**
+ * @param {Description | null} state
+ * @param {string} flag
+ */
+export function settingOf(state, flag) {
+  return state?.settings.find((setting) => setting.flag === flag);
+}
+
+/** @param {Entry | undefined} entry */
+export function isInvalid(entry) {
+  return entry?.status === "refused" || entry?.status === "dismissed";
+}
+
+export class Entries {
+  /** @type {Map<string, Entry>} */
+  #entries = new Map();
+  /** @type {(SetFlag | SetCommand)[]} Unfinished text that another change has replaced. */
+  replaced = [];
+
+  /** @param {string} key */
+  get(key) {
+    return this.#entries.get(key);
+  }
+
+  /** The settings that were refused, and that the user has not given up. */
+  get refused() {
+    return [...this.#entries.values()].flatMap(({ edit, status }) =>
+      edit.kind === "set" && status === "refused" ? [edit] : [],
+    );
+  }
+
+  /**
+   * @param {SetFlag | SetCommand} edit
+   * @param {Entry["status"]} status
+   */
+  enter(edit, status = "pending") {
+    this.#entries.set(keyOf(edit), { edit, status, value: null });
+  }
+
+  /**
+   * @param {Edit} edit
+   * @param {"accepted" | "refused"} status
+   * @param {Description | null} state
+   */
+  settle(edit, status, state) {
+    const entry = [...this.#entries.values()].find((entry) => entry.edit === edit);
+    if (!entry) return;
+    const key = keyOf(entry.edit);
+    Object.assign(entry, { status, value: settingOf(state, key)?.value ?? null });
+    if (key === WHOLE_COMMAND && status === "accepted") this.#entries.delete(key);
+  }
+
+  /**
+   * Forgets the entries whose values the accepted `edit` has changed.
+   * @param {Edit} edit
+   * @param {Description} state
+   * @param {Edit[]} waiting
+   */
+  prune(edit, state, waiting) {
+    for (const [key, entry] of this.#entries) {
+      if (waiting.includes(entry.edit)) continue;
+      const hasChanged =
+        key === WHOLE_COMMAND
+          ? edit.kind !== "move" && edit.kind !== "fit"
+          : isReplace(edit) || settingOf(state, key)?.value !== entry.value;
+      // One that is pending but waits no more was overtaken by a later edit.
+      if (!hasChanged && entry.status !== "pending") continue;
+      if (isInvalid(entry) && LONG_TEXTS.includes(key)) {
+        this.replaced = [...this.replaced.filter((old) => keyOf(old) !== key), entry.edit];
+      }
+      this.#entries.delete(key);
+    }
+  }
+
+  /**
+   * A copy of replaced text, to be entered anew.
+   * @param {SetFlag | SetCommand} edit
+   */
+  takeBack(edit) {
+    this.replaced = this.replaced.filter((old) => old !== edit);
+    return { ...edit };
+  }
+
+  /** Gives up the entries that were refused. Their text stays in the fields. */
+  dismiss() {
+    for (const entry of this.#entries.values()) {
+      if (entry.status === "refused") entry.status = "dismissed";
+    }
+    this.replaced = [];
+  }
+
+  /** @param {SetFlag | SetCommand} edit */
+  forget(edit) {
+    if (this.get(keyOf(edit))?.edit === edit) this.#entries.delete(keyOf(edit));
+  }
+}

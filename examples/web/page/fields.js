@@ -1,0 +1,88 @@
+// How each kind of field shows a flag.
+
+/** @import { Setting } from "./protocol" */
+import { create, setAttribute } from "./dom.js";
+
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement | HTMLFieldSetElement} Field */
+
+/**
+ * Whether its value is typed key by key.
+ * @param {Field} field
+ * @returns {field is HTMLInputElement | HTMLTextAreaElement}
+ */
+export function isTyped(field) {
+  return ["text", "number", "textarea"].includes(field.type);
+}
+
+/**
+ * The value that `field` gives its flag.
+ * @param {Field} field
+ */
+export function readField(field) {
+  const text =
+    field instanceof HTMLFieldSetElement
+      ? Array.from(field.querySelectorAll("input"))
+          .flatMap((box) => (box.checked ? [box.value] : []))
+          .join(",")
+      : field.value;
+  if (text.trim() === "") return null;
+  return field instanceof HTMLTextAreaElement ? text : text.trim();
+}
+
+/**
+ * Shows all of `setting` but its value, and so disturbs no typing.
+ * @param {Field} field
+ * @param {Setting} setting
+ */
+export function showLimits(field, { flag, help, default: fallback, choices, range }) {
+  setAttribute(field, "title", `--${flag}: ${help}`);
+  if (isTyped(field)) setAttribute(field, "placeholder", fallback ?? field.dataset.hint ?? "");
+  if (field instanceof HTMLFieldSetElement && !field.querySelector("input")) {
+    const box = (/** @type {string} */ value) =>
+      create("label", Object.assign(create("input"), { type: "checkbox", value }), value);
+    field.append(...choices.map(box));
+  } else if (field instanceof HTMLInputElement) {
+    if (field.list) setOptions(field.list, choices);
+    if (range && field.type !== "text") {
+      setAttribute(field, "min", range[0]);
+      setAttribute(field, "max", range[1]);
+    }
+  }
+}
+
+/**
+ * @param {Field} field
+ * @param {Setting} setting
+ */
+export function showValue(field, { value, default: fallback, choices }) {
+  if (field instanceof HTMLFieldSetElement) {
+    const names = value?.split(",") ?? [];
+    for (const box of field.querySelectorAll("input")) box.checked = names.includes(box.value);
+    return;
+  }
+  let text = field.type === "text" || field.type === "textarea" ? value : (value ?? fallback);
+  text ??= "";
+  if (field instanceof HTMLSelectElement) {
+    // The command may hold what is not on the list, such as a gradient of its own.
+    setOptions(field, [...new Set([...(fallback === null ? [""] : []), ...choices, text])]);
+  } else if (field.type === "range") {
+    // Of a series, the end of a range or the last of a list.
+    text = text.split("..")[1] ?? text.split(",").at(-1) ?? "";
+  } else if (field.type === "number" && Number.isNaN(Number(text))) {
+    setAttribute(field, "placeholder", text);
+    text = "";
+  }
+  if (field.value !== text) field.value = text;
+}
+
+/**
+ * Replaces the options only if they differ, as that would close a list that is open.
+ * @param {HTMLSelectElement | HTMLDataListElement} list
+ * @param {string[]} names
+ */
+function setOptions(list, names) {
+  const old = Array.from(list.options, (option) => option.value);
+  if (old.length === names.length && old.every((name, index) => name === names[index])) return;
+  const label = (/** @type {string} */ name) => name || (list.dataset.none ?? "none");
+  list.replaceChildren(...names.map((name) => new Option(label(name), name)));
+}

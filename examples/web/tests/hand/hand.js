@@ -1,0 +1,223 @@
+// Tests that work the page as a hand does: key by key and click by click. They run in the browser
+// that ENGINE names: chromium, which is the default, firefox or webkit.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { findChromium, findProgram, link, PAGE } from "../browser.js";
+import { instrument } from "./inside.js";
+import { launchPuppeteer } from "./puppeteer.js";
+import { launchWebKit } from "./webkit.js";
+
+export const ENGINE = process.env.ENGINE ?? "chromium";
+const VIEWPORT = { width: 1000, height: 720 };
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
+
+const [program, launch] = {
+  chromium: [findChromium(), (path) => launchPuppeteer("chrome", path, VIEWPORT)],
+  firefox: [
+    findProgram("firefox", "firefox-esr"),
+    (path) => launchPuppeteer("firefox", path, VIEWPORT),
+  ],
+  webkit: [findProgram("WebKitWebDriver"), (path) => launchWebKit(path, VIEWPORT)],
+}[ENGINE];
+
+let browser;
+after(() => browser?.close());
+
+/** A test of a fresh page with these `flags` in its address. The page must throw no error. */
+export function handTest(name, { flags, url, skip }, body) {
+  test(`${ENGINE}: ${name}`, { skip: skip ?? (!program && "it is not on the PATH") }, async () => {
+    browser ??= await launch(program);
+    const address = (await url?.()) ?? (flags === undefined ? PAGE : link(flags));
+    const hand = new Hand(await browser.open(address), browser.pid);
+    try {
+      await hand.tab.evaluate(instrument);
+      await hand.settled();
+      await body(hand);
+      assert.deepEqual(await hand.ask("errors"), []);
+    } finally {
+      await hand.tab.close();
+    }
+  });
+}
+
+/** Waits until `look` gives something, and gives that. */
+export async function until(look) {
+  for (const start = Date.now(); Date.now() < start + PATIENCE_MS; await sleep(20)) {
+    const found = await look();
+    if (found) return found;
+  }
+  assert.fail(`it never came true: ${look}`);
+}
+
+const stroke = (key) => [
+  ["down", key],
+  ["up", key],
+];
+
+class Hand {
+  constructor(tab, pid) {
+    this.tab = tab;
+    this.pid = pid;
+  }
+
+  /** Calls a function of inside.js. */
+  ask(name, ...values) {
+    return this.tab.evaluate((name, values) => window.inside[name](...values), name, values);
+  }
+
+  settled() {
+    return until(() => this.ask("isSettled"));
+  }
+
+  async command() {
+    await this.settled();
+    return this.value("Command");
+  }
+
+  async flag(name) {
+    return (await this.command()).match(new RegExp(`--${name} (\\S+)`))?.[1];
+  }
+
+  value(label) {
+    return this.ask("value", label);
+  }
+
+  /** The texts of the messages: of the `alert`, the `status`, or both. */
+  async messages(role = "") {
+    await this.settled();
+    return this.ask("messages", role);
+  }
+
+  async clickAt({ x, y }) {
+    await this.tab.mouse([["move", x, y], ["down"], ["up"]]);
+  }
+
+  /** Opens the group that holds the control, if that is closed. */
+  async reveal(label) {
+    const summary = await this.ask("placeOfClosedGroup", label);
+    if (summary) await this.clickAt(summary);
+  }
+
+  async click(label) {
+    await this.reveal(label);
+    await this.clickAt(await this.ask("place", label));
+  }
+
+  /** A click would move a slider or open a list, so those get the focus as from Tab. */
+  async focus(label) {
+    await this.reveal(label);
+    await this.ask("focus", label);
+  }
+
+  press(...keys) {
+    return this.tab.keys(keys.flatMap(stroke));
+  }
+
+  control(key) {
+    return this.tab.keys([["down", "Control"], ...stroke(key), ["up", "Control"]]);
+  }
+
+  /** The key repeats, and is only let go at the end. */
+  hold(key, repeats) {
+    return this.tab.keys([...Array(repeats).fill(["down", key]), ["up", key]]);
+  }
+
+  /** Waits for the page after each key, as a slow hand would. */
+  async type(text) {
+    for (const character of text) {
+      await this.press(character === "\n" ? "Enter" : character);
+      await this.settled();
+    }
+  }
+
+  async selectAll(label) {
+    await this.click(label);
+    await this.control("a");
+  }
+
+  async typeOver(label, text) {
+    await this.selectAll(label);
+    await this.type(text);
+  }
+
+  /** Copies `text` from a box beside the page, and pastes it over the field's own. */
+  async pasteOver(label, text) {
+    await this.ask("offer", text);
+    await this.control("c");
+    await until(() => this.ask("takeOffer"));
+    await this.selectAll(label);
+    await this.control("v");
+    await until(async () => (await this.value(label)) === text);
+  }
+
+  async enter(command) {
+    await this.pasteOver("Command", command);
+    await this.press("Enter");
+  }
+
+  /** Goes through a list with the arrow keys. */
+  async pick(label, value) {
+    await this.focus(label);
+    for (let way; ; await this.press(way < 0 ? "ArrowUp" : "ArrowDown")) {
+      await this.settled();
+      way = await this.ask("distance", label, value);
+      if (way === 0) return;
+    }
+  }
+
+  drag(across, down) {
+    const path = [1, 2, 3, 4].map((part) => [
+      "move",
+      300 + (across * part) / 4,
+      250 + (down * part) / 4,
+    ]);
+    return this.tab.mouse([["move", 300, 250], ["down"], ...path, ["up"]]);
+  }
+
+  async wheel(deltaY) {
+    const before = await this.ask("count", "wheel");
+    await this.tab.wheel(280, 220, deltaY);
+    await until(async () => (await this.ask("count", "wheel")) > before);
+  }
+
+  async back() {
+    await this.ask("back");
+    await this.settled();
+  }
+
+  async open(path) {
+    const before = await this.ask("count", "change");
+    await this.tab.upload("#file", path);
+    await until(async () => (await this.ask("count", "change")) > before);
+    await this.settled();
+  }
+
+  /** The files that were saved since the last call, once no more are being made. */
+  async files() {
+    await until(async () => (await this.ask("isSettled")) && !(await this.ask("isSaving")));
+    const files = await this.ask("takeFiles");
+    return files.map(({ base64, ...file }) => ({ ...file, bytes: Buffer.from(base64, "base64") }));
+  }
+
+  async save(button) {
+    await this.click(button);
+    const files = await this.files();
+    assert.equal(files.length, 1, `${await this.messages()}`);
+    return files[0];
+  }
+
+  /** The mean colours of a grid of blocks: of the part of the screen that is saved, or of a PNG. */
+  async blocks(side, png = null) {
+    await this.settled();
+    return this.ask("blocks", side, png?.toString("base64") ?? null);
+  }
+
+  /** Asserts that the screen shows this PNG, as far as blocks of it can tell. */
+  async assertShows(png, message = "") {
+    const [screen, file] = [await this.blocks(8), await this.blocks(8, png)];
+    const worst = Math.max(...screen.map((value, index) => Math.abs(value - file[index])));
+    assert.ok(worst < 14, `a block is off by ${worst} of 255. ${message}`);
+  }
+}

@@ -1,0 +1,38 @@
+// Chromium and Firefox. Playwright drives only its own build of Firefox, so this takes Puppeteer.
+
+import puppeteer from "puppeteer-core";
+
+/** Gives the browser, whose `open` gives a tab of the shape that webkit.js has too. */
+export async function launchPuppeteer(name, executablePath, viewport) {
+  const isRoot = process.getuid?.() === 0;
+  const chromiumArgs = ["--disable-gpu", "--disable-quic", ...(isRoot ? ["--no-sandbox"] : [])];
+  const browser = await puppeteer.launch({
+    browser: name,
+    executablePath,
+    args: name === "chrome" ? chromiumArgs : [],
+    defaultViewport: viewport,
+    timeout: 120_000,
+  });
+  const open = async (url) => {
+    const page = await browser.newPage();
+    await page.goto(url, { timeout: 120_000 });
+    return {
+      evaluate: (code, ...values) => page.evaluate(code, ...values),
+      async keys(steps) {
+        for (const [way, key] of steps) await page.keyboard[way](key);
+      },
+      async mouse(steps) {
+        for (const [way, x, y] of steps) {
+          await (way === "move" ? page.mouse.move(x, y) : page.mouse[way]());
+        }
+      },
+      async wheel(x, y, deltaY) {
+        await page.mouse.move(x, y);
+        await page.mouse.wheel({ deltaY });
+      },
+      upload: async (selector, path) => (await page.$(selector)).uploadFile(path),
+      close: () => page.close(),
+    };
+  };
+  return { open, pid: browser.process().pid, close: () => browser.close() };
+}

@@ -1,0 +1,158 @@
+// A hand that does things at random. SEED and ACTIONS in the environment give it others to do.
+
+import assert from "node:assert/strict";
+import { written } from "../program.js";
+import { ENGINE, handTest, until } from "./hand.js";
+
+const SEED = Number(process.env.SEED ?? { chromium: 1, firefox: 2, webkit: 3 }[ENGINE]);
+const ACTIONS = Number(process.env.ACTIONS ?? (ENGINE === "chromium" ? 300 : 60));
+
+/** Good values are spelled as the command spells them, so that the two can be compared. */
+const TEXTS = {
+  Iterations: ["3", "7", "10", "99"],
+  Degrees: ["60", "85", "90", "120"],
+  Folds: ["RL", "RRL", "x"],
+  Colour: ["red", "teal,gold", "nosuch"],
+  Background: ["ivory", "navy", "dark"],
+  Size: ["640", "800x400", "8x"],
+  Bands: ["2", "5", "0"],
+  Copies: ["2", "4"],
+  "Line width": ["2", "4", "wide"],
+  Heading: ["level", "45", "odd"],
+  Rules: ["F=F+F-F", "angle=60; F=F+F--F+F", "F=F[+F"],
+};
+const LISTS = {
+  Curve: ["heighway", "twindragon", "terdragon"],
+  Style: ["line", "fill", "outline"],
+  Corners: ["sharp", "chamfer", "round"],
+  Paving: ["", "cover"],
+};
+const PRESETS = ["Dragon", "Four tiles", "Jigsaw", "Gosper", "Plant", "Laser cut"];
+const COMMANDS = ["dragon -n 8 --step 12", "dragon --curve koch", "dragon -n 5 --colr red"];
+
+/** Mulberry32. */
+function generator(seed) {
+  let state = seed;
+  return () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let bits = Math.imul(state ^ (state >>> 15), 1 | state);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), 61 | bits);
+    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** Each gives a description of what it did, with the field and text if it typed. */
+function createActions(hand, any) {
+  const fill = async (how, label, text) => {
+    await how(label, text);
+    return { label, text };
+  };
+  const text = (labels = Object.keys(TEXTS)) => {
+    const label = any(labels);
+    return [label, any(TEXTS[label])];
+  };
+  const doing = async (what, action) => {
+    await action(what);
+    return { what };
+  };
+  return {
+    // WebDriver types capitals and signs differently in each browser, so those are pasted.
+    type: () =>
+      fill(
+        (label, text) => hand.typeOver(label, text),
+        ...text(["Iterations", "Degrees", "Colour", "Size"]),
+      ),
+    paste: () => fill((label, text) => hand.pasteOver(label, text), ...text()),
+    async erase() {
+      const [label] = text();
+      await hand.selectAll(label);
+      await hand.press("Backspace");
+      return { label, text: "" };
+    },
+    pick() {
+      const label = any(Object.keys(LISTS));
+      return doing(any(LISTS[label]), (value) => hand.pick(label, value));
+    },
+    step: () => doing(any(["One order higher", "One order lower"]), (name) => hand.click(name)),
+    drag: () => doing([any([-60, 40]), any([-32, 20])], (way) => hand.drag(...way)),
+    zoom: () => doing(any(["Zoom in", "Zoom out", "Fit", "Fit"]), (name) => hand.click(name)),
+    dismiss: async () =>
+      doing("", async () => (await hand.ask("has", "Dismiss")) && hand.click("Dismiss")),
+    preset: () => doing(any(PRESETS), (name) => hand.click(name)),
+    enter: () => doing(any(COMMANDS), (command) => hand.enter(command)),
+    // The page's first entry has no flags, and Back from it or from its copy would leave the page.
+    back: async () =>
+      doing("", async () => (await hand.tab.evaluate(() => location.hash)) && hand.back()),
+    save: () =>
+      doing(any(["SVG", "PNG", "DXF"]), async (button) => {
+        await hand.click(button);
+        const [files, errors] = [await hand.files(), await hand.messages("alert")];
+        assert.ok(files.length === 1 || errors.length > 0, "a press gives a file or a message");
+      }),
+  };
+}
+
+/** The command of the view. The field may hold a refused one, but the address does not. */
+async function commandOfView(hand, opening) {
+  const hash = await hand.tab.evaluate(() => decodeURIComponent(location.hash.slice(1)));
+  return hash ? `dragon ${hash}`.trim() : opening;
+}
+
+function assertControlsAgree(fields, command) {
+  const pairs = command.matchAll(/--([a-z-]+) (?:'([^']*)'|(\S+))/g);
+  const flags = new Map(Array.from(pairs, ([, flag, quoted, plain]) => [flag, quoted ?? plain]));
+  for (const { flag, type, value, fallback, isInvalid } of fields) {
+    // The command does not tell the default that a list or a slider shows.
+    if (isInvalid || ((fallback === null || type === "range") && !flags.has(flag))) continue;
+    if (flags.has(flag)) assert.equal(value, flags.get(flag), `--${flag}`);
+    else assert.ok(value === "" || value === fallback, `--${flag} shows ${value}`);
+  }
+}
+
+handTest(`${ACTIONS} random actions with the seed ${SEED}`, {}, async (hand) => {
+  const random = generator(SEED);
+  const any = (list) => list[Math.floor(random() * list.length)];
+  const actions = createActions(hand, any);
+  const kinds = [...Object.keys(actions), "type", "paste", "paste", "pick"];
+  const opening = await hand.command();
+  /** The text that was refused in each field. */
+  const unfinished = new Map();
+  const log = [];
+  try {
+    for (let count = 0; count < ACTIONS; count++) {
+      const kind = any(kinds);
+      log.push(kind);
+      const { label, text, what } = await actions[kind]();
+      log.push(`${log.pop()} ${label ?? what} ${text ?? ""}`);
+      await hand.settled();
+      if (label) assert.equal(await hand.value(label), text, "the field holds what was typed");
+
+      const isRefused = (name) => hand.ask("isInvalid", name);
+      if (label) unfinished.delete(label);
+      for (const [name, typed] of unfinished) {
+        if ((await hand.value(name)) === typed) continue;
+        assert.ok(
+          ["preset", "enter", "back", "pick", "step"].includes(kind) || label,
+          `${name} lost its text`,
+        );
+        if (name === "Rules")
+          assert.ok(await hand.ask("has", "Put it back"), "Rules can be put back");
+        unfinished.delete(name);
+      }
+      if (label && (await isRefused(label))) unfinished.set(label, text);
+      for (const name of unfinished.keys()) if (!(await isRefused(name))) unfinished.delete(name);
+
+      // Safari may hold the address back for a while.
+      if (!(await isRefused("Command"))) {
+        await until(async () => (await commandOfView(hand, opening)) === (await hand.command()));
+      }
+      const command = await commandOfView(hand, opening);
+      log.push(`  ${command}`);
+      assertControlsAgree(await hand.ask("fields"), command);
+      if (command !== log.at(-3)?.trim()) await hand.assertShows(written(command, "png"));
+    }
+  } catch (error) {
+    console.log(log.slice(-16).join("\n"));
+    throw error;
+  }
+});

@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { ENGINE, handTest } from "./hand.js";
+
+const skip = ENGINE === "chromium" ? undefined : "all browsers get the same pixels";
+
+handTest("the screen has the tone of the saved file", { skip }, async (hand) => {
+  const ratios = [];
+  for (const size of ["256", "640", "1024", "1080p", "4k"]) {
+    await hand.enter(`dragon -n 12 -s ${size}`);
+    for (let order = 12; order <= 22; order++) {
+      const { bytes } = await hand.save("PNG");
+      const [[screen], [file]] = [await hand.blocks(1), await hand.blocks(1, bytes)];
+      ratios.push({ size, order, ratio: (255 - screen) / (255 - file) });
+      await hand.click("One order higher");
+    }
+  }
+  ratios.sort((a, b) => a.ratio - b.ratio);
+  console.log(
+    "The screen's ink as a share of the file's, least and most:",
+    ratios[0],
+    ratios.at(-1),
+  );
+  assert.deepEqual(
+    ratios.filter(({ ratio }) => !(Math.abs(ratio - 1) <= 0.1)),
+    [],
+  );
+});

@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { folder } from "../program.js";
+import { handTest } from "./hand.js";
+
+const FILLED = "-n 4 --color darkgreen -s 1920x1080";
+
+handTest("an emptied field holds what is typed next", { flags: FILLED }, async (hand) => {
+  for (const [label, text] of [
+    ["Iterations", "5"],
+    ["Colour", "red"],
+    ["Size", "4k"],
+  ]) {
+    await hand.click(label);
+    await hand.press("End");
+    for (const _ of await hand.value(label)) {
+      await hand.press("Backspace");
+      await hand.settled();
+    }
+    assert.equal(await hand.value(label), "");
+    await hand.type(text);
+    assert.equal(await hand.value(label), text);
+  }
+  assert.equal(await hand.command(), "dragon --order 5 --color red --size 3840x2160");
+});
+
+handTest("only the finished value of a field counts", {}, async (hand) => {
+  const paved =
+    "dragon --order 5 --curve terdragon --pave cover --style fill --color red,gold,teal";
+  await hand.enter(paved);
+  await hand.typeOver("Degrees", "120");
+  assert.equal(await hand.command(), paved.replace("--pave", "--angle 120 --pave"));
+  assert.deepEqual(await hand.messages(), []);
+
+  await hand.enter("dragon --order 6 --stroke-width 3");
+  await hand.pick("Style", "outline");
+  assert.equal(await hand.command(), "dragon --order 6 --style outline --stroke-width 3");
+
+  await hand.enter("dragon --order 6 --style fill");
+  await hand.pick("Curve", "snowflake");
+  assert.equal(await hand.command(), "dragon --curve snowflake --style fill");
+});
+
+handTest("pasted rules bring their settings, and the old ones go", {}, async (hand) => {
+  await hand.click("Plant");
+  await hand.settled();
+  await hand.pasteOver("Rules", "axiom: F--F--F\nangle: 60\nF -> F+F--F+F");
+  assert.equal(
+    await hand.command(),
+    "dragon --rules 'axiom=F--F--F; angle=60; F=F+F--F+F' --color darkgreen",
+  );
+  assert.equal(await hand.value("Degrees"), "60");
+});
+
+handTest("rules that are only edited keep their settings", {}, async (hand) => {
+  await hand.click("Plant");
+  const plant = await hand.command();
+  await hand.click("Rules");
+  await hand.control("End");
+  await hand.type("F");
+  assert.equal(await hand.command(), plant.replace("F=FF", "F=FFF"));
+});
+
+handTest("an angle that is set just before typing rules stays", {}, async (hand) => {
+  for (const preset of ["Dragon", "Plant"]) {
+    await hand.click(preset);
+    await hand.settled();
+    await hand.typeOver("Degrees", "60");
+    await hand.typeOver("Rules", "f=f-ff");
+    assert.match(await hand.command(), /^dragon --angle 60 --rules 'f=f-ff'/);
+  }
+});
+
+handTest("each curve has its own heading", {}, async (hand) => {
+  await hand.pick("Curve", "plant");
+  assert.match(await hand.command(), /^dragon --curve plant --gradient/);
+  await hand.click("Plant");
+  await hand.pick("Curve", "hilbert");
+  assert.equal(await hand.command(), "dragon --curve hilbert --color darkgreen");
+});
+
+handTest("typed text is never lost", { flags: "-n 5" }, async (hand) => {
+  const photo = join(folder, "photo.png");
+  writeFileSync(photo, "no picture of a dragon");
+  await hand.pasteOver("Rules", "F=F[+F");
+  assert.match((await hand.messages("alert"))[0], /\[/);
+  await hand.click("Dismiss");
+  assert.deepEqual(await hand.messages(), []);
+  await hand.typeOver("Command", "dragon --col");
+  await hand.open(photo);
+  assert.match((await hand.messages("alert"))[0], /photo\.png/);
+  assert.equal(await hand.value("Rules"), "F=F[+F");
+  assert.equal(await hand.value("Command"), "dragon --col");
+
+  await hand.click("Gosper");
+  assert.match(await hand.command(), /gosper/);
+  assert.equal(await hand.value("Rules"), "");
+  for (const _ of ["Rules", "Command"]) {
+    await hand.click("Put it back");
+    await hand.settled();
+  }
+  assert.equal(await hand.value("Rules"), "F=F[+F");
+  assert.equal(await hand.value("Command"), "dragon --col");
+});
+
+handTest("a backslash continues a command", {}, async (hand) => {
+  await hand.enter("dragon -n 5 \\\n  --color teal");
+  assert.equal(await hand.command(), "dragon --order 5 --color teal");
+  await hand.typeOver("Command", "-n \\\n3\n");
+  assert.equal(await hand.command(), "dragon --order 3");
+});

@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { complaint, written } from "../program.js";
+import { handTest, until } from "./hand.js";
+
+handTest("the opening view has no warning at any order", {}, async (hand) => {
+  const opening = await hand.command();
+  await hand.focus("Order");
+  await hand.press("Home");
+  for (let order = 0; order <= 62; order++) {
+    assert.equal(await hand.flag("order"), `${order}`);
+    assert.deepEqual(await hand.messages(), []);
+    await hand.press("ArrowRight");
+  }
+  // The bands come back even if something else was changed at a low order.
+  await hand.press("Home");
+  await hand.pick("Style", "outline");
+  await hand.pick("Style", "line");
+  await hand.typeOver("Iterations", "11");
+  assert.equal(await hand.command(), opening);
+});
+
+handTest("a button does just what it says", {}, async (hand) => {
+  await hand.enter("dragon -n 6 --color crimson");
+  await hand.pick("Gradient", "viridis");
+  assert.deepEqual(await hand.messages(), ["--color cannot be kept with this --gradient"]);
+  assert.equal(await hand.value("Colour"), "");
+
+  await hand.enter("dragon --order 6 --pave cover");
+  const colors = "red,gold,teal,blue,pink";
+  await hand.typeOver("Colour", colors);
+  const [refusal] = await hand.messages("alert");
+  assert.ok(
+    complaint(`dragon -n 6 --pave cover --color ${colors} -o a.png`).includes(refusal),
+    refusal,
+  );
+  await hand.click("Use --bands 5");
+  assert.equal(await hand.command(), `dragon --order 6 --pave cover --color ${colors} --bands 5`);
+});
+
+handTest("a zoom film plays at once, outlasts Fit, and leaves nothing behind", {}, async (hand) => {
+  const opening = await hand.command();
+  await hand.pick("Animation", "zoom");
+  const film = await hand.command();
+  assert.deepEqual(await hand.messages(), []);
+  await hand.click("Pause");
+  await hand.click("Fit");
+  assert.equal(await hand.command(), film);
+  assert.equal(await hand.value("Frame"), "0");
+  await hand.pick("Animation", "grow");
+  assert.equal(await hand.command(), `${opening} --animate grow`);
+});
+
+handTest(
+  "Fit shows the whole curve after a drag at a fixed step",
+  { flags: "-n 6 --step 9" },
+  async (hand) => {
+    await hand.drag(40, 20);
+    await hand.typeOver("Iterations", "9");
+    await hand.click("Fit");
+    assert.equal(await hand.command(), "dragon --order 9 --step 9");
+  },
+);
+
+handTest("the swatches have the colours of the ink", { flags: "-n 5" }, async (hand) => {
+  assert.deepEqual(await hand.ask("swatches"), ["#000000"]);
+  await hand.enter("dragon -n 5 --background navy");
+  await hand.settled();
+  assert.deepEqual(await hand.ask("swatches"), ["#ffffff"]);
+  await hand.enter("dragon -n 5 --color 'rgb(255 0 0 / 50%)'");
+  await hand.settled();
+  assert.deepEqual(await hand.ask("swatches"), ["#ff0000"]);
+  await hand.ask("pickColor", "Pick the ink", "#123456");
+  assert.equal(await hand.flag("color"), "'#12345680'");
+
+  const paving = "dragon -n 5 --pave cover --style fill";
+  await hand.enter(paving);
+  await hand.settled();
+  const inks = await hand.ask("swatches");
+  await hand.assertShows(written(`${paving} --color '${inks}'`, "png"));
+  await hand.ask("pickColor", "Pick the ink 2", "#123456");
+  assert.equal(await hand.flag("color"), `'${inks.with(1, "#123456")}'`);
+  assert.equal(new Set(inks).size, 4);
+});
+
+handTest("Back during a slow draw leads to the view before it", { flags: "-n 5" }, async (hand) => {
+  await hand.enter("dragon -n 6");
+  await hand.settled();
+  await hand.enter("dragon -n 19 --style ribbon --angle 100");
+  await hand.back();
+  assert.equal(await hand.command(), "dragon --order 6");
+  // A press that changes nothing is passed over.
+  await hand.click("Fit");
+  await hand.settled();
+  await hand.back();
+  assert.equal(await hand.command(), "dragon --order 5");
+});
+
+handTest(
+  "+ zooms after a click on Fit, and Escape dismisses an error",
+  { flags: "-n 5 --zoom 3" },
+  async (hand) => {
+    await hand.click("Fit");
+    await hand.press("+");
+    assert.equal(await hand.command(), "dragon --order 5 --zoom 2");
+    await hand.typeOver("Folds", "x");
+    assert.equal((await hand.messages("alert")).length, 1);
+    await hand.press("Escape");
+    assert.deepEqual(await hand.messages(), []);
+    assert.equal(await hand.value("Folds"), "x");
+  },
+);
+
+handTest("a film plays as often as --loop says", {}, async (hand) => {
+  await hand.enter("dragon -n 5 --animate draw --frames 9 --hold 0 --loop 1");
+  await hand.settled();
+  await until(() => hand.ask("has", "Play"));
+  await hand.assertShows(written("dragon -n 5", "png"));
+  assert.equal(await hand.value("Frame"), "8");
+});

@@ -1,0 +1,28 @@
+// The dragon program, which the page is compared with.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after } from "node:test";
+import { fileURLToPath } from "node:url";
+
+const DRAGON =
+  process.env.DRAGON ?? fileURLToPath(new URL("../../../target/debug/dragon", import.meta.url));
+export const folder = mkdtempSync(join(tmpdir(), "dragon-page-"));
+after(() => rmSync(folder, { recursive: true }));
+
+/** Arguments for bash that run a `dragon …` command as a user would paste it. */
+const inShell = (command) => ["-c", `dragon() { "$0" "$@"; }; ${command}`, DRAGON];
+
+/** The file that a command writes. */
+export function written(command, extension) {
+  const path = join(folder, `out.${extension}`);
+  execFileSync("bash", inShell(`${command} -o '${path}'`), { stdio: "pipe" });
+  return readFileSync(path);
+}
+
+/** What a command prints on standard error. */
+export function complaint(command) {
+  return spawnSync("bash", inShell(command), { cwd: folder, encoding: "utf8" }).stderr;
+}
