@@ -63,7 +63,7 @@ pub fn merge(
             lost.clear();
             break;
         };
-        earlier.push((flags.clone(), culprits.clone()));
+        earlier.push((flags.clone(), culprits.to_vec()));
         match &mut flags.zoom {
             // A still keeps the view that the film ended on.
             Some(zoom) if flag == Flag::Zoom && zoom.start.is_some() => zoom.start = None,

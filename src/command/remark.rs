@@ -33,7 +33,7 @@ pub struct Remark {
     /// It has a meaning only for an error.
     pub kind: RefusalKind,
     /// Giving up one of these flags may settle it. The likeliest comes first.
-    pub culprits: Vec<Flag>,
+    pub culprits: Box<[Flag]>,
     /// None of them is offered until it has been tried.
     pub ideas: Vec<Idea>,
 }
@@ -112,7 +112,7 @@ impl Remark {
     pub fn error(cause: impl Into<String>) -> Remark {
         let cause = cause.into();
         let topic = Topic::Cause(cause.clone());
-        let (culprits, ideas) = (Vec::new(), Vec::new());
+        let (culprits, ideas) = (Box::default(), Vec::new());
         Remark {
             severity: Severity::Error,
             cause,
@@ -158,7 +158,7 @@ impl Remark {
 
     /// The error of `culprits` that have no meaning together. Dropping one is the last idea.
     pub fn conflict_of(self, culprits: impl IntoIterator<Item = Flag>) -> Remark {
-        let culprits: Vec<_> = culprits.into_iter().collect();
+        let culprits: Box<[_]> = culprits.into_iter().collect();
         Remark { kind: RefusalKind::Conflict, culprits: culprits.clone(), ..self.or_drop(culprits) }
     }
 }
