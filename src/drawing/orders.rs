@@ -6,7 +6,7 @@ use super::refusal::Refusal;
 use crate::fold::Family;
 use crate::lsystem::{MAX_ORDER, System};
 use crate::turtle::{Angle, Figure, LayoutLimit, LayoutOptions};
-use crate::values::{Orders, SheetGrid};
+use crate::values::{ColorBy, Orders, SheetGrid};
 
 const DEFAULT_ORDER: u32 = 12;
 
@@ -87,6 +87,7 @@ impl Drawing {
             heading,
             copies: self.curve.copies,
             open: 1.0,
+            keeps_letters: self.style.color_by == Some(ColorBy::Letter),
             most_shapes: 1 << if self.is_unlimited { UNLIMITED_SHAPES } else { SHAPES },
         }
     }

@@ -1,7 +1,7 @@
 //! The look of a drawing.
 
 use crate::values::{
-    Color, ColorChoice, Corners, DrawMode, Glitch, Gradient, Kerf, Length, Renderer,
+    Color, ColorBy, ColorChoice, Corners, DrawMode, Glitch, Gradient, Kerf, Length, Marks, Renderer,
 };
 
 pub const MAX_BANDS: u32 = 1024;
@@ -14,11 +14,15 @@ pub struct Style {
     pub(crate) color: Option<ColorChoice>,
     pub(crate) gradient: Option<Gradient>,
     pub(crate) bands: Option<u32>,
+    pub(crate) color_by: Option<ColorBy>,
     pub(crate) background: Option<Color>,
     pub(crate) stroke_width: Option<Length>,
     pub(crate) corners: Corners,
     pub(crate) corner_size: f64,
     pub(crate) glitch: Option<Glitch>,
+    pub(crate) marks: Marks,
+    pub(crate) mark_color: Option<Color>,
+    pub(crate) is_hairline: bool,
     pub(crate) simplify: Option<Length>,
     pub(crate) kerf: Kerf,
     pub(crate) is_for_plotter: bool,
@@ -33,11 +37,15 @@ impl Default for Style {
             color: None,
             gradient: None,
             bands: None,
+            color_by: None,
             background: None,
             stroke_width: None,
             corners: Corners::Sharp,
             corner_size: 0.25,
             glitch: None,
+            marks: Marks::default(),
+            mark_color: None,
+            is_hairline: false,
             simplify: None,
             kerf: Kerf::NONE,
             is_for_plotter: false,

@@ -27,6 +27,11 @@ impl Bounds {
         Bounds { min: self.min + offset, max: self.max + offset }
     }
 
+    /// The box scaled about 0,0.
+    pub fn scaled(self, factor: f64) -> Bounds {
+        Bounds { min: self.min.scaled(factor), max: self.max.scaled(factor) }
+    }
+
     /// The box with `reach` added on every side.
     pub fn grown(self, reach: f64) -> Bounds {
         let reach = Point::from_vec(Vec2::splat(reach));

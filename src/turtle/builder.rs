@@ -17,6 +17,7 @@ const MAX_DRIFT: f64 = 1e-6;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     Line(Point),
+    Lettered(ShapeId, char),
     Move(Point),
     Branch(ShapeId),
     Loop(ShapeId),
@@ -47,6 +48,16 @@ impl Builder {
     /// A segment of any length.
     pub fn line(&mut self, end: Point) -> ShapeId {
         self.intern(Key::Line(end), |_, id| line(id, end, end.to_vec().hypot()))
+    }
+
+    /// The same `segment` as drawn by `letter`.
+    pub fn lettered(&mut self, segment: ShapeId, letter: char) -> ShapeId {
+        self.intern(Key::Lettered(segment, letter), |table, id| Shape {
+            first_segment: id,
+            last_segment: id,
+            letter: Some(letter),
+            ..table[segment].clone()
+        })
     }
 
     /// A move with the pen up.
@@ -174,6 +185,8 @@ fn line(id: ShapeId, end: Point, length: f64) -> Shape {
         ends_down: true,
         is_loop: false,
         is_group: false,
+        is_hidden: false,
+        letter: None,
         instances: 1.0,
         depth: 0,
     }

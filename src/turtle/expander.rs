@@ -191,7 +191,11 @@ impl<'a> Expander<'a> {
                 }
                 Some(symbol) => {
                     let open = if body.rewrites == 0 { self.options.open } else { 1.0 };
-                    self.apply(symbol.op, state, open)
+                    let mut step = self.apply(symbol.op, state, open);
+                    if self.options.keeps_letters && matches!(symbol.op, TurtleOp::Draw(_)) {
+                        step.shape = step.shape.map(|id| self.builder.lettered(id, symbol.letter));
+                    }
+                    step
                 }
                 None => {
                     let shape = self.finish(&body.branch)?;

@@ -24,6 +24,8 @@ pub struct Figure {
     pub spacing: Option<f64>,
     /// Whether the curve is one unbroken line that ends where it began.
     pub is_closed: bool,
+    /// Whether some segments are hidden.
+    pub has_hidden: bool,
     pub(super) is_loop: bool,
 }
 
@@ -38,6 +40,7 @@ impl Figure {
             is_square: false,
             spacing: None,
             is_closed: false,
+            has_hidden: false,
             is_loop: false,
         }
     }
@@ -68,15 +71,19 @@ impl Figure {
         figure.is_loop = sequence.is_loop();
         figure.is_closed =
             figure.is_loop || figure.ends_at_start() && closes_exactly(sequence, options);
-        for copy in &mut figure.copies {
-            // The last segment of a closed curve leads into the first, round a corner like any other.
-            let whole = &figure.table[copy.shape];
-            if figure.is_closed && whole.starts_down && whole.ends_down {
+        figure.join_ends();
+        Ok(figure)
+    }
+
+    /// The last segment of a closed curve leads into the first, round a corner like any other.
+    pub(super) fn join_ends(&mut self) {
+        for copy in &mut self.copies {
+            let whole = &self.table[copy.shape];
+            if self.is_closed && whole.starts_down && whole.ends_down {
                 copy.before = Joint::Line(whole.last_segment);
                 copy.after = Joint::Line(whole.first_segment);
             }
         }
-        Ok(figure)
     }
 
     /// The shape of the first copy. The others differ only in the way that they face.
@@ -111,6 +118,16 @@ impl Figure {
         let curve = self.copies[0];
         let half = self.table.parts(curve).next().filter(|_| self.is_loop);
         self.table.end(half.unwrap_or(curve))
+    }
+
+    /// The chord, or for a closed curve that of its first side. Two orders of one curve lie on each
+    /// other where their spans do.
+    pub fn span(&self) -> Point {
+        let first_part = |&block: &Block| self.table.parts(block).next();
+        let ends =
+            std::iter::successors(Some(self.copies[0]), first_part).map(|of| self.table.end(of));
+        let least = 1e-9 * self.curve().bounds.longer_side();
+        ends.into_iter().find(|end| end.to_vec().hypot() > least).unwrap_or_default()
     }
 
     /// The box around each copy.
@@ -161,6 +178,7 @@ mod tests {
             heading: Angle::from_degrees(heading),
             copies,
             open: 1.0,
+            keeps_letters: false,
             most_shapes: 0,
         }
     }

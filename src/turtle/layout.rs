@@ -17,6 +17,8 @@ pub struct LayoutOptions {
     pub copies: u32,
     /// How far the last fold or rewrite has opened, from 0 to 1.
     pub open: f64,
+    /// Whether the segments of different letters are different shapes.
+    pub keeps_letters: bool,
     /// The most distinct shapes that an L-system may make.
     pub most_shapes: usize,
 }

@@ -126,6 +126,11 @@ impl Point {
         Point { x: Coordinate(self.x.0 * factor), y: Coordinate(self.y.0 * factor) }
     }
 
+    /// The multiple, to a float's precision, but exact for 1.
+    pub fn scaled(self, factor: f64) -> Point {
+        if factor == 1.0 { self } else { Point::from_vec(self.to_vec() * factor) }
+    }
+
     /// The point `share` of the way to `other`; exact at 0.
     pub fn toward(self, other: Point, share: f64) -> Point {
         self + Point::from_vec((other - self).to_vec() * share)

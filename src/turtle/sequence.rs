@@ -34,6 +34,26 @@ impl Sequence {
         }
     }
 
+    /// The first segment that each order adds, from order 0 on.
+    pub fn fold_starts(&self) -> Vec<u64> {
+        let (all, parts) = (self.segments(), self.parts() as u64);
+        let ends: Vec<_> = match self {
+            Sequence::Rewritten(rewriting) => {
+                rewriting.system.counts().take(rewriting.order as usize).collect()
+            }
+            _ => std::iter::successors(Some(1u64), |end| end.checked_mul(parts))
+                .take_while(|&end| end < all)
+                .collect(),
+        };
+        // Rules may have fewer segments at one order than at the one before.
+        let mut most = 0;
+        let ascending = |end: u64| {
+            most = end.clamp(most, all);
+            most
+        };
+        [0].into_iter().chain(ends).map(ascending).collect()
+    }
+
     /// The number of turns that are laid out one by one, each of which takes memory.
     pub fn listed(&self) -> u64 {
         match self {

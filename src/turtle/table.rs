@@ -48,6 +48,10 @@ pub struct Shape {
     /// Whether the last segment leads into the first.
     pub is_loop: bool,
     pub is_group: bool,
+    /// Whether all its segments are left undrawn. No block is made of it, as of a move.
+    pub is_hidden: bool,
+    /// The letter of the rules that drew a single segment, where that is kept.
+    pub letter: Option<char>,
     /// The number of tiles in a group, and 1 for any other shape.
     pub instances: f64,
     /// The levels of parts below it.
@@ -64,7 +68,7 @@ impl Shape {
         self.length / self.segments as f64
     }
 
-    fn head(&self) -> Joint {
+    pub(super) fn head(&self) -> Joint {
         if self.starts_down { Joint::Line(self.first_segment) } else { Joint::Lift }
     }
 
@@ -187,7 +191,7 @@ impl Table {
             next.start = next.start + shape.end;
             next.index += if whole.is_group { 0 } else { shape.segments };
             next.before = shape.tail();
-            (shape.segments > 0).then_some(part)
+            (shape.segments > 0 && !shape.is_hidden).then_some(part)
         })
     }
 

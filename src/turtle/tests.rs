@@ -12,7 +12,7 @@ type Vertex = (i64, i64);
 
 fn options(crease: f64, heading: f64, copies: u32) -> LayoutOptions {
     let heading = Angle::from_degrees(heading);
-    LayoutOptions { crease, heading, copies, open: 1.0, most_shapes: 1 << 20 }
+    LayoutOptions { crease, heading, copies, open: 1.0, keeps_letters: false, most_shapes: 1 << 20 }
 }
 
 fn spokes(lattice: Lattice) -> &'static [Vertex] {
