@@ -100,5 +100,6 @@ pub use drawing::{Animation, Curve, Drawing, Framing, Style};
 pub use error::Error;
 pub use fold::Turn;
 pub use values::{
-    Color, Corners, DrawMode, Format, Gradient, Length, Motion, Paving, Renderer, Zero,
+    Color, ColorBy, Corners, DrawMode, Format, Gradient, Length, Mark, Motion, Paving, Renderer,
+    Zero,
 };

@@ -262,6 +262,11 @@ impl Curve {
         Curve { heading: Some(Heading::Level), ..self }
     }
 
+    /// Turns the curve so that it is largest on a canvas of a given width and height.
+    pub fn fit(self) -> Curve {
+        Curve { heading: Some(Heading::Fit), ..self }
+    }
+
     /// Up to 360 copies, turned evenly about the start.
     pub fn copies(self, copies: u32) -> Curve {
         Curve { copies, ..self }

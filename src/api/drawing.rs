@@ -6,8 +6,8 @@ use super::Refusal;
 use super::picture::{Image, Picture, Warning, keep_going};
 use crate::Error;
 use crate::command::{Flag, Prepared, Remark, Request};
-use crate::drawing::{Animation, Curve, Drawing, Framing, Style};
-use crate::values::Format;
+use crate::drawing::{Animation, Curve, Drawing, Framing, Overlay, Style};
+use crate::values::{Format, Parameter};
 
 impl Drawing {
     /// `curve` as a black line, on a canvas whose longer side has 1024 pixels.
@@ -18,6 +18,34 @@ impl Drawing {
     /// How the curve is drawn.
     pub fn style(self, style: Style) -> Drawing {
         Drawing { style, ..self }
+    }
+
+    /// Draws another curve on top, in the same view. There may be up to 16.
+    ///
+    /// What has no default of its own and is not set, such as the order, the colour or the width of
+    /// the line, is that of the main curve. The background and the settings for the whole file, such
+    /// as [`Style::plotter`], are always those of the main style.
+    ///
+    /// ```
+    /// use dragon::{Color, Curve, DrawMode, Drawing, Format, Framing, Length, Style};
+    ///
+    /// let [red, blue] = [Color([255, 0, 0, 255]), Color([0, 0, 255, 255])];
+    /// let coaster = Drawing::new(Curve::dragon().order(8))
+    ///     .style(Style::new(DrawMode::Outline).color(red))
+    ///     .layer(Curve::dragon(), Style::new(DrawMode::Line).color(blue))
+    ///     .framing(Framing::longer_side(Length::mm(90.0)));
+    /// coaster.write(Format::Dxf, Vec::new())?;
+    /// # Ok::<(), dragon::Error>(())
+    /// ```
+    pub fn layer(mut self, curve: Curve, style: Style) -> Drawing {
+        let set = [
+            (Parameter::Order, curve.orders.is_some()),
+            (Parameter::Angle, curve.angle.is_some()),
+            (Parameter::Heading, curve.heading.is_some()),
+        ];
+        let own = set.into_iter().filter(|entry| entry.1).map(|entry| entry.0).collect();
+        self.overlays.push(Overlay { curve, style, own });
+        self
     }
 
     /// The canvas, and the part of the plane that it shows.

@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use crate::Error;
 use crate::drawing::Framing;
 use crate::turtle::{Coordinate, Point};
-use crate::values::{Center, Length, Margin, PixelRect, SheetGrid, Size, Zoom};
+use crate::values::{Center, Length, Margin, PixelRect, SheetGrid, Size, Template, Zoom};
 
 impl Framing {
     /// A canvas of this size, with the curve in its middle. Plain numbers are pixels.
@@ -94,6 +94,12 @@ impl Framing {
     /// Draws only these pixels of a raster. They are those that the whole picture has there.
     pub fn crop(self, left: u32, top: u32, width: u32, height: u32) -> Framing {
         Framing { crop: Some(PixelRect { left, top, width, height }), ..self }
+    }
+
+    /// Text under the picture, or under each cell of a sheet. It may hold the placeholders of
+    /// `dragon --caption`, such as `{order}` and `{turns}`, and `{{` is a brace.
+    pub fn caption(self, text: &str) -> Framing {
+        Framing { caption: Some(Template(text.into())), ..self }
     }
 
     /// Lays the curve's [orders](crate::Curve::orders) side by side, each with its number.

@@ -2,7 +2,8 @@
 
 use crate::drawing::Style;
 use crate::values::{
-    Color, ColorChoice, Colors, Corners, DrawMode, Glitch, Gradient, Kerf, Length, Renderer,
+    Color, ColorBy, ColorChoice, Colors, Corners, DrawMode, Glitch, Gradient, Kerf, Length, Mark,
+    Renderer,
 };
 
 impl Style {
@@ -44,6 +45,39 @@ impl Style {
     /// Cuts the curve into up to 1024 equal stretches, each with one colour and its own layer.
     pub fn bands(self, bands: u32) -> Style {
         Style { bands: Some(bands), ..self }
+    }
+
+    /// Gives each class of segments its own colour and layer. The colours are those of
+    /// [`Style::colors`] or [`Style::gradient`], or else automatic.
+    pub fn color_by(self, what: ColorBy) -> Style {
+        Style { color_by: Some(what), ..self }
+    }
+
+    /// Draws `marks` with the curve, each kind in a layer of its own.
+    ///
+    /// ```
+    /// use dragon::{Curve, Drawing, Format, Framing, Mark, Style};
+    ///
+    /// let figure = Drawing::new(Curve::dragon().order(4))
+    ///     .style(Style::default().marks([Mark::Start, Mark::Turns, Mark::Grid]))
+    ///     .framing(Framing::default().caption("Order {order}: {turns}"));
+    /// let mut svg = Vec::new();
+    /// figure.write(Format::Svg, &mut svg)?;
+    /// assert!(String::from_utf8_lossy(&svg).contains("<title>Order 4: RRLRRLLRRRLLRLL</title>"));
+    /// # Ok::<(), dragon::Error>(())
+    /// ```
+    pub fn marks(self, marks: impl IntoIterator<Item = Mark>) -> Style {
+        Style { marks: marks.into_iter().collect(), ..self }
+    }
+
+    /// One colour for all marks, in place of the automatic ones.
+    pub fn mark_color(self, color: Color) -> Style {
+        Style { mark_color: Some(color), ..self }
+    }
+
+    /// Makes the line 0.025 mm wide in SVG and PDF, which a laser's print driver cuts.
+    pub fn hairline(self) -> Style {
+        Style { is_hairline: true, ..self }
     }
 
     /// The default is white in a raster, and none in a vector format.

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use super::vector::{Measures, measure};
 use crate::drawing::{Drawing, Refusal};
-use crate::scene::Geometry;
+use crate::scene::{Geometry, Page};
 use crate::turtle::{Angle, Bounds, Enclosure, Lattice, Point, interior_area};
 
 pub struct Info {
@@ -12,6 +13,8 @@ pub struct Info {
     order: Option<u32>,
     /// For a fill or an outline: its area as JSON, and the edges of its border.
     enclosed: Option<(String, u64)>,
+    /// With a size or a step: the picture in millimetres.
+    measures: Option<Measures>,
 }
 
 impl Info {
@@ -33,7 +36,21 @@ impl Info {
                 Some((area.map_or("null".into(), |area| area.to_string()), segments))
             }
         };
-        Ok(Info { geometry, order: drawing.curve.orders.map(|orders| orders.first), enclosed })
+        let is_sized = drawing.framing.size.is_some() || drawing.framing.step.is_some();
+        let measure = || {
+            // A smooth gradient cuts lines into pieces, which a machine would follow whole.
+            let mut plain = drawing.clone();
+            let overlays = plain.overlays.iter_mut().map(|overlay| &mut overlay.style);
+            overlays.chain([&mut plain.style]).for_each(|style| style.gradient = None);
+            measure(Page::new(&plain)?, drawing.is_unlimited)
+        };
+        let measures = is_sized.then(measure).transpose()?;
+        Ok(Info {
+            measures,
+            geometry,
+            order: drawing.curve.orders.map(|orders| orders.first),
+            enclosed,
+        })
     }
 
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
@@ -52,11 +69,20 @@ impl Info {
         let enclosed = self.enclosed.as_ref();
         let enclosed = enclosed
             .map_or(String::new(), |(area, edges)| format!(r#","area":{area},"edges":{edges}"#));
+        let measures = self.measures.map_or(String::new(), |Measures { step, size, length }| {
+            let [step, width, height, length] = [step, size.x, size.y, length].map(rounded);
+            format!(r#","mm":{{"step":{step},"size":[{width},{height}],"length":{length}}}"#)
+        });
         writeln!(
             out,
-            r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]{enclosed}}}"#
+            r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]{enclosed}{measures}}}"#
         )
     }
+}
+
+/// `value` to nine significant digits, past which a sum of many lines is only rounding error.
+fn rounded(value: f64) -> f64 {
+    format!("{value:.8e}").parse().unwrap_or(value)
 }
 
 /// The area of so many `diamonds` round segments that are `step` long. On the square grid of unit

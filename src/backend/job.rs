@@ -9,7 +9,7 @@ use super::{Preview, Screen, Visibility, Workers, ascii, gif, limits, memory, pn
 use crate::drawing::{Drawing, Refusal};
 use crate::error::Result;
 use crate::lsystem::RewrittenString;
-use crate::scene::{Geometry, Scene, Timeline, TurnRange};
+use crate::scene::{Geometry, Page, Timeline, TurnRange};
 use crate::turtle::Enclosure;
 use crate::values::{Format, Renderer};
 
@@ -76,7 +76,7 @@ impl Job {
             }
             Format::Info => Job::Info(Info::new(drawing)?),
             Format::Preview => {
-                let preview = Preview::new(Scene::new(drawing)?, screen());
+                let preview = Preview::new(Page::new(drawing)?, screen());
                 preview.check(drawing.is_unlimited)?;
                 Job::Preview(Box::new(preview))
             }

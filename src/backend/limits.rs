@@ -30,7 +30,7 @@ pub fn check_window(window: PixelRect, is_unlimited: bool) -> Result<(), Refusal
 pub fn check_resvg(page: &Page) -> Result<(), Refusal> {
     if page.window.rect().x1.max(page.window.rect().y1) > RESVG_REACH as f64 {
         Err(Refusal::CropTooFarForResvg)
-    } else if page.first().view.stroke_width > RESVG_REACH as f64 {
+    } else if page.scenes().any(|scene| scene.view.stroke_width > RESVG_REACH as f64) {
         Err(Refusal::LineTooWideForResvg)
     } else {
         Ok(())

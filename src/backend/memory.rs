@@ -38,7 +38,7 @@ pub fn of_raster(page: &Page, renderer: Renderer) -> u64 {
         let figure = &scene.geometry.figure;
         figure.curve().segments as f64 * figure.curve().instances * figure.copies.len() as f64
     };
-    let segments = page.parts().map(|part| segments(part.0));
+    let segments = page.scenes().map(segments);
     let source = match renderer {
         Renderer::Native => {
             segments.map(|count| (PLAN_SEGMENT_BYTES * count).min(PLAN_BYTES)).sum()
@@ -60,5 +60,5 @@ pub fn of_film(page: &Page, frame_bytes: u64) -> u64 {
 }
 
 fn of_tables(page: &Page) -> u64 {
-    page.parts().map(|part| SHAPE_BYTES * part.0.table().ids().len() as u64).sum()
+    page.scenes().map(|scene| SHAPE_BYTES * scene.table().ids().len() as u64).sum()
 }

@@ -142,8 +142,19 @@ mod tests {
 
     /// Between them, these are values for every flag. A new flag that takes none of them fails
     /// the test until one is added.
-    const SAMPLES: [&str; 9] =
-        ["7", "2x2", "F=FF", "0.3", "RL", "red,blue", "red", "9x9+1+1", "1,2"];
+    const SAMPLES: [&str; 11] = [
+        "7",
+        "2x2",
+        "F=FF",
+        "0.3",
+        "RL",
+        "red,blue",
+        "red",
+        "9x9+1+1",
+        "1,2",
+        "grid",
+        "'--copies 2'",
+    ];
 
     fn parsed(words: &[String]) -> Option<Flags> {
         let mut matches = command().try_get_matches_from(words).ok()?;

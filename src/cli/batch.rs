@@ -10,7 +10,7 @@ use super::output::Output;
 use super::progress::Progress;
 use super::template::{Placeholder, Template};
 use crate::backend::{Screen, Visibility, Workers};
-use crate::command::{Flag, Flags, Prepared, Remark, Request};
+use crate::command::{Flags, Prepared, Remark, Request};
 use crate::drawing::Drawing;
 use crate::parallel::Threads;
 use crate::values::Format;
@@ -146,11 +146,8 @@ fn items(batch: &Batch, flags: &Flags) -> anyhow::Result<Vec<Item>> {
                 );
             }
             let output = Output::new(path)?;
-            let Flags { turns, library, rules_file, .. } = flags;
-            for (flag, input) in
-                [(Flag::Turns, turns), (Flag::Library, library), (Flag::RulesFile, rules_file)]
-            {
-                if input.as_ref().is_some_and(|input| output.replaces(input)) {
+            for (flag, input) in flags.files() {
+                if output.replaces(&input) {
                     refuse!(
                         "--out '{}' would replace the {flag} input; name another file",
                         output.path.display()

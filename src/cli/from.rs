@@ -8,8 +8,9 @@ use anyhow::Context;
 
 use super::input;
 use super::message::{refuse, tell};
-use crate::command::{Flags, Merged, Remark, Request, SOURCES, Syntax, merge, parser, quote};
+use crate::command::{Flags, Merged, Remark, Request, SOURCES, merge, parser, quote};
 use crate::stored::{self, StoredError};
+use crate::values::Format;
 use crate::values::escape::shortened;
 
 /// Adds the flags of the picture at `path` to `request`, as far as they pass the `check`.
@@ -18,15 +19,24 @@ pub fn add_stored(
     request: &mut Request,
     check: impl Fn(&Request) -> Result<(), Remark>,
 ) -> anyhow::Result<()> {
-    let (name, stored) = (input::name(path), read(path)?);
-    let mut files =
-        stored.given().into_iter().filter(|given| matches!(given.flag.syntax(), Syntax::Path));
-    if let Some(file) = files.next().filter(|_| request.flags.first_given(&SOURCES).is_none()) {
+    let (name, mut stored) = (input::name(path), read(path)?);
+    let typed = &request.flags;
+    let main = Flags { layer: None, ..stored.clone() }.files().pop();
+    let layered = stored.layers().iter().flat_map(Flags::files).next();
+    let main = main.filter(|_| typed.first_given(&SOURCES).is_none());
+    let main = main.map(|(flag, file)| (file, format!("{flag} FILE")));
+    let layered = layered.filter(|_| typed.layer.is_none());
+    if let Some((file, flags)) =
+        main.or(layered.map(|(flag, file)| (file, format!("--layer '{flag} FILE'"))))
+    {
         refuse!(
-            "--from: {name} was drawn from the file '{}', and a picture may not open files; add {} FILE yourself",
-            shortened(&file.value.unwrap_or_default().to_string_lossy()),
-            file.flag
+            "--from: {name} was drawn from the file '{}', and a picture may not open files; add {flags} yourself",
+            shortened(&file.to_string_lossy())
         );
+    }
+    // Only a size that is typed adds millimetres to the measures.
+    if request.format == Format::Info && typed.size.is_none() && typed.step.is_none() {
+        (stored.size, stored.step) = (None, None);
     }
     let check = |flags: &Flags| check(&Request { flags: flags.clone(), ..request.clone() });
     let Merged { flags, kept, lost } = merge(stored, &request.flags, check);
@@ -49,8 +59,7 @@ fn read(path: &Path) -> anyhow::Result<Flags> {
     let (cause, advice) = match words.map(|words| parser::parse(&words)) {
         Ok(Ok(flags)) => return Ok(flags),
         Ok(Err(error)) => {
-            let text = error.to_string();
-            let reason = text.lines().next().unwrap_or_default().trim_start_matches("error: ");
+            let reason = parser::reason(&error);
             let cause = format!("its command is damaged, or from a newer dragon: {reason}");
             (cause, "update dragon, or type the flags yourself".into())
         }

@@ -30,15 +30,20 @@ pub fn read_files(flags: &Flags) -> anyhow::Result<Inputs> {
 /// Reads what advice needs to be tried, where a refusal came before the files were read.
 /// A pipe or a terminal might never end, so only plain files are read.
 pub fn read_files_quietly(request: &mut Request) {
-    let Flags { turns, library, rules_file, .. } = &request.flags;
-    let is_plain = |path: &PathBuf| path != Path::new("-") && path.is_file();
-    if request.lacks_input() && [turns, library, rules_file].into_iter().flatten().all(is_plain) {
+    let is_plain = |(_, path): &(Flag, PathBuf)| path != Path::new("-") && path.is_file();
+    if request.lacks_input() && request.flags.files().iter().all(is_plain) {
         request.inputs = read_and_note(&request.flags, |_| ()).unwrap_or_default();
     }
 }
 
 fn read_and_note(flags: &Flags, note: fn(&str)) -> anyhow::Result<Inputs> {
+    if flags.files().iter().filter(|file| file.1 == Path::new("-")).count() > 1 {
+        refuse!("standard input can be read only once, and --layer names it again; name a file");
+    }
+    let of_layer =
+        |typed: &Flags| read_and_note(&Flags { no_limit: flags.no_limit, ..typed.clone() }, note);
     Ok(Inputs {
+        layers: flags.layers().iter().map(of_layer).collect::<anyhow::Result<_>>()?,
         turns: flags.turns.as_deref().map(|path| turns(path, flags, note)).transpose()?,
         rules: match (&flags.library, &flags.rules_file) {
             (Some(path), _) => Some(entry(path, flags)?),

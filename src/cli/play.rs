@@ -32,10 +32,12 @@ pub fn check(flags: &Flags) -> Result<(), Remark> {
         hold: None,
         bounce: None,
         zoom: None,
+        caption: None,
         ..flags.clone()
     };
     still.check(Format::Preview)?;
-    flags.check_pairs()
+    flags.check_pairs()?;
+    flags.check_layers(Flags::check_pairs)
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
@@ -53,10 +55,10 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let timeline = Arc::new(Timeline::new(&drawing).map_err(explain)?);
     // No frame may be refused once the film has begun.
     for frame in timeline.uncertain_frames().into_iter().chain([0]) {
-        timeline.scene(frame).map_err(explain)?;
+        timeline.page(frame).map_err(explain)?;
     }
     let display = Display::open(args.graphics.choice(), "playing --animate", "--out dragon.gif")?;
-    let last = Preview::new(timeline.still.first().clone(), display.screen);
+    let last = Preview::new(timeline.still.clone(), display.screen);
     last.check(drawing.is_unlimited).map_err(explain)?;
 
     let plays = timeline.plays.map_or(u64::MAX, |plays| plays.get().into());
@@ -115,7 +117,7 @@ impl Player {
         let mut task = None;
         if frame < timeline.frames && event.is_none() {
             let draw = move |workers: Workers| {
-                Preview::new(timeline.scene(frame).map_err(Refusal::unchecked)?, screen)
+                Preview::new(timeline.page(frame).map_err(Refusal::unchecked)?, screen)
                     .image(workers)
             };
             task = Some(Task::start(self.threads, draw)?);

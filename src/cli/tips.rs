@@ -10,10 +10,10 @@ use crate::command::{Flag, Flags, Inputs};
 use crate::drawing::Source;
 use crate::fold::Turn;
 use crate::values::escape::shortened;
-use crate::values::{Color, Folds, Length, Span};
+use crate::values::{Color, DrawMode, Folds, Length, Span};
 
 /// Flags that do not exist, and what does their job.
-const FOREIGN: [(&[&str], &str); 18] = [
+const FOREIGN: [(&[&str], &str); 21] = [
     (&["fill", "filled", "solid"], "--style fill"),
     (&["outline", "boundary", "contour"], "--style outline"),
     (&["lsystem", "l-system", "productions"], "--rules 'F=F+F--F+F'"),
@@ -29,6 +29,9 @@ const FOREIGN: [(&[&str], &str); 18] = [
     (&["smooth", "rounded", "round", "radius"], "--corners round"),
     (&["tile", "tiles", "tiling", "tessellate", "wallpaper", "repeat"], "--pave cover"),
     (&["pingpong", "ping-pong", "boomerang", "reverse"], "--animate unfold --bounce"),
+    (&["title", "label", "text", "legend"], "--caption 'Order {order}'"),
+    (&["grid", "arrows", "labels", "annotate", "markers"], "--mark start,turns,grid"),
+    (&["overlay"], "--layer '--style outline --color red'"),
     (&["dedupe", "deduplicate", "unique"], "--once"),
     (&["padding", "border"], "--margin 5%"),
     (&["iteration", "iter", "i", "level", "levels", "generations", "steps"], "--order 16"),
@@ -65,7 +68,13 @@ pub fn swallowed_flag(words: &[OsString], mut command: Command) -> Option<Error>
         .find(|pair| pair.iter().all(|word| word.starts_with('-') && word.len() > 1))?;
     command.build();
     let (flag, next) = missing_value(&words, &command)?;
-    let tip = if is_color(flag) { format!("; {QUOTE}") } else { String::new() };
+    let tip = match flag {
+        "--layer" => {
+            "; quote the flags of a layer, as in --layer '--style line --color blue'".into()
+        }
+        _ if is_color(flag) => format!("; {QUOTE}"),
+        _ => String::new(),
+    };
     let message = format!("the value of '{flag}' is missing before '{next}'{tip}");
     Some(command.error(ErrorKind::InvalidValue, message))
 }
@@ -73,7 +82,8 @@ pub fn swallowed_flag(words: &[OsString], mut command: Command) -> Option<Error>
 const QUOTE: &str = "the shell takes # for a comment, so quote it: '#f00'";
 
 fn is_color(flag: &str) -> bool {
-    ["--colo", "--gradient", "--background"].iter().any(|name| flag.starts_with(name))
+    let names = ["--colo", "--gradient", "--background", "--mark-colo"];
+    names.iter().any(|name| flag.starts_with(name)) && !flag.contains("-by")
 }
 
 /// A flag that needs a value, and the flag that follows it instead.
@@ -90,7 +100,8 @@ fn missing_value<'a>(words: &'a [String], command: &Command) -> Option<(&'a str,
         |word| find(word).and_then(|arg| arg.get_num_args()).is_some_and(|n| n.takes_values());
     // An axiom such as -f is a turn and a move, so there only a long flag is surely a flag.
     let is_flag = |pair: &[String]| {
-        find(&pair[1]).is_some() && (pair[0] != "--axiom" || pair[1].starts_with("--"))
+        let is_layer = pair[0] == "--layer" && pair[1] == "--hairline";
+        find(&pair[1]).is_some() && !is_layer && (pair[0] != "--axiom" || pair[1].starts_with("--"))
     };
     let pair = words.windows(2).find(|pair| needs_value(&pair[0]) && is_flag(pair))?;
     Some((&pair[0], &pair[1]))
@@ -103,6 +114,7 @@ fn tip(error: &Error, words: &[String]) -> Option<String> {
     Some(match error.kind() {
         ErrorKind::UnknownArgument => format!("write {}", meant(&flag, words)?),
         ErrorKind::InvalidValue if is_color(&flag) => QUOTE.into(),
+        ErrorKind::InvalidValue if names("--style") => layered(&text(ContextKind::InvalidValue))?,
         ErrorKind::InvalidValue if names("--format") => {
             conversion(&text(ContextKind::InvalidValue))?
         }
@@ -114,6 +126,16 @@ fn tip(error: &Error, words: &[String]) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+/// How to draw each of several `styles` that were given as a list.
+fn layered(styles: &str) -> Option<String> {
+    let styles = styles.split([',', '+']).map(|style| style.parse::<DrawMode>().ok());
+    let styles: Vec<_> = styles.collect::<Option<_>>()?;
+    let colors = ["red", "blue", "green"].into_iter().cycle();
+    let layer = |(style, color)| format!(" --layer '--style {style} --color {color}'");
+    let layers: String = styles[1..].iter().zip(colors).map(layer).collect();
+    Some(format!("draw one over the other: --style {}{layers}", styles[0]))
 }
 
 /// How to mirror the curve that the other `words` name, if `error` is about a flag for that.
@@ -218,7 +240,7 @@ pub fn conversion(extension: &str) -> Option<String> {
 
 /// CSS reads `255` as hexadecimal, where people may mean a grey level.
 pub fn warn_of_bare_digits(matches: &ArgMatches) {
-    for flag in ["color", "gradient", "background"] {
+    for flag in ["color", "gradient", "background", "mark-color"] {
         let values = matches.get_raw(flag).into_iter().flatten().filter_map(|value| value.to_str());
         for word in values.filter(|value| !value.contains('(')).flat_map(|value| value.split(',')) {
             let word = word.trim();

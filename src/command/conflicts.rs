@@ -4,7 +4,7 @@ use super::remark::{Edit, Idea, Remark};
 use super::{Flag, Flags};
 use crate::drawing::CurveName;
 use crate::values::escape::shortened;
-use crate::values::{Corners, DrawMode, Motion};
+use crate::values::{ColorBy, Corners, DrawMode, Heading, Motion, Parameter, Placeholder, Size};
 
 /// Enough segments that a zoom by 1000 still ends on a curve, and not on one straight line.
 const ZOOMED_SEGMENTS: u64 = 1 << 30;
@@ -30,6 +30,7 @@ impl Flags {
         self.check_source()?;
         self.check_colors()?;
         self.check_style()?;
+        self.check_figure()?;
         self.check_animation()
     }
 
@@ -103,13 +104,21 @@ impl Flags {
         if self.gradient.is_some() {
             conflict!([Flag::Color, Flag::Gradient], "--color and --gradient both set the colour");
         }
+        let count = colors.colors().len();
+        match self.color_by {
+            Some(ColorBy::Turn) if count > 3 => conflict!(
+                [Flag::Color, Flag::ColorBy],
+                "--color names {count} colours, but --color-by turn has three: right, left and none"
+            ),
+            Some(_) => return Ok(()),
+            None => {}
+        }
         let (flag, most) = match (self.bands, self.pave) {
             (Some(bands), _) => (Flag::Bands, bands),
             // The tiles of a paving fall into four classes at most.
             (None, Some(_)) => (Flag::Pave, 4),
             (None, None) => (Flag::Copies, self.copies.unwrap_or(1)),
         };
-        let count = colors.colors().len();
         if count <= most as usize {
             return Ok(());
         }
@@ -126,7 +135,7 @@ impl Flags {
         let style = values.mode;
         let idle: &[_] = match style {
             DrawMode::Line => &[Flag::Kerf],
-            DrawMode::Fill => &[Flag::Kerf, Flag::StrokeWidth, Flag::Glitch],
+            DrawMode::Fill => &[Flag::Kerf, Flag::StrokeWidth, Flag::Glitch, Flag::Hairline],
             DrawMode::Outline | DrawMode::Ribbon => &[],
         };
         if let Some(flag) = self.first_given(idle) {
@@ -172,9 +181,63 @@ impl Flags {
         Ok(())
     }
 
+    /// Marks, colour with a meaning, captions and the heading that fits.
+    fn check_figure(&self) -> Result<(), Remark> {
+        use Flag::{Animate, Bands, Caption, Mark, MarkColor, Pave, Style, Turns};
+        let style = self.plain_values().style;
+        if self.mark_color.is_some() && style.marks.is_empty() {
+            conflict!([MarkColor], "--mark-color has no meaning without --mark"; Edit::set(Mark, "start,end"));
+        }
+        match self.color_by {
+            Some(by) if self.bands.is_some() => {
+                conflict!(
+                    [Bands, Flag::ColorBy],
+                    "--bands and --color-by {by} both cut the curve into colours"
+                )
+            }
+            None | Some(ColorBy::Fold) => {}
+            Some(by) if style.mode == DrawMode::Outline => conflict!(
+                [Flag::ColorBy, Style], "--color-by {by} colours single segments, which --style outline does not draw";
+                Edit::set(Style, DrawMode::Line), Edit::set(Style, DrawMode::Fill)
+            ),
+            Some(by) if style.mode == DrawMode::Fill && style.corners != Corners::Sharp => {
+                conflict!(
+                    [Flag::Corners, Flag::ColorBy],
+                    "--color-by {by} fills a diamond for each segment, so --corners has no meaning"
+                )
+            }
+            Some(_) => {}
+        }
+        let has = |placeholder| self.caption.as_ref().is_some_and(|text| text.has(placeholder));
+        if has(Placeholder::Frame) && self.animate.is_none() {
+            conflict!([Caption], "{{frame}} in --caption has no meaning without --animate"; Edit::set(Animate, Motion::Unfold));
+        }
+        if has(Placeholder::Parameter(Parameter::Order))
+            && self.turns.is_some()
+            && self.order.is_none()
+        {
+            conflict!([Caption, Turns], "--turns has no order to fill into {{order}} in --caption");
+        }
+        match (self.heading, self.size) {
+            (Some(Heading::Fit), _) if self.pave.is_some() => {
+                conflict!(
+                    [Flag::Heading, Pave],
+                    "--pave has no edge to fit, so --heading fit has no meaning"
+                )
+            }
+            (Some(Heading::Fit), None | Some(Size::Longer(_))) if self.sheet.is_none() => {
+                conflict!(
+                    [Flag::Heading, Flag::Size], "--heading fit needs a --size with both sides";
+                    Edit::set(Flag::Size, "1920x1080")
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Refuses a smooth gradient, which `cause` cannot have. That is a `flag`, or else the format.
     pub(super) fn check_flat_colors(&self, flag: Option<Flag>, cause: &str) -> Result<(), Remark> {
-        if self.gradient.is_some() && self.bands.is_none() {
+        if self.gradient.is_some() && self.bands.is_none() && self.color_by.is_none() {
             conflict!(
                 flag.into_iter().chain([Flag::Gradient]),
                 "{cause} keeps each line whole, so --gradient needs flat colours";

@@ -208,6 +208,13 @@ macro_rules! flags {
                 )*)*})
             }
 
+            /// Gives `flag` the value that it has in `other`.
+            pub fn copy(&mut self, flag: Flag, other: &Flags) {
+                match flag {
+                    $($(Flag::$flag => self.$field = other.$field.clone(),)*)*
+                }
+            }
+
             pub fn remove(&mut self, flag: Flag) {
                 match flag {
                     $($(Flag::$flag => self.$field = None,)*)*
@@ -225,10 +232,8 @@ macro_rules! flags {
             pub fn given(&self) -> Vec<Given<Flag>> {
                 let mut given = Vec::new();
                 $($(
-                    given.extend(self.$field.as_ref().map(|value| Given {
-                        flag: Flag::$flag,
-                        value: value.spelled(),
-                    }));
+                    let values = self.$field.iter().flat_map(Value::each_spelled);
+                    given.extend(values.map(|value| Given { flag: Flag::$flag, value }));
                 )*)*
                 given
             }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::declare::Scope::*;
 use super::declare::{Declaration, Field, Given, flags};
+use super::layers::Layers;
 use super::value::{Syntax, Value};
 use crate::drawing::*;
 use crate::read::Rules;
@@ -43,10 +44,11 @@ flags! {
         Angle angle: Degrees => curve.angle,
             { value: "DEG", range: Some((0.0, 180.0)) }
 
-        /// east (default), north, west, south, level or degrees
+        /// east (default), north, west, south, level, fit or degrees
         ///
         /// The direction of the first segment, anticlockwise from east. level puts the end due right
-        /// of the start, so that a series of orders does not spin.
+        /// of the start, so that a series of orders does not spin. fit turns the curve so that it is
+        /// largest on a --size with both sides given.
         Heading heading: Heading => curve.heading,
             { value: "DIR" }
 
@@ -156,6 +158,13 @@ flags! {
         Gradient gradient: Gradient => style.gradient,
             { scope: Picture, value: "NAME" }
 
+        /// Colour by fold, turn, heading or letter
+        ///
+        /// Each class of segments is one layer and one pen. The colours come from --color or
+        /// --gradient, or are automatic.
+        ColorBy color_by: ColorBy => style.color_by,
+            { scope: Picture, value: "WHAT", aliases: &["colour-by"] }
+
         /// Cut the curve into N equal stretches, each of one colour
         ///
         /// Each is a layer for a pen and, with --style outline, a piece of its own. The colours come
@@ -190,7 +199,32 @@ flags! {
         ///
         /// B is for segments nearer vertical. Each keeps its true start and direction.
         Glitch glitch: Glitch => style.glitch,
-            { scope: Picture, value: "A[,B]" }
+            { scope: Picture, value: "A[,B]", is_common: false }
+
+        /// Any of start, end, arrows, turns, numbers, grid, previous
+        ///
+        /// With commas between them. start is a dot and end an arrowhead, arrows puts one on each
+        /// segment, turns writes R or L in each corner, numbers counts the segments, grid shows the
+        /// grid that the curve walks on, and previous the order below.
+        Mark mark: Marks => style.marks,
+            { scope: Picture, value: "KINDS", aliases: &["marks"] }
+
+        /// One colour for all marks [default: automatic]
+        MarkColor mark_color: Color => style.mark_color,
+            { scope: Picture, value: "COLOR", aliases: &["mark-colour"], is_common: false }
+
+        /// Lines of 0.025 mm in SVG and PDF, which a laser's driver cuts
+        ///
+        /// Nothing moves. Marks and captions keep their width, and so are engraved.
+        Hairline hairline: bool => style.is_hairline,
+            { scope: Picture, is_common: false }
+
+        /// Draw the curve once more on top, with these flags changed
+        ///
+        /// As in --layer '--style line --color blue'. It takes the flags of curve, rules and look,
+        /// and --kerf, and may be given up to 16 times. Marks are not inherited.
+        Layer layer: Layers,
+            { scope: Picture, value: "FLAGS", is_common: false }
     }
 
     "Framing" {
@@ -234,6 +268,13 @@ flags! {
         Crop crop: PixelRect => framing.crop,
             { scope: Raster, value: "WxH+X+Y", is_common: false }
 
+        /// Text under the picture, such as 'Order {order}'
+        ///
+        /// On a sheet it stands under each cell. It takes the placeholders of --out, and {turns};
+        /// {{ is a brace. Latin, Greek and Cyrillic letters are drawn.
+        Caption caption: Template => framing.caption,
+            { scope: Picture, value: "TEXT" }
+
         /// A range of orders side by side, in C columns and R rows
         ///
         /// Each has its number under it. For SVG, PNG and PDF; a PDF takes as many pages as needed.
@@ -244,7 +285,7 @@ flags! {
     "Output" {
         /// Leave detail finer than LEN out of a vector file
         Simplify simplify: Length => style.simplify,
-            { scope: Paths, value: "LEN" }
+            { scope: Paths, value: "LEN", is_common: false }
 
         /// Width of the cut: moves an outline or ribbon outward by half of LEN [default: 0]
         ///
@@ -288,7 +329,7 @@ flags! {
 
         /// Frames a second [default: 25; 2 for grow]
         Fps fps: f64 => animation.fps,
-            { value: "N", range: Some((0.1, 1000.0)) }
+            { value: "N", range: Some((0.1, 1000.0)), is_common: false }
 
         /// How often it plays [default: 0, for ever]
         ///

@@ -47,7 +47,10 @@ impl RefusalKind {
     pub(super) fn of(refusal: &Refusal) -> RefusalKind {
         use Refusal::*;
         match refusal {
-            SegmentsPastEnd { .. } => RefusalKind::InvalidValue,
+            InOverlay(_, refusal) => RefusalKind::of(refusal),
+            NoGrid | NoLetters | NoTurnsForCaption => RefusalKind::Unsupported,
+            CaptionTooLong => RefusalKind::DoesNotFit,
+            SegmentsPastEnd { .. } | CannotDraw(_) => RefusalKind::InvalidValue,
             SheetTooSmall | KerfOnOpenLine | InteriorHasOneColor => RefusalKind::Conflict,
             NothingDrawn { .. } => RefusalKind::NothingDrawn,
             CannotPave(crate::turtle::CannotPave::TooManyTiles) => RefusalKind::PastLimit,

@@ -37,6 +37,9 @@ pub fn merge(
     if typed.color.is_some() || typed.gradient.is_some() {
         (stored.color, stored.gradient) = (None, None);
     }
+    if typed.color.as_ref().is_some_and(|choice| choice.colors().len() == 1) {
+        stored.color_by = None;
+    }
     // A step that set the old size would leave the curve lost on the new one.
     stored.step = stored.step.filter(|_| typed.size.is_none() || stored.size.is_some());
     stored.sheet =

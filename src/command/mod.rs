@@ -9,6 +9,7 @@ mod edit;
 mod flags;
 mod ideas;
 mod kind;
+mod layers;
 mod merge;
 mod names;
 #[cfg(feature = "command")]

@@ -32,9 +32,13 @@ impl clap::FromArgMatches for Flags {
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         for &flag in Flag::ALL {
-            if let Some(text) = matches.get_raw(&flag.name()).and_then(Iterator::last) {
+            for text in matches.get_raw(&flag.name()).into_iter().flatten() {
                 let invalid = |cause| clap::Error::raw(ErrorKind::ValueValidation, cause);
+                let earlier = self.layer.take_if(|_| flag == Flag::Layer);
                 self.set(flag, text).map_err(invalid)?;
+                if let (Some(earlier), Some(layers)) = (earlier, &mut self.layer) {
+                    layers.0.splice(..0, earlier.0);
+                }
             }
         }
         Ok(())
@@ -54,6 +58,7 @@ fn argument(flag: Flag) -> Arg {
         .help_heading(declared.heading)
         .help(paragraphs.first().cloned().unwrap_or_default())
         .long_help(long_help)
+        .action(if flag == Flag::Layer { ArgAction::Append } else { ArgAction::Set })
         .hide_short_help(!declared.is_common);
     let with_value =
         |parser: ValueParser| arg.clone().value_name(declared.value).value_parser(parser);
@@ -101,6 +106,12 @@ pub fn parse(words: &[OsString]) -> Result<Flags, clap::Error> {
     clap::FromArgMatches::from_arg_matches(
         &command.try_get_matches_from(words).map_err(made_printable)?,
     )
+}
+
+/// What is wrong, without clap's lines on usage.
+pub fn reason(error: &clap::Error) -> String {
+    let text = error.to_string();
+    text.lines().next().unwrap_or_default().trim_start_matches("error: ").into()
 }
 
 /// `error` with the words that it repeats cut short, and unable to steer a terminal.

@@ -4,9 +4,10 @@ use std::fmt::Display;
 
 use super::doubts::why_nothing_draws;
 use super::ideas::*;
+use super::layers::in_layer;
 use super::names::{curve_name, source_name};
 use super::remark::{Edit, Idea, Remark, Severity, Topic};
-use super::{Flag, RefusalKind};
+use super::{Flag, Flags, RefusalKind};
 use crate::drawing::{Drawing, OffGrid, Refusal, RuleOrigin, Source};
 use crate::error::Error;
 use crate::fold::Family;
@@ -14,7 +15,8 @@ use crate::limits::{self, power};
 use crate::lsystem::MAX_ORDER;
 use crate::turtle::{Angle, CannotPave, DEEPEST, LayoutLimit};
 use crate::values::{
-    DrawMode, Format, Length, Orders, Paving, PixelRect, Renderer, SheetGrid, Size, Span,
+    ColorBy, DrawMode, Format, Length, Mark, Marks, Orders, Paving, PixelRect, Placeholder,
+    Renderer, SheetGrid, Size, Span,
 };
 
 /// A film with so many segments in all its frames is within the limit, even with none culled.
@@ -109,16 +111,66 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             }
         }
         Refusal::InteriorHasOneColor => error!(
-            "the inside of {source} is one area, so it has no parts for --gradient or \
-             --bands to colour"
+            "the inside of {source} is one area, so it has no parts for {} to colour",
+            if style.color_by.is_some() { "--color-by" } else { "--gradient or --bands" }
         )
         .or_set(Flag::Style, DrawMode::Outline)
-        .or_drop([Flag::Gradient, Flag::Bands]),
+        .or_drop([Flag::Gradient, Flag::Bands, Flag::ColorBy]),
         Refusal::KerfOnOpenLine => error!(
-            "--kerf moves a closed line, and --bands or --segments cut {source} into \
-                 open ones"
+            "--kerf moves a closed line, and {} or --segments cut {source} into open ones",
+            if style.color_by.is_some() { "--color-by" } else { "--bands" }
         )
-        .or_drop([Flag::Bands, Flag::Segments, Flag::Kerf]),
+        .or_drop([Flag::Bands, Flag::ColorBy, Flag::Segments, Flag::Kerf]),
+
+        Refusal::NoGrid => error!(
+            "--mark grid has no meaning, as {source} keeps to no square or triangular grid at \
+             --angle {}",
+            curve.drawn_angle()
+        )
+        .or_drop([Flag::Angle])
+        .or_set(
+            Flag::Mark,
+            style.marks.iter().filter(|&mark| mark != Mark::Grid).collect::<Marks>(),
+        )
+        .or_drop([Flag::Layer]),
+        Refusal::NoLetters => {
+            error!("--color-by letter goes by the letters of rules, and {source} has none")
+                .or([ColorBy::Heading, ColorBy::Turn].map(|by| Idea::ladder(Flag::ColorBy, [by])))
+                .or_drop([Flag::ColorBy])
+        }
+        Refusal::TooManyClasses { classes } => error!(
+            "--color-by {} has {classes} colours on {name}, which is more than can be drawn",
+            shown(style.color_by)
+        )
+        .or_drop([Flag::Copies])
+        .or([lower()])
+        .or_set(Flag::ColorBy, ColorBy::Fold),
+        Refusal::InOverlay(place, refusal) => {
+            let own = drawing.curves().nth(place + 1).unwrap_or_default();
+            let typed = Flags::of(drawing).layers().get(place).cloned().unwrap_or_default();
+            return in_layer(&typed, remark(*refusal, &own, format));
+        }
+
+        Refusal::CaptionTooLong => {
+            let has_turns =
+                framing.caption.as_ref().is_some_and(|text| text.has(Placeholder::Turns));
+            let what = if has_turns { format!("with the turns of {name} ") } else { String::new() };
+            error!("--caption {what}is too long to be read under the picture")
+                .or(has_turns.then(lower))
+                .or([larger_size(drawing)])
+                .or_drop([Flag::Caption])
+        }
+        Refusal::CannotDraw(character) => error!(
+            "--caption has '{}' (U+{:04X}), and only Latin, Greek and Cyrillic letters and common \
+             signs can be drawn; leave it out",
+            character.escape_debug(),
+            u32::from(character)
+        )
+        .or_drop([Flag::Caption]),
+        Refusal::NoTurnsForCaption => error!(
+            "{{turns}} in --caption cannot express {source}, whose turns are not all one R or one L"
+        )
+        .or_drop([Flag::Caption]),
 
         Refusal::StepTooLong => {
             let zooms = (1..=18).map(|tenths| tidy(framing.zoom.factor / 10f64.powi(tenths)));

@@ -44,13 +44,16 @@ impl Request {
     /// The request for a drawing that a Rust program has built, if its values are in range.
     pub fn of(drawing: &Drawing, format: Format) -> Result<Request, Remark> {
         let flags = Flags::of(drawing);
-        if let Some(flag) = flags.first_invalid() {
+        for flags in [&flags].into_iter().chain(flags.layers()) {
+            let Some(flag) = flags.first_invalid() else { continue };
             // The flag's parser has the words for what is expected.
             let text = flags.get(flag).unwrap_or_default();
             let expected = Flags::default().set(flag, &text).err().unwrap_or_default();
             return Err(Remark::error(format!("{flag} {}: {expected}", text.display())));
         }
-        let (inputs, built) = (Inputs::of(drawing), Some(drawing.clone()));
+        let inputs = Inputs::of(drawing);
+        // A layer takes what it lacks from the main curve, just as its stored flags will.
+        let built = Some(Drawing { overlays: flags.overlays(&inputs)?, ..drawing.clone() });
         Ok(Request { inputs, built, ..Request::new(flags, format) })
     }
 
@@ -106,7 +109,9 @@ impl Request {
     /// Whether a flag names a file that has not been read.
     pub fn lacks_input(&self) -> bool {
         let Flags { turns, library, rules_file, .. } = &self.flags;
-        turns.is_some() && self.inputs.turns.is_none()
+        let has_layered = self.flags.layers().iter().any(|layer| !layer.files().is_empty());
+        has_layered && self.inputs.layers.is_empty()
+            || turns.is_some() && self.inputs.turns.is_none()
             || (library.is_some() || rules_file.is_some()) && self.inputs.rules.is_none()
     }
 

@@ -7,10 +7,16 @@ use super::{Flag, Flags};
 use crate::values::{ColorChoice, DrawMode, Format, Renderer};
 
 impl Flags {
+    /// Whether `format` gives the millimetres of a picture, and so takes all flags of a vector file.
+    fn is_measured(&self, format: Format) -> bool {
+        format == Format::Info && (self.size.is_some() || self.step.is_some())
+    }
+
     /// The kind of format that flags of `scope` need, and an example, unless `format` is of that kind.
     fn needed_format(&self, scope: Scope, format: Format) -> Option<(&'static str, Format)> {
         let (has_meaning, place, example) = match scope {
             Scope::Anywhere => return None,
+            Scope::Picture | Scope::Paths if self.is_measured(format) => return None,
             Scope::Picture => (format.has_look(), "a picture", Format::Png),
             Scope::Raster => (format.is_raster(), "a raster", Format::Png),
             Scope::Paths => {
@@ -37,6 +43,12 @@ impl Flags {
 
     /// Refuses flags that are at odds with `format` or with each other.
     pub fn check(&self, format: Format) -> Result<(), Remark> {
+        self.check_main(format)?;
+        self.check_layers(|layer| layer.check_main(format))
+    }
+
+    fn check_main(&self, format: Format) -> Result<(), Remark> {
+        let is_measured = self.is_measured(format);
         let misplaced = |flag: Flag, value: &str, (place, example): (&str, Format)| {
             conflict!(
                 [flag], "{flag}{value} has no meaning with --format {format}, as it is for {place}";
@@ -51,10 +63,10 @@ impl Flags {
         {
             return misplaced(Flag::Style, " ribbon", needed);
         }
-        if self.plotter.is_some() && format != Format::Svg {
+        if self.plotter.is_some() && format != Format::Svg && !is_measured {
             return misplaced(Flag::Plotter, "", ("SVG", Format::Svg));
         }
-        if self.once.is_some() && !format.is_vector() {
+        if self.once.is_some() && !format.is_vector() && !is_measured {
             return misplaced(Flag::Once, "", ("a vector format", Format::Svg));
         }
         if self.once.is_some() && style == DrawMode::Fill && !format.has_only_lines() {
@@ -62,6 +74,9 @@ impl Flags {
                 [Flag::Once, Flag::Style], "--once is for lines, so it has no meaning with --style fill";
                 Edit::set(Flag::Style, DrawMode::Outline)
             );
+        }
+        if self.hairline.is_some() && !matches!(format, Format::Svg | Format::Pdf) && !is_measured {
+            return misplaced(Flag::Hairline, "", ("SVG and PDF", Format::Svg));
         }
         if self.sheet.is_some() && !matches!(format, Format::Svg | Format::Png | Format::Pdf) {
             return misplaced(Flag::Sheet, "", ("SVG, PNG and PDF", Format::Pdf));
@@ -75,7 +90,7 @@ impl Flags {
                 );
             }
         }
-        let has_pieces = format == Format::Points && style != DrawMode::Line;
+        let has_pieces = format == Format::Points && style != DrawMode::Line || is_measured;
         if self.bands.is_some() && matches!(format, Format::Points | Format::Info) && !has_pieces {
             return misplaced(
                 Flag::Bands,

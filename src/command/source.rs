@@ -1,7 +1,9 @@
 //! Flags to plain values and back, where the table does not say it all: the source of the curve.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::layers::Layers;
 use super::{Flag, Flags, Remark};
 use crate::drawing::{CurveName, Drawing, Overrides, RuleOrigin, RuleSource, Source, TurnSource};
 use crate::fold::Family;
@@ -15,17 +17,19 @@ pub struct Inputs {
     pub turns: Option<TurnSource>,
     /// The entry of a library, or the text of a rules file.
     pub rules: Option<Rules>,
+    /// The same for each layer.
+    pub layers: Vec<Inputs>,
 }
 
 impl Inputs {
     /// The inputs that the flags of `drawing` need. Those flags hold rules themselves.
     pub fn of(drawing: &Drawing) -> Inputs {
-        let turns = if let Source::Turns(turns) = &drawing.curve.source {
-            Some(turns.clone())
-        } else {
-            None
+        let of_curve = |source: &Source| match source {
+            Source::Turns(turns) => Inputs { turns: Some(turns.clone()), ..Inputs::default() },
+            _ => Inputs::default(),
         };
-        Inputs { turns, rules: None }
+        let layers = drawing.overlays.iter().map(|overlay| of_curve(&overlay.curve.source));
+        Inputs { layers: layers.collect(), ..of_curve(&drawing.curve.source) }
     }
 }
 
@@ -74,6 +78,7 @@ impl Flags {
     pub fn drawing(&self, inputs: &Inputs) -> Result<Drawing, Remark> {
         let mut drawing = self.plain_values();
         drawing.curve.source = self.source(inputs)?;
+        drawing.overlays = self.overlays(inputs)?;
         Ok(drawing)
     }
 
@@ -143,6 +148,18 @@ impl Flags {
                 }
             }
         }
+        if !drawing.overlays.is_empty() {
+            let each = drawing.overlays.iter().map(|overlay| flags.layer_for(drawing, overlay));
+            flags.layer = Some(Layers(each.collect()));
+        }
         flags
+    }
+
+    /// The files that the flags name, also within layers.
+    pub fn files(&self) -> Vec<(Flag, PathBuf)> {
+        let Flags { turns, library, rules_file, .. } = self;
+        let own = [(Flag::Turns, turns), (Flag::RulesFile, rules_file), (Flag::Library, library)];
+        let own = own.into_iter().filter_map(|(flag, path)| Some((flag, path.clone()?)));
+        own.chain(self.layers().iter().flat_map(Flags::files)).collect()
     }
 }

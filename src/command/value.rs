@@ -28,6 +28,11 @@ pub trait Value: Sized {
     /// Text that reads back as this value. A switch has none.
     fn spelled(&self) -> Option<OsString>;
 
+    /// The same for each time that its flag is given.
+    fn each_spelled(&self) -> Vec<Option<OsString>> {
+        vec![self.spelled()]
+    }
+
     fn syntax() -> Syntax;
 
     /// Whether [`Value::read`] could have given it. The library's builders take any number.
@@ -90,9 +95,9 @@ macro_rules! values {
 }
 
 values! {
-    Corners, DrawMode, Format, Motion, Paving, Renderer, Zero => parsed, keywords::<Self>(), any;
-    Color, ColorChoice, Rules, String => parsed, ANY_TEXT, any;
-    Center, CurveName, Gradient => parsed, Syntax::Text(Self::names()), any;
+    ColorBy, Corners, DrawMode, Format, Motion, Paving, Renderer, Zero => parsed, keywords::<Self>(), any;
+    Color, ColorChoice, Rules, String, Template => parsed, ANY_TEXT, any;
+    Center, CurveName, Gradient, Marks => parsed, Syntax::Text(Self::names()), any;
     Creases, Degrees, Folds, Glitch, Kerf, Margin => parsed, ANY_TEXT, |it, _| it.is_in_range();
     Orders, PixelRect, SheetGrid, Span, Zoom => parsed, ANY_TEXT, |it, _| it.is_in_range();
     Heading, Size => parsed, Syntax::Text(Self::names()), |it, _| it.is_in_range();

@@ -1,6 +1,6 @@
 //! Which curve it is, and how it lies in the plane.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -153,8 +153,17 @@ impl Curve {
         }
     }
 
+    /// Those of `count` segments that were asked for.
+    pub(crate) fn shown_segments(&self, count: u64) -> Result<Range<u64>, Refusal> {
+        match self.segments {
+            None => Ok(0..count),
+            Some(span) if span.last < count => Ok(span.first..span.last + 1),
+            Some(_) => Err(Refusal::SegmentsPastEnd { segments: count }),
+        }
+    }
+
     /// The direction of fold `k`.
-    fn fold(&self, k: u32) -> Turn {
+    pub(super) fn fold(&self, k: u32) -> Turn {
         match &self.folds {
             Folds::Word(word) => word[k as usize % word.len()],
             Folds::Random if random::fraction(self.seed, FOLD_STREAM, k.into()) < 0.5 => {

@@ -1,6 +1,6 @@
 //! The canvas, and the part of the plane that it shows.
 
-use crate::values::{Center, Length, Margin, PixelRect, SheetGrid, Size, Zoom};
+use crate::values::{Center, Length, Margin, PixelRect, SheetGrid, Size, Template, Zoom};
 
 /// The size of a picture and its view of the curve.
 ///
@@ -17,6 +17,7 @@ pub struct Framing {
     pub(crate) center: Option<Center>,
     pub(crate) crop: Option<PixelRect>,
     pub(crate) sheet: Option<SheetGrid>,
+    pub(crate) caption: Option<Template>,
 }
 
 impl Default for Framing {
@@ -30,6 +31,7 @@ impl Default for Framing {
             center: None,
             crop: None,
             sheet: None,
+            caption: None,
         }
     }
 }

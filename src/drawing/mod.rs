@@ -10,6 +10,7 @@ mod orders;
 mod refusal;
 mod rules;
 mod style;
+mod words;
 
 pub use animation::{Animation, MAX_FRAMES};
 pub use curve::{Curve, MAX_COPIES, Source, TurnSource};
@@ -19,12 +20,15 @@ pub use refusal::{OffGrid, Refusal};
 pub use rules::{Overrides, RuleOrigin, RuleSource};
 pub use style::{MAX_BANDS, Style};
 
+use crate::values::Parameter;
+
 /// A curve, its style and its framing: all that a picture depends on.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Drawing {
     pub(crate) curve: Curve,
     pub(crate) style: Style,
+    pub(crate) overlays: Vec<Overlay>,
     pub(crate) framing: Framing,
     pub(crate) animation: Animation,
     /// Whether the limits on size and work are lifted.
@@ -33,7 +37,33 @@ pub struct Drawing {
     pub(crate) threads: Option<usize>,
 }
 
+/// Another curve, which is drawn over the main one in the same view.
+#[derive(Clone, Debug)]
+pub struct Overlay {
+    pub curve: Curve,
+    pub style: Style,
+    /// The values that it has of its own. In the others it follows the main curve.
+    pub own: Vec<Parameter>,
+}
+
+pub const MAX_OVERLAYS: usize = 16;
+
 impl Drawing {
+    /// The drawing of each curve alone: the main one, and then each overlay.
+    pub(crate) fn curves(&self) -> impl Iterator<Item = Drawing> {
+        let main = Drawing { overlays: Vec::new(), ..self.clone() };
+        let alone = |Overlay { curve, style, own }: &Overlay| {
+            let mut alone = Drawing { curve: curve.clone(), style: style.clone(), ..main.clone() };
+            if !own.contains(&Parameter::Order) && !matches!(curve.source, Source::Turns(_)) {
+                alone.framing.sheet = None;
+                alone.curve.orders = main.curve.orders.or_else(|| alone.default_orders());
+            }
+            alone
+        };
+        let overlays: Vec<_> = self.overlays.iter().map(alone).collect();
+        [main].into_iter().chain(overlays)
+    }
+
     /// The same drawing of one order.
     pub(crate) fn at_order(&self, order: u32) -> Drawing {
         let curve = Curve { orders: Some(order.into()), ..self.curve.clone() };

@@ -33,6 +33,21 @@ pub enum Refusal {
     InteriorHasOneColor,
     /// Bands or a range of segments cut a closed curve open.
     KerfOnOpenLine,
+    /// A grid is to be marked, and the curve keeps to none.
+    NoGrid,
+    /// Colour is to go by letter, and the curve does not come from rules.
+    NoLetters,
+    TooManyClasses {
+        classes: usize,
+    },
+    /// The refusal of an overlay, which is counted from 0.
+    InOverlay(usize, Box<Refusal>),
+
+    CaptionTooLong,
+    /// The font lacks this character.
+    CannotDraw(char),
+    /// The caption is to hold the turns, and they are not all a plain R or L.
+    NoTurnsForCaption,
 
     /// The zoom makes a step too long for floats.
     StepTooLong,
@@ -105,6 +120,14 @@ pub enum OffGrid {
 }
 
 impl Refusal {
+    /// The same for the curve at `place` in a picture, where the main one is 0.
+    pub(crate) fn of_curve(self, place: usize) -> Refusal {
+        match place.checked_sub(1) {
+            Some(overlay) => Refusal::InOverlay(overlay, Box::new(self)),
+            None => self,
+        }
+    }
+
     /// The error for a refusal that comes while writing, which the checks should have found.
     pub fn unchecked(self) -> Error {
         Error::Refused(format!("a frame or page cannot be drawn: {self:?}"))

@@ -11,6 +11,13 @@ impl Scene {
         if let Primitive::Fill(fill) = self.primitive { Some(fill) } else { None }
     }
 
+    /// The lines that a vector format has. A fill has its border, but the segments of one class
+    /// are scattered, and each has its own diamond.
+    pub fn lines(&self) -> Scene {
+        let fill = self.fill().filter(|_| !self.geometry.figure.has_hidden);
+        fill.map_or_else(|| self.clone(), |fill| self.border(fill))
+    }
+
     /// The outline of the tile, or of each band.
     pub fn border(&self, fill: Fill) -> Scene {
         let (geometry, cuts) =

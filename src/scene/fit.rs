@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Vec2};
 
-use super::{Canvas, Projection, StyledGeometry, View};
+use super::{Canvas, Projection, Proportions, StyledGeometry, View};
 use crate::drawing::{Framing, Refusal};
 use crate::limits::{CANVAS_SIDE, STEP_PIXELS};
 use crate::turtle::Point;
@@ -15,25 +15,24 @@ const MARGIN: f64 = 0.02;
 /// picture two periods of the square grid's patterns wide.
 const TILE_SHARE: f64 = 0.25;
 
-pub fn view(
+/// The view of each of `curves`. They have one canvas and one start, and the first sets the step.
+pub fn views(
     framing: &Framing,
-    stroke_width: Option<Length>,
-    styled: &StyledGeometry,
+    curves: &[StyledGeometry],
     canvas: Option<Canvas>,
-) -> Result<View, Refusal> {
-    let &StyledGeometry { ref geometry, primitive, stroke_style, bounds, .. } = styled;
+) -> Result<Vec<View>, Refusal> {
+    let (main, bounds) = (&curves[0], StyledGeometry::bounds_of(curves));
+    let geometry = &main.geometry;
     let paving = geometry.paving.as_ref().map(|paving| &*paving.plan);
-    let center = match framing.center.unwrap_or(Center::default_for(paving.is_some())) {
+    let default_center = if paving.is_some() { Center::Start } else { Center::Middle };
+    let center = match framing.center.unwrap_or(default_center) {
         Center::Middle => bounds.center(),
         Center::Start => Point::ORIGIN,
         Center::End => geometry.end,
         Center::At(point) => point,
     };
-    let curve = geometry.figure.curve();
-    let is_filled = primitive.is_filled();
-    let cap_extent = if is_filled { 0.0 } else { stroke_style.cap_extent };
-    let fitter =
-        Fitter { framing, stroke_width, extent: bounds.size(), segment: curve.step(), cap_extent };
+    let (curve, is_filled) = (geometry.figure.curve(), main.primitive.is_filled());
+    let fitter = Fitter { framing, curves, extent: bounds.size() };
     let step = fitter.pixels(framing.step);
     // A window has a fixed size and step, whatever part of the curve that shows.
     let is_window = step.is_some() && (framing.size.is_some() || paving.is_some());
@@ -67,7 +66,7 @@ pub fn view(
         return Err(Refusal::NoRoom { margin, stroke_width: 0.0 });
     }
     let longer = if is_window || step.is_none() { longer } else { fitter.longer(fitted) };
-    let stroke = if is_filled { 0.0 } else { fitter.stroke(scale, longer) };
+    let stroke = fitter.stroke(main, scale, longer);
     let mut projection = Projection { center, anchor: canvas.room() / 2.0, scale };
 
     let is_crisp =
@@ -81,13 +80,18 @@ pub fn view(
         canvas.size += room * 2.0;
         projection.anchor += shift + room;
     }
-    Ok(View { canvas, projection, stroke_width: stroke, margin, is_crisp })
+    let view = View { canvas, projection, stroke_width: stroke, margin, extent: longer, is_crisp };
+    let own = |curve: &StyledGeometry| View {
+        stroke_width: fitter.stroke(curve, scale, longer),
+        is_crisp: is_crisp && curve.geometry.figure.on_grid && !curve.primitive.is_filled(),
+        ..view.scaled(curve.scale)
+    };
+    Ok(curves.iter().map(own).collect())
 }
 
 /// The canvas for content that has the proportions of `shape`, and that canvas less its margin.
 pub fn page(framing: &Framing, shape: Vec2) -> Result<(Canvas, Rect), Refusal> {
-    let fitter =
-        Fitter { framing, stroke_width: None, extent: shape, segment: 1.0, cap_extent: 0.0 };
+    let fitter = Fitter { framing, curves: &[], extent: shape };
     let canvas = fitter.sized_canvas(None)?;
     check_size(canvas)?;
     let margin = fitter.margin(canvas.size.x.max(canvas.size.y));
@@ -115,15 +119,12 @@ fn check_size(canvas: Canvas) -> Result<(), Refusal> {
     }
 }
 
-/// A curve and the framing that it is to fit.
+/// Curves and the framing that they are to fit.
 struct Fitter<'a> {
     framing: &'a Framing,
-    stroke_width: Option<Length>,
+    curves: &'a [StyledGeometry],
     /// The width and height of the strokes in steps, without their width.
     extent: Vec2,
-    /// The mean length of a segment in steps.
-    segment: f64,
-    cap_extent: f64,
 }
 
 impl Fitter<'_> {
@@ -149,19 +150,36 @@ impl Fitter<'_> {
         }
     }
 
-    fn stroke(&self, scale: f64, longer: f64) -> f64 {
+    /// The width of the line of `curve`, where a step of the main curve is `scale` pixels long.
+    fn stroke(&self, curve: &StyledGeometry, scale: f64, longer: f64) -> f64 {
+        if curve.primitive.is_filled() {
+            return 0.0;
+        }
         // The default is a quarter of a step, capped so that low orders do not become bars. With
         // a fixed step the cap is higher, so that small curves get the same line as large ones.
         let is_fixed = self.framing.step.is_some();
         let widest = (longer / 100.0).max(if is_fixed { 8.0 } else { 1.0 });
-        let default = (scale * self.segment / 4.0).clamp(1.0, widest);
+        let default = (scale * segment(curve) / 4.0).clamp(1.0, widest);
         let default = if is_fixed && scale.fract() == 0.0 { default.round() } else { default };
-        self.pixels(self.stroke_width).unwrap_or(default)
+        self.pixels(curve.style.stroke_width).unwrap_or(default)
+    }
+
+    /// What lines and marks add to the width and the height of the curves, in pixels.
+    fn rim(&self, scale: f64, longer: f64) -> f64 {
+        let rim = |curve: &StyledGeometry| {
+            let line = self.stroke(curve, scale, longer);
+            let marks = curve.marking.as_ref().map(|marking| {
+                let step = scale * curve.scale * marking.curve.figure.curve().step();
+                2.0 * marking.reach(Proportions { line, step, picture: longer })
+            });
+            (line * cap_extent(curve)).max(marks.unwrap_or(0.0))
+        };
+        self.curves.iter().map(rim).fold(0.0, f64::max)
     }
 
     /// The width and height of the ink in pixels.
     fn ink_size(&self, scale: f64, longer: f64) -> Vec2 {
-        self.extent * scale + Vec2::splat(self.stroke(scale, longer) * self.cap_extent)
+        self.extent * scale + Vec2::splat(self.rim(scale, longer))
     }
 
     /// The longest step at which ink and margin fit in `room`.
@@ -169,13 +187,15 @@ impl Fitter<'_> {
         let inner = room - Vec2::splat(2.0 * self.margin(longer));
         let least = |a: Vec2, b: Vec2| (a.x / b.x).min(a.y / b.y);
         // The default stroke follows the step, until it meets one of its limits.
-        let guess = least(inner, self.extent + Vec2::splat(self.cap_extent * self.segment / 4.0));
-        let stroke = self.stroke(guess, longer);
-        let left = inner - Vec2::splat(stroke * self.cap_extent);
+        let usual = self.curves.first().map_or(0.0, |main| cap_extent(main) * segment(main) / 4.0);
+        let guess = least(inner, self.extent + Vec2::splat(usual));
+        let left = inner - Vec2::splat(self.rim(guess, longer));
         // A flat curve needs no height, but rounding must not make that less than none.
         let scale = least(left + Vec2::splat(1e-9), self.extent);
         if scale <= 0.0 || scale.is_nan() {
-            return Err(Refusal::NoRoom { margin: self.margin(longer), stroke_width: stroke });
+            let strokes = self.curves.iter().map(|curve| self.stroke(curve, guess, longer));
+            let stroke_width = strokes.fold(0.0, f64::max);
+            return Err(Refusal::NoRoom { margin: self.margin(longer), stroke_width });
         }
         Ok(scale)
     }
@@ -228,6 +248,15 @@ impl Fitter<'_> {
         let size = if is_wide { (longer, shorter) } else { (shorter, longer) };
         Ok(self.canvas(size.into(), side.unit))
     }
+}
+
+/// The mean length of a segment of `curve`, in steps of the main curve.
+fn segment(curve: &StyledGeometry) -> f64 {
+    curve.geometry.figure.curve().step() * curve.scale
+}
+
+fn cap_extent(curve: &StyledGeometry) -> f64 {
+    if curve.primitive.is_filled() { 0.0 } else { curve.stroke_style.cap_extent }
 }
 
 /// Rounds up to whole pixels, but not for rounding error alone.

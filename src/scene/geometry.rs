@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::TurnRange;
+use super::{TurnRange, heading};
 use crate::drawing::{Drawing, Refusal};
 use crate::limits::LISTED_TURNS;
 use crate::turtle::{
     Angle, Block, Bounds, CannotPave, Enclosure, Figure, Lattice, LayoutOptions, Pattern,
-    Placement, Point, Tiling, border,
+    Placement, Point, Sequence, Tiling, border,
 };
-use crate::values::{DrawMode, Heading, Motion, Paving};
+use crate::values::{ColorBy, DrawMode, Heading, Motion, Paving};
 
 #[derive(Clone, Debug)]
 pub struct Geometry {
@@ -19,10 +19,16 @@ pub struct Geometry {
     pub heading: f64,
     /// Into how many equal parts a block divides.
     pub parts: usize,
+    /// Whether the curve comes from rules, and so has no blocks of equal length.
+    pub is_rewritten: bool,
+    /// Where colour goes by fold, the first segment that each order adds.
+    pub folds: Vec<u64>,
     /// How far the last fold has opened. Below 1, its parts have yet to swing apart.
     pub open: f64,
     /// Where the first copy of the curve ends.
     pub end: Point,
+    /// The length of the curve's [`Figure::span`].
+    pub span: f64,
     /// The segments to show, of each copy.
     pub segments: Range<u64>,
     /// What the curve encloses, if it is to be filled, outlined or paved.
@@ -88,6 +94,9 @@ impl Geometry {
         }
         let heading = match (curve.drawn_heading(), paving) {
             (Heading::Degrees(degrees), _) => degrees,
+            (Heading::Fit, _) => {
+                return Geometry::opening(&heading::fitted_to_canvas(drawing)?, open);
+            }
             (Heading::Level, Some((.., chord))) => tilt_to_level(chord),
             (Heading::Level, None) => tilt_to_level(lay_out(0.0, 1, open)?.chord()),
         };
@@ -107,9 +116,16 @@ impl Geometry {
         let open = if sequence.is_folded() { open } else { 1.0 };
         let (end, parts) = (figure.curve().end, sequence.parts());
         Ok(Geometry {
+            span: figure.span().to_vec().hypot(),
             figure: figure.into(),
             heading,
             parts,
+            is_rewritten: matches!(sequence, Sequence::Rewritten(_)),
+            folds: if drawing.style.color_by == Some(ColorBy::Fold) {
+                sequence.fold_starts()
+            } else {
+                Vec::new()
+            },
             open,
             end,
             segments,
@@ -118,19 +134,13 @@ impl Geometry {
         })
     }
 
-    pub(super) fn of_figure(figure: Figure) -> Geometry {
-        let (end, segments) = (figure.curve().end, 0..figure.curve().segments);
-        let figure = figure.into();
-        Geometry {
-            figure,
-            heading: 0.0,
-            parts: 2,
-            open: 1.0,
-            end,
-            segments,
-            enclosure: None,
-            paving: None,
-        }
+    /// The same curve as `figure`, which has it in less detail.
+    pub(super) fn with_figure(&self, figure: Arc<Figure>) -> Geometry {
+        let [own, all] = [&figure, &self.figure].map(|of| u128::from(of.curve().segments));
+        let [start, end] = [self.segments.start, self.segments.end].map(|at| u128::from(at) * own);
+        let segments = (start / all) as u64..end.div_ceil(all) as u64;
+        let folds = self.folds.iter().copied().filter(|&start| u128::from(start) < own).collect();
+        Geometry { figure, segments, folds, ..self.clone() }
     }
 
     /// The border of the shown segments' tile, split into pieces at `cuts`, which are ascending
@@ -165,6 +175,14 @@ impl Geometry {
         let repeated = Some((self.figure.clone(), placement));
         let paving = self.paving.clone().map(|paving| PavingState { repeated, ..paving });
         Geometry { figure, paving, ..self.clone() }
+    }
+
+    /// This geometry, which is one of single tiles, with those repeated as `other` has them.
+    pub(super) fn repeated_like(&self, other: &Geometry) -> Geometry {
+        match other.paving.as_ref().and_then(|paving| paving.repeated.as_ref()) {
+            Some((_, placement)) => self.repeated(placement.clone()),
+            None => self.clone(),
+        }
     }
 
     /// The geometry as it was before any tiles were repeated.

@@ -1,14 +1,21 @@
 //! Curve, style and framing, checked and resolved once, so that backends cannot disagree.
 
-mod digits;
+mod caption;
+mod classes;
 mod fill;
 mod fit;
+mod font;
 mod geometry;
+mod heading;
+mod layer;
+mod marks;
+mod motion;
 mod page;
 mod paint;
 mod path_seg;
 mod paving;
 mod pen;
+mod picture;
 mod position;
 mod sheet;
 mod stroke;
@@ -18,10 +25,17 @@ mod turn_range;
 mod view;
 mod visible;
 
+use std::sync::Arc;
+
 use kurbo::{Rect, Vec2};
 
+use caption::Caption;
+use classes::ColorClasses;
 pub use geometry::Geometry;
-pub use page::{Page, PlacedScene};
+pub use layer::{Content, Layer, LayerName, Paths, PlacedScene};
+pub use marks::Omission;
+use marks::{Marking, Proportions};
+pub use page::{Cell, Page};
 pub use paint::Paint;
 pub use path_seg::PathSeg;
 pub use pen::{ColoredBlock, Pen};
@@ -35,22 +49,26 @@ pub use turn_range::TurnRange;
 pub use view::{Canvas, Projection, View};
 pub use visible::VisibleCounts;
 
-use crate::drawing::{Drawing, Framing, Refusal, Style};
+use crate::drawing::{Drawing, Framing, Refusal};
 use crate::turtle::{Block, Bounds, ShapeId, Table};
-use crate::values::{Color, ColorChoice, Paving, PixelRect};
+use crate::values::{Color, ColorChoice, Paving, PixelRect, Unit};
 
 /// The pixels by which ink may stray as the backends round.
 const SLACK: f64 = 2.0;
 
-/// One picture.
+/// The width of a hairline in millimetres. The print drivers of lasers cut a line this thin.
+const HAIRLINE: f64 = 0.025;
+
+/// One curve in a view.
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub geometry: Geometry,
     pub primitive: Primitive,
     pub stroke_style: StrokeStyle,
     pub paint: Paint,
-    /// The box that the view was fitted to.
-    bounds: Bounds,
+    /// If there are any, they colour the curve in place of the paint.
+    classes: Option<Arc<ColorClasses>>,
+    marking: Option<Marking>,
     pub view: View,
     clip: Option<Rect>,
     /// The colour asked for. The default differs between SVG and rasters.
@@ -63,6 +81,8 @@ pub struct Scene {
     pub simplify: Option<f64>,
     /// The pixels by which an outline or ribbon moves outward.
     pub offset: f64,
+    /// The width in pixels that a vector format gives to lines, where they are hairlines.
+    pub hairline: Option<f64>,
     pub is_for_plotter: bool,
     /// Whether a vector format leaves out the lines that it has already drawn.
     pub draws_once: bool,
@@ -71,40 +91,48 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// The still picture of a settled `drawing` that is no sheet.
+    /// The main curve in the still picture of a settled `drawing` that is no sheet.
     pub fn new(drawing: &Drawing) -> Result<Scene, Refusal> {
-        Scene::framed(&drawing.style, &drawing.framing, StyledGeometry::new(drawing)?, None)
+        Ok(Page::new(drawing)?.first().clone())
     }
 
-    /// The frames of an animation pass the `canvas` that they share.
+    /// `curves` in one view. The frames of an animation pass the `canvas` that they share.
     fn framed(
-        style: &Style,
         framing: &Framing,
-        styled: StyledGeometry,
+        curves: &[StyledGeometry],
         canvas: Option<Canvas>,
-    ) -> Result<Scene, Refusal> {
-        // A frame of a zoom starts from a scene whose tiles were repeated for another view.
-        let styled = StyledGeometry { geometry: styled.geometry.single_tiles(), ..styled };
-        let view = fit::view(framing, style.stroke_width, &styled, canvas)?;
-        let (window, offset) = (fit::window(framing, view.canvas)?, style.kerf.offset(framing.dpi));
-        let StyledGeometry { geometry, primitive, stroke_style, paint, bounds } =
-            paving::pave(styled, style, &view, window, offset)?;
+    ) -> Result<Vec<Scene>, Refusal> {
+        let views = fit::views(framing, curves, canvas)?;
+        let scenes =
+            curves.iter().zip(views).map(|(curve, view)| Scene::viewed(framing, curve, view));
+        scenes.enumerate().map(|(place, scene)| scene.map_err(|why| why.of_curve(place))).collect()
+    }
+
+    fn viewed(framing: &Framing, curve: &StyledGeometry, view: View) -> Result<Scene, Refusal> {
+        let (style, dpi) = (&*curve.style, framing.dpi);
+        let (window, offset) = (fit::window(framing, view.canvas)?, style.kerf.offset(dpi));
+        let StyledGeometry { geometry, primitive, stroke_style, paint, classes, marking, .. } =
+            paving::pave(curve.clone(), &view, window, offset)?;
         Ok(Scene {
             clip: paving::clip(&geometry, &view),
             geometry,
             primitive,
             stroke_style,
             paint,
-            bounds,
+            classes,
+            marking,
             view,
             background: style.background,
             uses_current_color: style.color == Some(ColorChoice::Current),
             window,
-            simplify: style.simplify.map(|length| length.pixels(framing.dpi)),
+            simplify: style.simplify.map(|length| length.pixels(dpi)),
             offset,
+            hairline: style.is_hairline.then(|| HAIRLINE * Unit::Mm.pixels(dpi)),
             is_for_plotter: style.is_for_plotter,
             draws_once: style.draws_once,
-            has_named_colors: style.color.is_some() || style.gradient.is_some(),
+            has_named_colors: style.color.is_some()
+                || style.gradient.is_some()
+                || style.mark_color.is_some(),
         })
     }
 
@@ -125,10 +153,35 @@ impl Scene {
         Scene { geometry, clip, window: self.view.canvas.window(), ..self }
     }
 
+    /// The view from the middle of a canvas of `width` by `height` pixels.
+    pub fn centered(self, width: u32, height: u32) -> Scene {
+        let own = self.view.canvas.window();
+        let (left, top) =
+            (width.saturating_sub(own.width) / 2, height.saturating_sub(own.height) / 2);
+        self.placed(PixelRect { left, top, ..own }, width, height)
+    }
+
+    /// The curve with no marks.
+    pub fn unmarked(self) -> Scene {
+        Scene { marking: None, ..self }
+    }
+
     /// The same picture in black on white, for dots that are either set or not.
     pub fn in_black(self) -> Scene {
         let paint = Paint::plain(Color::BLACK, self.geometry.copies().len());
-        Scene { paint, background: None, view: View { is_crisp: true, ..self.view }, ..self }
+        let (view, marking) =
+            (View { is_crisp: true, ..self.view }, self.marking.map(Marking::in_black));
+        Scene { paint, classes: None, marking, background: None, view, ..self }
+    }
+
+    /// The colours of the curve.
+    pub fn inks(&self) -> &[Color] {
+        self.classes.as_ref().map_or(self.paint.colors(), |classes| &classes.colors)
+    }
+
+    /// The colours of the curve and of its marks.
+    fn colors(&self) -> impl Iterator<Item = Color> {
+        self.inks().iter().copied().chain(self.mark_colors())
     }
 
     pub fn table(&self) -> &Table {

@@ -4,10 +4,13 @@ use std::ops::Range;
 
 use super::Geometry;
 use crate::drawing::Style;
-use crate::values::{Color, DrawMode, Gradient};
+use crate::values::{Color, ColorBy, DrawMode, Gradient};
 
 /// More steps than the eye tells apart, and few enough to cost nothing.
 const MAX_RUNS: u64 = 1024;
+
+/// Of a whole curve, only about so many of the last folds cover more than a pixel.
+const SEEN_FOLDS: usize = 16;
 
 /// For copies and bands with no colour named. They show on white and on black.
 const DISTINCT: [u32; 8] =
@@ -27,32 +30,51 @@ enum Spread {
     Runs(u64),
     /// The runs of a gradient, from these segments on.
     UnevenRuns(Vec<u64>),
-    Bands(Vec<u64>),
+    Bands(Vec<u64>, BandName),
+    /// A colour for each copy, where the copies of each class are one pen with this name.
+    Classes(Vec<(String, Range<usize>)>),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum BandName {
+    Band,
+    Fold,
 }
 
 impl Paint {
     pub(super) fn new(style: &Style, geometry: &Geometry) -> Paint {
-        let count = style.bands.map_or(geometry.copies().end, |bands| bands as usize);
-        // Ribbons of one colour are merged, so that no cut runs through another copy.
-        let is_plain = count == 1
-            || style.mode == DrawMode::Ribbon && style.bands.is_none() && geometry.paving.is_none();
-        let color = |index: usize| match &style.color {
-            Some(named) => named.colors()[index % named.colors().len()],
-            None if is_plain => plain_ink(style.background),
-            None => distinct(index, count),
-        };
-        let colors = match (&style.gradient, style.bands) {
-            (Some(gradient), None) => return Paint::smooth(gradient, geometry, MAX_RUNS),
-            (Some(gradient), _) => {
-                // A rainbow ends as it began, and two pens must not be the same.
-                let ends = gradient.colors([0.0, 1.0].into_iter());
-                let steps = if ends[0] == ends[1] { count } else { (count - 1).max(1) };
-                gradient.colors((0..count).map(|band| band as f64 / steps as f64))
+        let copies = geometry.copies().end;
+        let (colors, spread) = match (&style.gradient, style.bands) {
+            _ if style.color_by == Some(ColorBy::Fold) => {
+                let cuts = geometry.folds.clone();
+                (colors(style, cuts.len()), Spread::Bands(cuts, BandName::Fold))
             }
-            (None, _) => (0..count).map(color).collect(),
+            // The classes have the colours, once the curve has been split into them.
+            _ if style.color_by.is_some() => return Paint::plain(Color::BLACK, copies),
+            (_, Some(bands)) => {
+                (colors(style, bands as usize), Spread::Bands(geometry.cuts(bands), BandName::Band))
+            }
+            (Some(gradient), None) => return Paint::smooth(gradient, geometry, MAX_RUNS),
+            // Ribbons of one colour are merged, so that no cut runs through another copy.
+            _ if style.mode == DrawMode::Ribbon
+                && style.color.is_none()
+                && geometry.paving.is_none() =>
+            {
+                return Paint::plain(plain_ink(style.background), copies);
+            }
+            (None, None) => (colors(style, copies), Spread::Copies),
         };
-        let bands = style.bands.map(|bands| Spread::Bands(geometry.cuts(bands)));
-        Paint { colors, spread: bands.unwrap_or(Spread::Copies) }
+        Paint { colors, spread }
+    }
+
+    /// Each class has a name, a colour and a number of copies, which follow each other.
+    pub(super) fn by_class(classes: Vec<(String, Color, usize)>) -> Paint {
+        let (mut colors, mut names) = (Vec::new(), Vec::new());
+        for (name, color, copies) in classes.into_iter().filter(|class| class.2 > 0) {
+            names.push((name, colors.len()..colors.len() + copies));
+            colors.resize(colors.len() + copies, color);
+        }
+        Paint { colors, spread: Spread::Classes(names) }
     }
 
     /// A gradient in at most `most` runs of equal length.
@@ -99,17 +121,17 @@ impl Paint {
     /// The first segment of each colour, where colours follow each other along the curve.
     pub(super) fn cuts(&self) -> Vec<u64> {
         match &self.spread {
-            Spread::Copies => Vec::new(),
+            Spread::Copies | Spread::Classes(_) => Vec::new(),
             Spread::Runs(run) => (0..self.colors.len() as u64).map(|index| index * run).collect(),
-            Spread::UnevenRuns(cuts) | Spread::Bands(cuts) => cuts.clone(),
+            Spread::UnevenRuns(cuts) | Spread::Bands(cuts, _) => cuts.clone(),
         }
     }
 
     /// The same colours, from other `cuts` on.
     pub(super) fn recut(&self, cuts: Vec<u64>) -> Paint {
         let spread = match self.spread {
-            Spread::Copies => Spread::Copies,
-            Spread::Bands(_) => Spread::Bands(cuts),
+            Spread::Copies | Spread::Classes(_) => self.spread.clone(),
+            Spread::Bands(_, name) => Spread::Bands(cuts, name),
             _ => Spread::UnevenRuns(cuts),
         };
         Paint { colors: self.colors.clone(), spread }
@@ -120,11 +142,11 @@ impl Paint {
     pub fn color(&self, copy: usize, segments: Range<u64>) -> Option<Color> {
         let (first, last) = (segments.start, segments.end - 1);
         let index = match &self.spread {
-            Spread::Copies => Some(copy),
+            Spread::Copies | Spread::Classes(_) => Some(copy),
             &Spread::Runs(run) => {
                 (last - first < run).then(|| (first.midpoint(last) / run) as usize)
             }
-            Spread::UnevenRuns(cuts) | Spread::Bands(cuts) => {
+            Spread::UnevenRuns(cuts) | Spread::Bands(cuts, _) => {
                 let next = cuts.partition_point(|&cut| cut <= first);
                 cuts.get(next).is_none_or(|&cut| last < cut).then(|| next - 1)
             }
@@ -139,7 +161,7 @@ impl Paint {
     }
 
     pub fn is_by_copy(&self) -> bool {
-        matches!(self.spread, Spread::Copies)
+        matches!(self.spread, Spread::Copies | Spread::Classes(_))
     }
 
     /// Whether the colour changes along the curve, and not in bands.
@@ -149,15 +171,38 @@ impl Paint {
 
     /// The first segment of each band.
     pub fn bands(&self) -> Option<&[u64]> {
-        if let Spread::Bands(cuts) = &self.spread { Some(cuts) } else { None }
+        if let Spread::Bands(cuts, _) = &self.spread { Some(cuts) } else { None }
+    }
+
+    /// The name of the pen of band `index`.
+    pub(super) fn band_name(&self, index: usize) -> String {
+        match self.spread {
+            Spread::Bands(_, BandName::Fold) => format!("fold-{index}"),
+            _ => format!("band-{}", index + 1),
+        }
+    }
+
+    /// The name and the copies of each class.
+    pub(super) fn classes(&self) -> Option<&[(String, Range<usize>)]> {
+        if let Spread::Classes(classes) = &self.spread { Some(classes) } else { None }
+    }
+
+    /// Whether ink of `color` is left out. A clear stretch of a gradient still hides what it covers.
+    pub fn leaves_out(&self, color: Color) -> bool {
+        color.alpha() == 0 && !self.is_gradient()
+    }
+
+    /// Whether anything that is drawn lets what lies behind it show through.
+    pub fn is_translucent(&self) -> bool {
+        self.colors.iter().any(|&color| !color.is_opaque() && !self.leaves_out(color))
     }
 
     /// The most segments in a block of one colour.
     pub fn longest_run(&self) -> u64 {
         match &self.spread {
-            Spread::Copies => u64::MAX,
+            Spread::Copies | Spread::Classes(_) => u64::MAX,
             &Spread::Runs(run) => run,
-            Spread::UnevenRuns(cuts) | Spread::Bands(cuts) => {
+            Spread::UnevenRuns(cuts) | Spread::Bands(cuts, _) => {
                 cuts.windows(2).map(|pair| pair[1] - pair[0] + 1).max().unwrap_or(u64::MAX)
             }
         }
@@ -167,6 +212,32 @@ impl Paint {
     pub fn colors(&self) -> &[Color] {
         &self.colors
     }
+}
+
+/// The colours of `count` copies, bands or classes.
+pub(super) fn colors(style: &Style, count: usize) -> Vec<Color> {
+    if let Some(gradient) = &style.gradient {
+        // A rainbow ends as it began, and two pens must not be the same.
+        let ends = gradient.colors([0.0, 1.0].into_iter());
+        let steps = if ends[0] == ends[1] { count } else { (count - 1).max(1) };
+        // The first folds of a high order are too small to see, and must not use the gradient up.
+        let unseen = if style.color_by == Some(ColorBy::Fold) {
+            steps.saturating_sub(SEEN_FOLDS)
+        } else {
+            0
+        };
+        let place =
+            |index: usize| index.saturating_sub(unseen) as f64 + index.min(unseen) as f64 / 32.0;
+        return gradient.colors((0..count).map(|index| place(index) / place(steps)));
+    }
+    let color = |index: usize| match &style.color {
+        Some(named) => named.colors()[index % named.colors().len()],
+        // Only the last few folds are large, and a fold has one colour at every order.
+        None if style.color_by == Some(ColorBy::Fold) => distinct(index % DISTINCT.len(), 1),
+        None if count == 1 && style.color_by.is_none() => plain_ink(style.background),
+        None => distinct(index, count),
+    };
+    (0..count).map(color).collect()
 }
 
 /// Black, unless that would hardly show.

@@ -6,7 +6,7 @@ use kurbo::Rect;
 
 use super::geometry::PavingPlan;
 use super::{Geometry, Paint, StrokeStyle, StyledGeometry, View};
-use crate::drawing::{Refusal, Style};
+use crate::drawing::Refusal;
 use crate::turtle::{CannotPave, Placement};
 use crate::values::{DrawMode, Paving, PixelRect};
 
@@ -24,13 +24,12 @@ const OVERSCAN: f64 = 0.02;
 /// `styled` with its tiles repeated over `view`, if it is a paving. A raster will draw `window`.
 pub fn pave(
     styled: StyledGeometry,
-    style: &Style,
     view: &View,
     window: PixelRect,
     kerf: f64,
 ) -> Result<StyledGeometry, Refusal> {
     let Some(paving) = &styled.geometry.paving else { return Ok(styled) };
-    let (tiles, plan) = (&styled.geometry, &paving.plan);
+    let (tiles, plan, style) = (&styled.geometry, &paving.plan, &*styled.style);
     let scale = view.projection.scale;
     let placement = match plan.mode {
         Paving::Cover => covering(plan, tiles, &styled.stroke_style, view, kerf),
@@ -44,7 +43,7 @@ pub fn pave(
 
     let tile_pixels = plan.tiling.tile_area() * scale * scale;
     let paint = match &style.gradient {
-        _ if style.bands.is_some() => styled.paint,
+        _ if style.bands.is_some() || style.color_by.is_some() => styled.paint.clone(),
         Some(gradient) => Paint::smooth(gradient, tiles, (tile_pixels / RUN_PIXELS) as u64),
         None => Paint::new(style, tiles).for_classes(placement.classes()),
     };

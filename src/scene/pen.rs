@@ -26,39 +26,46 @@ pub struct ColoredBlock {
 }
 
 impl Scene {
-    /// From the back to the front.
+    /// From the back to the front. A clear one is left out.
     pub fn pens(&self) -> Vec<Pen> {
         let (all, colors) = (self.pen_of(self.geometry.copies()), self.paint.colors());
-        if let Some(cuts) = self.paint.bands() {
+        let mut pens: Vec<_> = if let Some(cuts) = self.paint.bands() {
             let Range { start, end } = all.segments;
             let band = |index: usize| Pen {
-                name: format!("band-{}", index + 1),
+                name: self.paint.band_name(index),
                 segments: start.max(cuts[index])..end.min(*cuts.get(index + 1).unwrap_or(&end)),
                 colors: vec![colors[index]],
                 copies: self.geometry.copies(),
             };
-            (0..cuts.len()).map(band).filter(|band| !band.segments.is_empty()).collect()
+            (0..cuts.len()).map(band).collect()
+        } else if let Some(classes) = self.paint.classes() {
+            let classes = classes.iter().cloned();
+            classes.map(|(name, copies)| Pen { name, ..self.pen_of(copies) }).collect()
         } else if matches!(self.primitive, Primitive::Ribbon)
             && colors.iter().all(|&c| c == colors[0])
         {
             vec![all]
         } else {
             self.geometry.copies().map(|copy| self.pen_of(copy..copy + 1)).collect()
-        }
+        };
+        pens.retain(|pen| {
+            !pen.segments.is_empty() && pen.colors.iter().any(|&ink| !self.paint.leaves_out(ink))
+        });
+        pens
     }
 
     /// All that is shown of `copies`.
     pub fn pen_of(&self, copies: Range<usize>) -> Pen {
-        let colors = self.paint.colors();
+        let mut colors = self.paint.colors().to_vec();
+        if self.paint.is_by_copy() {
+            colors = vec![colors[copies.start]];
+        } else {
+            colors.retain(|&color| !self.paint.leaves_out(color));
+        }
         Pen {
             name: format!("copy-{}", copies.start + 1),
             segments: self.geometry.segments.clone(),
-            colors: if self.paint.is_by_copy() {
-                &colors[copies.start..=copies.start]
-            } else {
-                colors
-            }
-            .into(),
+            colors,
             copies,
         }
     }
@@ -109,7 +116,8 @@ impl Scene {
                 }
                 let is_whole = wanted.start <= own.start && own.end <= wanted.end;
                 let color = self.paint.color(copy, own).filter(|_| is_whole && suits(block));
-                runs.extend(color.map(|color| ColoredBlock { copy, block, color }));
+                let drawn = color.filter(|&color| !self.paint.leaves_out(color));
+                runs.extend(drawn.map(|color| ColoredBlock { copy, block, color }));
                 Ok(color.is_none())
             });
         }

@@ -1,89 +1,81 @@
-//! Orders side by side, each a scene of its own with its number under it.
+//! Drawings side by side, each in a cell of its own with a caption under it.
 
 use kurbo::Vec2;
 
-use super::paint::plain_ink;
-use super::{
-    Canvas, Geometry, Page, Paint, PlacedScene, Primitive, Scene, StrokeStyle, StyledGeometry,
-    digits, fit,
-};
-use crate::drawing::{Drawing, Framing, Refusal, Style};
-use crate::values::{Color, Length, Margin, PixelRect, SheetGrid, Size, Unit};
+use super::caption::Setting;
+use super::{Canvas, Caption, Cell, LayerName, Page, Scene, StyledGeometry, fit, heading};
+use crate::drawing::{Drawing, Framing, Refusal};
+use crate::values::{Length, Margin, PixelRect, SheetGrid, Size, Unit};
 
-/// As shares of a cell's shorter side: the gap around a curve, and the strip for its number.
+/// As shares of a cell's shorter side: the gap around a curve, and the strip for one line of text.
 const GAP: f64 = 0.05;
-const CAPTION: f64 = 0.13;
+const STRIP: f64 = 0.13;
+
+/// The height of a capital as a share of the strip, for a number and for other text.
+const NUMBER_HEIGHT: f64 = 0.55;
+const TEXT_HEIGHT: f64 = 0.42;
+
+/// The most that a caption takes of a cell's height.
+const LARGEST_STRIP: f64 = 0.4;
 
 /// The fewest pixels on a side of a cell.
 const SMALLEST: f64 = 24.0;
 
-pub fn page(drawing: &Drawing, grid: SheetGrid) -> Result<Page, Refusal> {
-    let (Drawing { style, framing, .. }, orders) = (drawing, drawing.curve.order_range());
-    let curves = orders.clone().map(|order| StyledGeometry::new(&drawing.at_order(order)));
-    let curves = curves.collect::<Result<Vec<_>, _>>()?;
-    let shape = Vec2::new(grid.columns.into(), f64::from(grid.rows) * (1.0 + CAPTION));
+pub fn page(sheet: &Drawing, grid: SheetGrid) -> Result<Page, Refusal> {
+    let Drawing { style, framing, .. } = sheet;
+    let shape = Vec2::new(grid.columns.into(), f64::from(grid.rows) * (1.0 + STRIP));
     let (canvas, inner) = fit::page(framing, shape)?;
     let cell = Vec2::new(inner.width() / shape.x, inner.height() / f64::from(grid.rows)).floor();
     let side = cell.x.min(cell.y);
     if side < SMALLEST {
         return Err(Refusal::SheetCellTooSmall { side });
     }
-    // A cell is no taller than the tallest curve needs, so that each number stays near its own.
-    let tallness = |curve: &StyledGeometry| curve.bounds.size().y / curve.bounds.size().x;
-    let tallest = curves.iter().map(tallness).fold(0.3, f64::max);
-    let caption = (side * CAPTION).ceil();
-    let height = (cell.x * tallest).min(cell.y - caption).floor();
-    let first = inner.origin().to_vec2() + Vec2::new(0.0, (cell.y - height - caption) / 2.0);
-    let margin = Some(Margin::Length(Length::px(side * GAP)));
-    let of_cell = Framing { margin, crop: None, ..framing.clone() };
-    let mut scenes = Vec::new();
-    for ((place, order), curve) in (0..).zip(orders).zip(curves) {
+    let drawings = sheet.cells()?;
+    let texts = drawings.iter().map(|drawing| sheet.cell_caption(drawing));
+    let texts: Vec<_> = texts.collect::<Result<_, _>>()?;
+    let are_numbers = framing.caption.is_none() && sheet.varies_only_in_order();
+    let name = if are_numbers { LayerName::Numbers } else { LayerName::Caption };
+    let (setting, strip) = setting(&texts, cell, are_numbers)?;
+
+    let room = Vec2::new(cell.x, cell.y - strip);
+    let styled =
+        |drawing| StyledGeometry::all(&heading::fitted(drawing, room)?, StyledGeometry::new);
+    let curves = drawings.iter().map(|own| styled(own).map_err(|why| sheet.blame(own, why)));
+    let curves = curves.collect::<Result<Vec<_>, _>>()?;
+    // A cell is no taller than the tallest curve needs, so that each caption stays near its own.
+    let sizes = curves.iter().map(|curves| StyledGeometry::bounds_of(curves).size());
+    let tallest = sizes.map(|size| size.y / size.x).fold(0.3, f64::max);
+    let size = Vec2::new(cell.x, (cell.x * tallest).min(room.y).floor());
+    let first = inner.origin().to_vec2() + Vec2::new(0.0, (room.y - size.y) / 2.0);
+
+    let own_canvas = Canvas { size, unit: Unit::Px, dpi: framing.dpi };
+    let own_framing = Framing {
+        size: Some(Size::Both(Length::px(size.x), Length::px(size.y))),
+        margin: Some(Margin::Length(Length::px(side * GAP))),
+        crop: None,
+        ..framing.clone()
+    };
+    let mut cells = Vec::new();
+    for ((place, curves), text) in (0..).zip(&curves).zip(&texts) {
         let (column, row) = (f64::from(place % grid.columns), f64::from(place / grid.columns));
         let corner = (first + Vec2::new(column * cell.x, row * cell.y)).floor();
-        scenes.push(placed(style, &of_cell, curve, corner, Vec2::new(cell.x, height))?);
-        scenes.push(number(
-            drawing,
-            order,
-            corner + Vec2::new(0.0, height),
-            Vec2::new(cell.x, caption),
-        )?);
+        cells.push(Cell {
+            rect: PixelRect { left: corner.x as u32, top: corner.y as u32, ..own_canvas.window() },
+            scenes: Scene::framed(&own_framing, curves, Some(own_canvas))?,
+            caption: Some(Caption::new(text, setting, style, name)?),
+        });
     }
-    Ok(Page { canvas, window: fit::window(framing, canvas)?, background: style.background, scenes })
+    let window = fit::window(framing, canvas)?;
+    Ok(Page { canvas, window, background: style.background, title: sheet.title(&texts), cells })
 }
 
-fn placed(
-    style: &Style,
-    framing: &Framing,
-    styled: StyledGeometry,
-    corner: Vec2,
-    size: Vec2,
-) -> Result<PlacedScene, Refusal> {
-    let canvas = Canvas { size, unit: Unit::Px, dpi: framing.dpi };
-    let size = Some(Size::Both(Length::px(size.x), Length::px(size.y)));
-    let scene = Scene::framed(style, &Framing { size, ..framing.clone() }, styled, Some(canvas))?;
-    let rect = PixelRect { left: corner.x as u32, top: corner.y as u32, ..canvas.window() };
-    Ok(PlacedScene { scene, rect })
-}
-
-/// The number of `order`, in the middle of a strip of `size` pixels.
-fn number(sheet: &Drawing, order: u32, corner: Vec2, size: Vec2) -> Result<PlacedScene, Refusal> {
-    let step = Some(Length::px(size.y * 0.55 / digits::HEIGHT));
-    let margin = Some(Margin::Length(Length::px(0.0)));
-    let framing = Framing { step, margin, dpi: sheet.framing.dpi, ..Framing::default() };
-    let Style { background, color, is_for_plotter, .. } = sheet.style.clone();
-    let style = Style { stroke_width: step, background, color, is_for_plotter, ..Style::default() };
-    // A single colour is a single pen, which writes the numbers too.
-    let color = match style.color.as_ref().map(|choice| choice.colors()) {
-        Some(&[only]) => Color::opaque(only),
-        _ => plain_ink(background),
-    };
-    let geometry = Geometry::of_figure(digits::figure(order));
-    let styled = StyledGeometry {
-        bounds: geometry.whole_bounds(),
-        primitive: Primitive::Number,
-        stroke_style: StrokeStyle::new(&style, 0, &geometry),
-        paint: Paint::plain(color, 1),
-        geometry,
-    };
-    placed(&style, &framing, styled, corner, size)
+/// How `texts` are set in cells of the size `cell`, and the height of the strip that they take.
+fn setting(texts: &[String], cell: Vec2, are_numbers: bool) -> Result<(Setting, f64), Refusal> {
+    let side = cell.x.min(cell.y);
+    let strip = (side * STRIP).ceil();
+    let height = strip * if are_numbers { NUMBER_HEIGHT } else { TEXT_HEIGHT };
+    let top = strip * (1.0 - NUMBER_HEIGHT) / 2.0;
+    let setting = Setting { height, width: cell.x - side * GAP, top };
+    let (setting, depth) = setting.fitted(texts, LARGEST_STRIP * cell.y)?;
+    Ok((setting, if depth == 0.0 || depth > strip && !are_numbers { depth.ceil() } else { strip }))
 }

@@ -35,6 +35,8 @@ pub struct StrokeStyle {
     /// How much a corner takes from each side, as a share of the shorter of its two segments.
     pub cut: f64,
     seed: u64,
+    /// Past so many copies, those of the next class begin, which have the same glitch.
+    pub(super) copies: usize,
     /// The last segment of an open curve.
     last: Option<u64>,
     /// A segment that an animation is still drawing, and the share of it that is done.
@@ -44,15 +46,25 @@ pub struct StrokeStyle {
 
 /// Where a line with corners changes from one band to the next. Each gets half of that corner.
 #[derive(Clone, Copy, Debug)]
-struct BandCuts {
-    bands: u32,
-    segments: u64,
+enum BandCuts {
+    Even {
+        bands: u32,
+        segments: u64,
+    },
+    /// At the powers of this number, as the folds of a folded curve are.
+    Powers(u64),
 }
 
 impl BandCuts {
     /// Whether a band starts, or the curve ends, at either end of any of the `segments`.
     fn touch(self, segments: Range<u64>) -> bool {
-        let (bands, all) = (u128::from(self.bands), u128::from(self.segments));
+        let (bands, all) = match self {
+            BandCuts::Even { bands, segments } => (u128::from(bands), u128::from(segments)),
+            BandCuts::Powers(base) => {
+                let is_past = |power| base.pow(power) >= segments.start;
+                return segments.end.checked_ilog(base).is_some_and(is_past);
+            }
+        };
         // Band k starts at k * all / bands, rounded up.
         let next =
             u128::from(segments.start).checked_sub(1).map_or(0, |last| last * bands / all + 1);
@@ -78,7 +90,11 @@ impl StrokeStyle {
         // The bands of a tile are closed lines of their own, which share no corner.
         let is_one_line =
             matches!(style.mode, DrawMode::Line | DrawMode::Ribbon) || figure.curve().is_loop;
-        let bands = style.bands.filter(|&bands| bands > 1 && cut > 0.0 && is_one_line);
+        let bands = match style.bands {
+            Some(bands @ 2..) => Some(BandCuts::Even { bands, segments }),
+            _ if geometry.folds.is_empty() || geometry.is_rewritten => None,
+            _ => Some(BandCuts::Powers(geometry.parts as u64)),
+        };
         StrokeStyle {
             cap: if is_square { Cap::Square } else { Cap::Round },
             cap_extent: figure.copies.iter().map(span).fold(1.0, f64::max),
@@ -87,9 +103,10 @@ impl StrokeStyle {
             corners,
             cut,
             seed,
+            copies: usize::MAX,
             last: (figure.copies[0].before == Joint::Lift).then(|| segments - 1),
             unfinished: None,
-            bands: bands.map(|bands| BandCuts { bands, segments }),
+            bands: bands.filter(|_| cut > 0.0 && is_one_line),
         }
     }
 
@@ -171,17 +188,18 @@ impl StrokeStyle {
     /// adds the corner that leads into the block, and lines wherever that room is not used up.
     pub fn joints(&self, table: &Table, block: Block, mut draw: impl FnMut(PathSeg)) {
         self.corner(table, block).map(&mut draw);
+        self.half_corner_after(table, block, false).map(&mut draw);
         if !self.has_corners() || self.glitch.is_some() {
             return;
         }
         let shape = &table[block.shape];
         let head = self.share(table, shape.first_segment, block.before);
-        if shape.starts_down && head < self.cut {
+        if shape.starts_down && head < self.cut && !table[shape.first_segment].is_hidden {
             let step = table.first_step(block.shape);
             draw(PathSeg::Line(step * head, step * self.cut));
         }
         let tail = self.share(table, shape.last_segment, block.after);
-        if shape.ends_down && tail < self.cut {
+        if shape.ends_down && tail < self.cut && !table[shape.last_segment].is_hidden {
             let (end, step) = (shape.end.to_vec(), table.last_step(block.shape));
             draw(PathSeg::Line(end - step * self.cut, end - step * tail));
         }
@@ -190,7 +208,24 @@ impl StrokeStyle {
     /// The corner that leads into `block`.
     pub fn corner(&self, table: &Table, block: Block) -> Option<PathSeg> {
         let (Joint::Line(before), true) = (block.before, self.has_corners()) else { return None };
-        Some(self.corner_between(table, before, table[block.shape].first_segment))
+        let first = table[block.shape].first_segment;
+        let whole = (!table[first].is_hidden).then(|| self.corner_between(table, before, first))?;
+        Some(if table[before].is_hidden { whole.halves()[1] } else { whole })
+    }
+
+    /// The first half of the corner after `block`, if the pen that has the rest is another one.
+    fn half_corner_after(&self, table: &Table, block: Block, is_cut: bool) -> Option<PathSeg> {
+        let (Joint::Line(next), true) = (block.after, self.has_corners()) else { return None };
+        let shape = &table[block.shape];
+        let half = || self.corner_between(table, shape.last_segment, next).halves()[0];
+        let is_last = is_cut || table[next].is_hidden && !table[shape.last_segment].is_hidden;
+        is_last.then(|| half().moved(shape.end.to_vec()))
+    }
+
+    /// The shares of `segment` at which it leaves one corner and enters the next.
+    pub(super) fn straight_part(&self, table: &Table, segment: Block) -> [f64; 2] {
+        let share = |joint| self.share(table, segment.shape, joint);
+        [share(segment.before), 1.0 - share(segment.after)]
     }
 
     /// The corner at 0,0, where the segment `before` leads into the segment `first`.
@@ -215,22 +250,16 @@ impl StrokeStyle {
         mut draw: impl FnMut(PathSeg),
     ) {
         let step = table[segment.shape].end.to_vec();
-        let from = self.share(table, segment.shape, segment.before);
-        let mut to = 1.0 - self.share(table, segment.shape, segment.after);
+        let [from, mut to] = self.straight_part(table, segment);
         if let Some(glitch) = self.glitch {
             let most = if step.y.abs() > step.x.abs() { glitch.steep } else { glitch.flat };
-            to = most * random::fraction(self.seed, copy as u64, segment.index);
+            to = most * random::fraction(self.seed, (copy % self.copies) as u64, segment.index);
         }
         let is_cut = |point: u64| self.bands.is_some_and(|cuts| cuts.touch(point..point));
         let corner = self.corner(table, segment);
         let corner =
             corner.map(|whole| if is_cut(segment.index) { whole.halves()[1] } else { whole });
-        let leaving = match segment.after {
-            Joint::Line(next) if is_cut(segment.index + 1) => {
-                Some(self.corner_between(table, segment.shape, next).halves()[0].moved(step))
-            }
-            _ => None,
-        };
+        let leaving = self.half_corner_after(table, segment, is_cut(segment.index + 1));
         let straight = (to > from).then(|| PathSeg::Line(step * from, step * to));
         let path_segs = corner.into_iter().chain(straight).chain(leaving);
         match self.unfinished {
@@ -301,7 +330,8 @@ mod tests {
                 (0..=bands).map(|band: u64| (segments * band).div_ceil(bands)).collect();
             for (start, length) in (0..segments + 3).flat_map(|start| [(start, 0), (start, 4)]) {
                 let expected = cuts.iter().any(|cut| (start..=start + length).contains(cut));
-                let found = BandCuts { bands: bands as u32, segments }.touch(start..start + length);
+                let found =
+                    BandCuts::Even { bands: bands as u32, segments }.touch(start..start + length);
                 assert_eq!(found, expected, "{bands} of {segments} from {start}");
             }
         }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Geometry, Paint, StrokeStyle};
+use super::{ColorClasses, Geometry, Marking, Paint, StrokeStyle};
 use crate::drawing::{Drawing, Refusal, Style};
 use crate::turtle::{Bounds, Enclosure, Lattice, Tile};
-use crate::values::{DrawMode, Kerf};
+use crate::values::{DrawMode, Heading, Kerf};
 
 /// How the segments of a drawing become ink.
 #[derive(Clone, Copy, Debug)]
@@ -17,8 +17,6 @@ pub enum Primitive {
     /// The inside of a closed curve that has no tile, by the nonzero rule.
     Interior,
     Ribbon,
-    /// Lines that spell an order on a sheet.
-    Number,
 }
 
 impl Primitive {
@@ -36,32 +34,73 @@ pub struct Fill {
     pub is_tiling: bool,
 }
 
+#[derive(Clone, Debug)]
 pub(super) struct StyledGeometry {
+    pub style: Arc<Style>,
     pub geometry: Geometry,
     pub primitive: Primitive,
     pub stroke_style: StrokeStyle,
     pub paint: Paint,
+    pub classes: Option<Arc<ColorClasses>>,
+    pub marking: Option<Marking>,
     /// The box around the strokes of the whole curve, without the width of the pen.
     pub bounds: Bounds,
+    /// The length of its step, in steps of the main curve of the picture.
+    pub scale: f64,
 }
 
 impl StyledGeometry {
+    /// The main curve of `drawing` and each of its overlays, as `make` styles them.
+    pub fn all(
+        drawing: &Drawing,
+        make: impl Fn(&Drawing) -> Result<StyledGeometry, Refusal>,
+    ) -> Result<Vec<StyledGeometry>, Refusal> {
+        let is_level = |drawing: &Drawing| drawing.curve.heading == Some(Heading::Level);
+        let mut all: Vec<StyledGeometry> = Vec::new();
+        for (place, own) in drawing.curves().enumerate() {
+            let mut styled = make(&own).map_err(|refusal| refusal.of_curve(place))?;
+            if let Some(main) = all.first().filter(|_| is_level(drawing) && is_level(&own)) {
+                let scale = main.geometry.span / styled.geometry.span;
+                styled.scale = if scale.is_normal() { scale } else { 1.0 };
+            }
+            all.push(styled);
+        }
+        Ok(all)
+    }
+
+    /// The box around all `curves`, in steps of the first.
+    pub fn bounds_of(curves: &[StyledGeometry]) -> Bounds {
+        let each = curves.iter().map(|curve| curve.bounds.scaled(curve.scale));
+        each.reduce(Bounds::union).unwrap_or_default()
+    }
+
+    /// The main curve alone.
     pub fn new(drawing: &Drawing) -> Result<StyledGeometry, Refusal> {
         StyledGeometry::opening(drawing, 1.0)
     }
 
     /// With the last fold or rewrite `open` by a share of up to 1.
     pub fn opening(drawing: &Drawing, open: f64) -> Result<StyledGeometry, Refusal> {
+        StyledGeometry::of(drawing, Geometry::opening(drawing, open)?, open)
+    }
+
+    /// `curve` in the style of `drawing`.
+    pub fn of(drawing: &Drawing, curve: Geometry, open: f64) -> Result<StyledGeometry, Refusal> {
         let (style, seed) = (&drawing.style, drawing.curve.seed);
-        let curve = Geometry::opening(drawing, open)?;
-        Ok(match (style.mode, curve.enclosure) {
+        let (classes, marking) =
+            (ColorClasses::new(drawing, &curve)?, Marking::new(drawing, &curve)?);
+        let mut styled = match (style.mode, curve.enclosure) {
             (DrawMode::Fill | DrawMode::Outline, Some(Enclosure::Tile(tile))) => {
                 StyledGeometry::tile(style, seed, curve, tile, open)
             }
             (DrawMode::Fill | DrawMode::Outline, _) => StyledGeometry::closed(style, seed, curve)?,
             (DrawMode::Ribbon, _) => StyledGeometry::along(style, seed, curve, Primitive::Ribbon),
             (DrawMode::Line, _) => StyledGeometry::along(style, seed, curve, Primitive::Line),
-        })
+        };
+        if let Some(more) = marking.as_ref().and_then(Marking::bounds) {
+            styled.bounds = styled.bounds.union(more);
+        }
+        Ok(StyledGeometry { classes: classes.map(Arc::new), marking, ..styled })
     }
 
     /// A `primitive` that follows the segments of `geometry` itself.
@@ -69,15 +108,39 @@ impl StyledGeometry {
         let (stroke_style, paint) =
             (StrokeStyle::new(style, seed, &geometry), Paint::new(style, &geometry));
         let bounds = fitted_bounds(&stroke_style, &geometry);
-        StyledGeometry { geometry, primitive, stroke_style, paint, bounds }
+        StyledGeometry::plain(style, geometry, primitive, stroke_style, paint, bounds)
+    }
+
+    fn plain(
+        style: &Style,
+        geometry: Geometry,
+        primitive: Primitive,
+        stroke_style: StrokeStyle,
+        paint: Paint,
+        bounds: Bounds,
+    ) -> StyledGeometry {
+        let (style, classes, marking) = (Arc::new(style.clone()), None, None);
+        StyledGeometry {
+            style,
+            geometry,
+            primitive,
+            stroke_style,
+            paint,
+            classes,
+            marking,
+            bounds,
+            scale: 1.0,
+        }
     }
 
     /// The fill or outline of a closed `curve` that has no tile.
     fn closed(style: &Style, seed: u64, curve: Geometry) -> Result<StyledGeometry, Refusal> {
-        let is_cut_up = style.bands.is_some_and(|bands| bands > 1);
+        let is_cut_up = style.bands.is_some_and(|bands| bands > 1) || style.color_by.is_some();
         let primitive =
             if style.mode == DrawMode::Fill { Primitive::Interior } else { Primitive::Outline };
-        if style.mode == DrawMode::Fill && (style.gradient.is_some() || style.bands.is_some()) {
+        let has_parts =
+            style.gradient.is_some() || style.bands.is_some() || style.color_by.is_some();
+        if style.mode == DrawMode::Fill && has_parts {
             return Err(Refusal::InteriorHasOneColor);
         } else if style.kerf != Kerf::NONE
             && (is_cut_up || curve.segments != curve.figure.all_segments())
@@ -98,20 +161,14 @@ impl StyledGeometry {
         if style.mode == DrawMode::Fill {
             let is_tiling = curve.paving.is_some() || open == 1.0 && tile.copies_fit(&curve.figure);
             let primitive = Primitive::Fill(Fill { lattice, border: outline, is_tiling });
-            let stroke_style = outline.diamonds(lattice);
-            return StyledGeometry { geometry: curve, primitive, stroke_style, paint, bounds };
+            let diamonds = outline.diamonds(lattice);
+            return StyledGeometry::plain(style, curve, primitive, diamonds, paint, bounds);
         }
         let is_whole = curve.segments == whole.segments;
         let (geometry, cuts) = if is_whole { border } else { curve.border(lattice, bands) };
         let paint =
             if paint.is_gradient() { Paint::new(style, &geometry) } else { paint.recut(cuts) };
-        StyledGeometry {
-            geometry,
-            primitive: Primitive::Outline,
-            stroke_style: outline,
-            paint,
-            bounds,
-        }
+        StyledGeometry::plain(style, geometry, Primitive::Outline, outline, paint, bounds)
     }
 }
 

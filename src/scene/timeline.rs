@@ -1,11 +1,11 @@
-//! An animation as a row of scenes on one canvas. It leads up to the still picture.
+//! An animation as a row of pages on one canvas. It leads up to the still picture.
 
 use std::num::NonZeroU16;
 
-use super::{Page, Scene, StyledGeometry, sheet};
+use super::motion::{Moment, orders};
+use super::{Marking, Page, Scene, StyledGeometry, heading, paint, picture, sheet};
 use crate::drawing::{Animation, Drawing, MAX_FRAMES, Refusal, Source};
-use crate::turtle::Bounds;
-use crate::values::{Center, Color, Degrees, DrawMode, Heading, Motion, Zoom};
+use crate::values::{Color, ColorBy, DrawMode, Motion};
 
 const FRAMES_PER_FOLD: u32 = 12;
 
@@ -15,6 +15,8 @@ const RAMP: usize = 80;
 #[derive(Debug)]
 pub struct Timeline {
     drawing: Drawing,
+    /// The curves of the still picture, unless it is a sheet.
+    curves: Vec<StyledGeometry>,
     pub still: Page,
     /// The frames from the first to the still picture.
     forward: u32,
@@ -29,10 +31,6 @@ impl Timeline {
     /// A `drawing` with no animation has one frame. It must be settled.
     pub fn new(drawing: &Drawing) -> Result<Timeline, Refusal> {
         let Animation { motion, frames, fps, plays, bounces, .. } = drawing.animation;
-        let still = match drawing.framing.sheet {
-            Some(grid) => sheet::page(drawing, grid)?,
-            None => Scene::new(drawing)?.into(),
-        };
         let folds = orders(drawing).1;
         let forward = frames.unwrap_or(match motion {
             None => 1,
@@ -43,14 +41,24 @@ impl Timeline {
         let fps = fps.unwrap_or(if motion == Some(Motion::Grow) { 2.0 } else { 25.0 });
         // Neither end shows twice on the way back.
         let frames = if bounces { forward + forward.saturating_sub(2) } else { forward };
-        Ok(Timeline {
-            drawing: drawing.clone(),
-            still,
-            forward,
-            frames,
-            fps,
-            plays: NonZeroU16::new(plays),
-        })
+        let (drawing, curves, still) = match drawing.framing.sheet {
+            Some(grid) => (drawing.clone(), Vec::new(), sheet::page(drawing, grid)?),
+            None => {
+                let drawing = heading::fitted_to_canvas(drawing)?;
+                let curves = StyledGeometry::all(&drawing, StyledGeometry::new)?;
+                let texts =
+                    (0..frames).filter_map(|frame| caption(&drawing, frame, forward).transpose());
+                let mut texts: Vec<_> = texts.collect::<Result<_, _>>()?;
+                texts.dedup();
+                let still = picture::page(&drawing, &curves, &texts)?;
+                let still = still.captioned(&drawing, caption(&drawing, forward - 1, forward)?)?;
+                (drawing, curves, still)
+            }
+        };
+        if still.scenes().any(|scene| scene.marking.as_ref().is_some_and(Marking::lacks_grid)) {
+            return Err(Refusal::NoGrid);
+        }
+        Ok(Timeline { drawing, curves, still, forward, frames, fps, plays: NonZeroU16::new(plays) })
     }
 
     /// The frame that is the still picture: the last, or the one at which a film turns back.
@@ -61,15 +69,20 @@ impl Timeline {
     /// The frames that may be refused though the first and the still picture are not: those for
     /// which rules are laid out anew, or in which a tile is looked for anew.
     pub fn uncertain_frames(&self) -> Vec<u32> {
-        let Drawing { curve, style, animation, .. } = &self.drawing;
-        let is_plain = matches!(curve.source, Source::Folded(_))
-            && matches!(style.mode, DrawMode::Line | DrawMode::Ribbon)
-            && curve.paving.is_none()
-            && curve.segments.is_none();
+        let is_plain = |Drawing { curve, style, .. }: Drawing| {
+            matches!(curve.source, Source::Folded(_))
+                && matches!(style.mode, DrawMode::Line | DrawMode::Ribbon)
+                && curve.paving.is_none()
+                && curve.segments.is_none()
+                && style.color_by != Some(ColorBy::Heading)
+        };
+        let orders = |&mut frame: &mut u32| -> Vec<_> {
+            self.drawing.curves().map(|own| moment(frame, self.forward).grown_order(&own)).collect()
+        };
         let mut frames: Vec<_> = (0..self.still_frame()).collect();
-        match animation.motion {
-            _ if is_plain => frames.clear(),
-            Some(Motion::Grow) => frames.dedup_by_key(|frame| self.grown_order(*frame)),
+        match self.drawing.animation.motion {
+            _ if self.drawing.curves().all(is_plain) => frames.clear(),
+            Some(Motion::Grow) => frames.dedup_by_key(orders),
             Some(Motion::Unfold | Motion::Bend) => {}
             _ => frames.clear(),
         }
@@ -78,12 +91,22 @@ impl Timeline {
 
     /// The colours that the frames draw in. A gradient may reach others than in the last frame.
     pub fn inks(&self) -> Vec<Color> {
-        let mut inks = self.still.first().paint.colors().to_vec();
-        let is_refolded =
-            matches!(self.drawing.animation.motion, Some(Motion::Grow | Motion::Unfold));
-        if let Some(gradient) = self.drawing.style.gradient.as_ref().filter(|_| is_refolded) {
-            let more = RAMP.saturating_sub(inks.len());
-            inks.extend(gradient.colors((0..more).map(|step| (step as f64 + 0.5) / more as f64)));
+        let mut inks = self.still.colors();
+        let motion = self.drawing.animation.motion;
+        for Drawing { style, .. } in self.drawing.curves() {
+            let changes = match motion {
+                Some(Motion::Grow | Motion::Unfold) => true,
+                Some(Motion::Bend) => style.color_by == Some(ColorBy::Heading),
+                _ => false,
+            };
+            if let Some(gradient) = style.gradient.as_ref().filter(|_| changes) {
+                let more = RAMP.saturating_sub(inks.len());
+                inks.extend(
+                    gradient.colors((0..more).map(|step| (step as f64 + 0.5) / more as f64)),
+                );
+            } else if changes && style.color_by == Some(ColorBy::Heading) {
+                inks.extend([1, 8, 24].into_iter().flat_map(|count| paint::colors(&style, count)));
+            }
         }
         inks
     }
@@ -98,117 +121,42 @@ impl Timeline {
     }
 
     pub fn page(&self, frame: u32) -> Result<Page, Refusal> {
-        if self.still.is_sheet() {
-            Ok(self.still.clone())
-        } else {
-            self.scene(frame).map(Page::from)
-        }
-    }
-
-    /// Like [`Timeline::page`], for a drawing that is no sheet.
-    pub fn scene(&self, frame: u32) -> Result<Scene, Refusal> {
-        let frame = frame.min((2 * self.still_frame()).saturating_sub(frame));
-        let Some(motion) = self.drawing.animation.motion.filter(|_| frame < self.still_frame())
-        else {
-            return Ok(self.still.first().clone());
+        let (drawing, still, moment) = (&self.drawing, &self.still, moment(frame, self.forward));
+        let refitted = |make: &dyn Fn(&Drawing) -> _| {
+            still.refitted(&drawing.framing, &StyledGeometry::all(drawing, make)?)
         };
-        let time = self.time(frame);
-        let share = f64::from(frame + 1) / f64::from(self.forward);
-        match motion {
-            Motion::Grow => self.framed(self.styled(self.grown_order(frame))?),
-            Motion::Bend => {
-                let mut bent = self.drawing.clone();
-                bent.curve.angle = Some(Degrees(bent.curve.signed_angle() * ease(time)));
-                self.framed(StyledGeometry::new(&bent)?)
+        let page = match drawing.animation.motion {
+            None => return Ok(still.clone()),
+            Some(_) if moment.frame == moment.last => still.clone(),
+            Some(Motion::Grow | Motion::Bend) => {
+                refitted(&|curve| StyledGeometry::new(&moment.drawing(curve)))?
             }
-            Motion::Unfold => self.unfolding(frame),
-            Motion::Draw => Ok(self.drawn(share)),
-            Motion::Zoom => self.zoomed(time, share),
-        }
-    }
-
-    /// From 0 in the first frame to 1 in the still picture.
-    fn time(&self, frame: u32) -> f64 {
-        f64::from(frame) / f64::from(self.still_frame())
-    }
-
-    fn grown_order(&self, frame: u32) -> u32 {
-        let (lowest, folds) = orders(&self.drawing);
-        lowest + (self.time(frame) * f64::from(folds)).round() as u32
-    }
-
-    fn styled(&self, order: u32) -> Result<StyledGeometry, Refusal> {
-        StyledGeometry::new(&self.drawing.at_order(order))
-    }
-
-    /// `styled` on the canvas that all frames share.
-    fn framed(&self, styled: StyledGeometry) -> Result<Scene, Refusal> {
-        Scene::framed(&self.drawing.style, &self.drawing.framing, styled, Some(self.still.canvas))
-    }
-
-    fn unfolding(&self, frame: u32) -> Result<Scene, Refusal> {
-        let (lowest, folds) = orders(&self.drawing);
-        let (folds, steps) = (frame * folds, self.still_frame());
-        let (done, open) =
-            (lowest + folds / steps, ease(f64::from(folds % steps) / f64::from(steps)));
-        if folds % steps == 0 {
-            let scene = self.framed(self.styled(done)?)?;
-            return Ok(Scene { stroke_style: scene.stroke_style.with_round_cap(), ..scene });
-        }
-        let (before, after) = (self.styled(done)?, self.styled(done + 1)?);
-        let (from, to) = (before.geometry.heading, after.geometry.heading);
-        let turn = (to - from + 180.0).rem_euclid(360.0) - 180.0;
-        let mut turned = self.drawing.at_order(done + 1);
-        turned.curve.heading = Some(Heading::Degrees(from + turn * open));
-        let mut styled = StyledGeometry::opening(&turned, open)?;
-        let (from, to) = (before.bounds, after.bounds);
-        let eased =
-            Bounds { min: from.min.toward(to.min, open), max: from.max.toward(to.max, open) };
-        styled.bounds = eased.union(styled.bounds);
-        styled.stroke_style = styled.stroke_style.with_round_cap();
-        self.framed(styled)
-    }
-
-    fn drawn(&self, share: f64) -> Scene {
-        let mut scene = self.still.first().clone();
-        let segments = &mut scene.geometry.segments;
-        let length = (segments.end - segments.start) as f64 * share;
-        segments.end = (segments.start + length.ceil() as u64).min(segments.end);
-        scene.stroke_style =
-            scene.stroke_style.stopped_within(segments.end - 1, 1.0 - (length.ceil() - length));
-        scene
-    }
-
-    /// `share` counts the frames that are done, this one included.
-    fn zoomed(&self, time: f64, share: f64) -> Result<Scene, Refusal> {
-        let Scene { geometry, primitive, stroke_style, paint, bounds, view, .. } =
-            self.still.first().clone();
-        let mut framing = self.drawing.framing.clone();
-        let Zoom { start, factor } = framing.zoom;
-        if let Some(start) = start {
-            // Equal ratios about a fixed centre let the last frame lead on to the first.
-            framing.zoom = (start * (factor / start).powf(share)).into();
-        } else {
-            let zoom = factor.powf(time);
-            // The target glides to the middle of the picture without ever leaving it.
-            let left = (1.0 - ease(time)) / zoom.max(1.0);
-            let target = view.projection.center;
-            let from = if self.drawing.curve.paving.is_some() { target } else { bounds.center() };
-            (framing.zoom, framing.center) =
-                (zoom.into(), Some(Center::At(target.toward(from, left))));
-        }
-        let styled = StyledGeometry { geometry, primitive, stroke_style, paint, bounds };
-        Scene::framed(&self.drawing.style, &framing, styled, Some(self.still.canvas))
+            Some(Motion::Unfold) => {
+                refitted(&|curve| moment.unfolding(curve))?.map_scenes(|scene| Scene {
+                    stroke_style: scene.stroke_style.with_round_cap(),
+                    ..scene
+                })
+            }
+            Some(Motion::Draw) => still.clone().map_scenes(|scene| moment.drawn(scene)),
+            Some(Motion::Zoom) => {
+                let bounds = StyledGeometry::bounds_of(&self.curves);
+                still.refitted(&moment.zoomed(drawing, still.first(), bounds), &self.curves)?
+            }
+        };
+        page.captioned(drawing, caption(drawing, frame, self.forward)?)
     }
 }
 
-/// The lowest order that draws anything, and the folds from there to the order of `drawing`.
-fn orders(drawing: &Drawing) -> (u32, u32) {
-    let lowest = drawing.curve.lowest_order().unwrap_or(0);
-    (lowest, drawing.curve.drawn_order().saturating_sub(lowest))
+/// The moment that `frame` shows, in a film that may turn back after `forward` frames.
+fn moment(frame: u32, forward: u32) -> Moment {
+    let last = forward - 1;
+    Moment { frame: frame.min((2 * last).saturating_sub(frame)), last }
 }
 
-/// From 0 to 1, starting and stopping gently.
-fn ease(time: f64) -> f64 {
-    time * time * (3.0 - 2.0 * time)
+fn caption(drawing: &Drawing, frame: u32, forward: u32) -> Result<Option<String>, Refusal> {
+    match moment(frame, forward) {
+        _ if drawing.framing.caption.is_none() => Ok(None),
+        Moment { frame: shown, last } if shown == last => drawing.caption_text(frame),
+        moment => moment.drawing(drawing).caption_text(frame),
+    }
 }

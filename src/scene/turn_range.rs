@@ -13,12 +13,7 @@ pub struct TurnRange {
 impl TurnRange {
     pub fn new(curve: &Curve) -> Result<TurnRange, Refusal> {
         let sequence = curve.sequence(curve.drawn_order())?;
-        let count = sequence.segments();
-        let segments = match curve.segments {
-            None => 0..count,
-            Some(span) if span.last < count => span.first..span.last + 1,
-            Some(_) => return Err(Refusal::SegmentsPastEnd { segments: count }),
-        };
+        let segments = curve.shown_segments(sequence.segments())?;
         Ok(TurnRange { sequence, segments })
     }
 }

@@ -78,6 +78,8 @@ pub struct View {
     /// The width of the line in pixels. A fill has none.
     pub stroke_width: f64,
     pub margin: f64,
+    /// The longer side of the picture in pixels, which marks are in proportion to.
+    pub extent: f64,
     /// Whether pixels are meant to be ink or not, as when lines were put on the pixel grid.
     pub is_crisp: bool,
 }
@@ -101,6 +103,14 @@ impl View {
         Center::At(Point { x: tidy(point.x, old.x), y: tidy(point.y, old.y) })
     }
 
+    /// The same view of a curve whose step is `factor` times as long, from the same start.
+    pub(super) fn scaled(self, factor: f64) -> View {
+        let Projection { center, anchor, scale } = self.projection;
+        let projection =
+            Projection { center: center.scaled(1.0 / factor), anchor, scale: scale * factor };
+        View { projection, ..self }
+    }
+
     pub(super) fn miniature(self, width: u32, height: u32) -> View {
         // One pixel is set aside, since the line may now be wider than its margin.
         let room = Vec2::new(width.max(2).into(), height.max(2).into()) - Vec2::splat(1.0);
@@ -111,6 +121,7 @@ impl View {
         let canvas = Canvas { size, ..self.canvas };
         let stroke_width =
             if self.stroke_width > 0.0 { (self.stroke_width * factor).max(1.0) } else { 0.0 };
-        View { canvas, projection, stroke_width, margin: self.margin * factor, is_crisp: false }
+        let (margin, extent) = (self.margin * factor, self.extent * factor);
+        View { canvas, projection, stroke_width, margin, extent, is_crisp: false }
     }
 }

@@ -61,7 +61,7 @@ impl VisibleCounts {
     pub fn descend(mut self, table: &Table, mut visit: impl FnMut(ShapeId, f64) -> f64) {
         for id in table.ids().rev() {
             let count = self.counts[id.index()];
-            let is_inked = count > 0.0 && table[id].segments > 0;
+            let is_inked = count > 0.0 && table[id].segments > 0 && !table[id].is_hidden;
             let opened = if is_inked { visit(id, count) } else { 0.0 };
             table[id].parts.iter().for_each(|part| self.counts[part.index()] += opened);
         }

@@ -34,14 +34,17 @@ pub enum Heading {
     /// Anticlockwise from east.
     Degrees(f64),
     Level,
+    /// Whichever makes the curve largest on the canvas.
+    Fit,
 }
 
-const HEADINGS: [(&str, Heading); 5] = [
+const HEADINGS: [(&str, Heading); 6] = [
     ("east", Heading::Degrees(0.0)),
     ("north", Heading::Degrees(90.0)),
     ("west", Heading::Degrees(180.0)),
     ("south", Heading::Degrees(270.0)),
     ("level", Heading::Level),
+    ("fit", Heading::Fit),
 ];
 
 impl Heading {
@@ -61,7 +64,7 @@ impl FromStr for Heading {
         let degrees = angle(text).ok().map(|d| Heading::Degrees(d % 360.0));
         degrees.or(look_up(&HEADINGS, text).map(|named| named.1)).ok_or_else(|| {
             let hint = suggestion(text, Heading::names()) + &comma_hint(text);
-            format!("expected east, north, west, south, level or a number of degrees{hint}")
+            format!("expected east, north, west, south, level, fit or a number of degrees{hint}")
         })
     }
 }

@@ -14,6 +14,7 @@ pub mod parse;
 mod presets;
 mod range;
 mod size;
+mod template;
 mod view;
 
 pub use angle::{Degrees, Heading};
@@ -28,4 +29,5 @@ pub use marks::{ColorBy, Mark, Marks};
 pub use parse::{count, suggestion};
 pub use range::{Orders, Span};
 pub use size::{PixelRect, SheetGrid, Size};
+pub use template::{Parameter, Placeholder, Template};
 pub use view::{Center, Zoom};

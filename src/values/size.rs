@@ -192,6 +192,14 @@ impl PixelRect {
         PixelRect { left, top, width: right - left, height: bottom - top }
     }
 
+    /// The pixels that it shares with `other`, if there are any.
+    pub fn intersection(self, other: PixelRect) -> Option<PixelRect> {
+        let shared = self.rect().intersect(other.rect());
+        let [left, top, width, height] =
+            [shared.x0, shared.y0, shared.width(), shared.height()].map(|pixels| pixels as u32);
+        (width.min(height) > 0).then_some(PixelRect { left, top, width, height })
+    }
+
     pub fn rect(self) -> kurbo::Rect {
         let [left, top, width, height] =
             [self.left, self.top, self.width, self.height].map(f64::from);

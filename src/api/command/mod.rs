@@ -105,8 +105,8 @@ impl Command {
 
     fn without_files(mut flags: Flags) -> Result<Command, Message> {
         flags.no_limit = None;
-        match flags.given().into_iter().find(|given| names_file(given.flag)) {
-            Some(given) => Err(file_refusal(given.flag)),
+        match flags.files().first() {
+            Some(&(flag, _)) => Err(file_refusal(flag)),
             None => Ok(Command { flags: flags.into() }),
         }
     }

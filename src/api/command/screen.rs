@@ -3,8 +3,8 @@
 use kurbo::{Rect, Vec2};
 
 use crate::drawing::Drawing;
-use crate::scene::{Canvas, Page, PlacedScene, Scene};
-use crate::values::{PixelRect, Unit};
+use crate::scene::{Page, Scene};
+use crate::values::Unit;
 
 /// A line stays this many pixels wide so that it shows, as long as that is at most this share of a
 /// step and so cannot darken the picture.
@@ -18,37 +18,12 @@ pub fn last_page(drawing: &Drawing) -> Drawing {
 
 /// `page` as large as fits in the middle of a screen. A single scene goes on to the screen's edges.
 pub fn on_screen(page: Page, width: u32, height: u32) -> Page {
-    if !page.is_sheet() {
-        return fitted(page.first().clone(), width, height).into();
-    }
-    let size = Vec2::new(width.into(), height.into());
-    let (factor, corner) = placement(page.canvas, size);
-    let cell = |placed: PlacedScene| {
-        let cell = (placed.rect.rect().scale_from_origin(factor) + corner).round();
-        let rect = PixelRect {
-            left: (cell.x0 as u32).min(width - 1),
-            top: (cell.y0 as u32).min(height - 1),
-            width: (cell.width() as u32).max(1),
-            height: (cell.height() as u32).max(1),
-        };
-        PlacedScene { scene: fitted(placed.scene, rect.width, rect.height), rect }
-    };
-    let canvas = Canvas { size, unit: Unit::Px, ..page.canvas };
-    let scenes = page.scenes.into_iter().map(cell).collect();
-    Page { canvas, window: canvas.window(), scenes, ..page }
+    page.on_screen(width, height, fitted)
 }
 
 /// The pixels of a screen of this `size` that show the window of `page`.
 pub fn window_on_screen(page: &Page, size: Vec2) -> Rect {
-    let (factor, corner) = placement(page.canvas, size);
-    page.window.rect().scale_from_origin(factor) + corner
-}
-
-/// The factor by which `canvas` just fits a screen of this `size`, and where its corner then lies.
-fn placement(canvas: Canvas, size: Vec2) -> (f64, Vec2) {
-    let own = canvas.size.round();
-    let factor = (size.x / own.x).min(size.y / own.y);
-    (factor, (size - own * factor) / 2.0)
+    page.area_on_screen(page.window, size.x as u32, size.y as u32)
 }
 
 fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
@@ -66,7 +41,5 @@ fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
         scene.simplify = scene.simplify.map(|detail| detail * factor);
     }
     scene.view.canvas.unit = Unit::Px;
-    let own = scene.view.canvas.window();
-    let (left, top) = (width.saturating_sub(own.width) / 2, height.saturating_sub(own.height) / 2);
-    scene.placed(PixelRect { left, top, ..own }, width, height)
+    scene.centered(width, height)
 }

@@ -129,7 +129,9 @@ impl Viewport {
         let [from, to] = [from, to].map(|[x, y]| Vec2::new(x, y) - middle);
         if (from, to) != (Vec2::ZERO, Vec2::ZERO) && !still.is_sheet() {
             let growth = flags.zoom.unwrap_or(Zoom::NONE).factor / old.factor;
-            let view = on_screen(still.clone(), self.width, self.height).first().view;
+            let shown = on_screen(still.clone(), self.width, self.height);
+            let mut view = shown.first().view;
+            view.projection.anchor += shown.cells[0].rect.rect().origin().to_vec2();
             let anchor = view.projection.anchor;
             let place = middle + from + (anchor - middle - to) / growth;
             let fine = View { projection: view.projection.times(growth * CENTER_FINENESS), ..view };

@@ -35,6 +35,10 @@ impl Palette {
         let (scene, mut inks) = (timeline.still.first(), timeline.inks());
         let background = scene.raster_background();
         inks.dedup();
+        if timeline.still.single_curve().is_none() {
+            let mut seen = FxHashSet::default();
+            inks.retain(|&ink| seen.insert(ink));
+        }
         let some = |most: usize| {
             let (inks, count) = (&inks, inks.len().min(most));
             (0..count).map(move |i| inks[i * (inks.len() - 1) / (count - 1).max(1)])

@@ -51,6 +51,17 @@ pub fn ascii(rows: &[Color], width: usize) -> String {
     line.trim_end().to_owned()
 }
 
+/// `text` in lines of at most so many `columns`. It has been drawn, so it has no control characters
+/// but tabs and line ends.
+pub fn text(text: &str, columns: u16) -> Vec<String> {
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        let letters: Vec<_> = line.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
+        lines.extend(letters.chunks(usize::from(columns).max(1)).map(String::from_iter));
+    }
+    lines
+}
+
 /// The index in xterm's colour cube or its row of greys.
 fn nearest_of_256(rgb: [u8; 3]) -> u8 {
     const LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];

@@ -14,7 +14,7 @@ use super::raster::Raster;
 use super::{Visibility, Workers, limits};
 use crate::drawing::Refusal;
 use crate::error::Result;
-use crate::scene::Scene;
+use crate::scene::Page;
 use crate::values::{Color, PixelRect};
 
 /// What the screen fades to outside the picture.
@@ -23,10 +23,12 @@ const SURROUND: Color = Color([64, 64, 64, 255]);
 /// On fewer pixels than this, a curve is no longer recognised.
 const COARSEST: u64 = 2048;
 
-/// A scene on the pixels of a screen.
+/// A page on the pixels of a screen.
 pub struct Preview {
     /// It may have fewer pixels than are shown, and is then enlarged.
-    scene: Scene,
+    page: Page,
+    /// Characters cannot show strokes so small, so these lines of text stand for the caption.
+    caption: Vec<String>,
     /// Kept, so that the check against the limit and the drawing share one plan.
     raster: OnceLock<Raster>,
     /// The width and height that are shown.
@@ -47,8 +49,15 @@ pub struct TerminalImage {
 
 impl Preview {
     /// The picture, as large as fits.
-    pub fn new(scene: Scene, screen: Screen) -> Preview {
-        Preview::within(scene, screen, |width, height| match screen.graphics {
+    pub fn new(mut page: Page, mut screen: Screen) -> Preview {
+        let mut caption = Vec::new();
+        if !matches!(screen.graphics, Graphics::Pixels(_)) && !page.is_sheet() {
+            caption = cells::text(page.title.as_deref().unwrap_or_default(), screen.columns);
+            screen.rows =
+                screen.rows.saturating_sub(caption.len() as u16).max(screen.rows.div_ceil(2));
+            page = page.without_caption();
+        }
+        let preview = Preview::within(page, screen, |width, height| match screen.graphics {
             // These terminals are given a size in characters, and would stretch it to fill them.
             Graphics::Pixels(PixelMode {
                 protocol: Protocol::Kitty | Protocol::Iterm,
@@ -56,39 +65,42 @@ impl Preview {
                 ..
             }) => (width.next_multiple_of(cell.0), height.next_multiple_of(cell.1)),
             _ => (width, height),
-        })
-        .undimmed()
+        });
+        Preview { canvas: preview.page.window, caption, ..preview }
     }
 
     /// The picture in the middle of the whole screen, and what lies around it dimmed.
-    pub fn filling(scene: Scene, screen: Screen) -> Preview {
+    pub fn filling(page: impl Into<Page>, screen: Screen) -> Preview {
         let room = screen.pixels();
-        Preview::within(scene, screen, |width, height| (width.max(room.0), height.max(room.1)))
+        Preview::within(page.into().without_caption(), screen, |width, height| {
+            (width.max(room.0), height.max(room.1))
+        })
     }
 
     /// The picture as large as fits, in the middle of what `grow` makes of its size.
-    fn within(scene: Scene, screen: Screen, grow: impl Fn(u32, u32) -> (u32, u32)) -> Preview {
+    fn within(page: Page, screen: Screen, grow: impl Fn(u32, u32) -> (u32, u32)) -> Preview {
         let (graphics, room) = (screen.graphics, screen.pixels());
-        let scene = if graphics.has_color() { scene } else { scene.in_black() };
-        let scene = scene.miniature(room.0, room.1);
-        let own = scene.window;
+        let page = if graphics.has_color() { page } else { page.in_black() };
+        let page = page.miniature(room.0, room.1);
+        let own = page.window;
         let size @ (width, height) = grow(own.width, own.height);
         let canvas =
             PixelRect { left: (width - own.width) / 2, top: (height - own.height) / 2, ..own };
-        let scene = scene.placed(canvas, width, height);
-        Preview { scene, raster: OnceLock::new(), size, canvas, graphics }
+        let page = page.placed(canvas, width, height);
+        Preview { page, caption: Vec::new(), raster: OnceLock::new(), size, canvas, graphics }
     }
 
-    fn undimmed(self) -> Preview {
-        Preview { canvas: self.scene.window, ..self }
+    /// The page as it lies on the screen.
+    pub fn page(&self) -> &Page {
+        &self.page
     }
 
     /// The same with pixels twice as wide, unless too few would be left.
     pub fn coarser(&self) -> Option<Preview> {
-        let window = self.scene.window;
-        let scene = || self.scene.clone().miniature(window.width / 2, window.height / 2);
+        let window = self.page.window;
         (window.pixels() / 4 >= COARSEST).then(|| Preview {
-            scene: scene(),
+            page: self.page.clone().miniature(window.width / 2, window.height / 2),
+            caption: self.caption.clone(),
             raster: OnceLock::new(),
             ..*self
         })
@@ -114,11 +126,13 @@ impl Preview {
         let ((lines, visibility), cell) =
             (self.encode(workers, ImageUse::Replaced)?, self.graphics.cell());
         let (columns, rows) = (self.size.0.div_ceil(cell.0), self.size.1.div_ceil(cell.1));
+        let widest = self.caption.iter().map(|line| line.chars().count() as u32).max();
+        let (columns, rows) = (columns.max(widest.unwrap_or(0)), rows + self.caption.len() as u32);
         Ok(TerminalImage { lines, columns: columns as u16, rows: rows as u16, visibility })
     }
 
     fn raster(&self) -> &Raster {
-        self.raster.get_or_init(|| Raster::native(self.scene.clone()))
+        self.raster.get_or_init(|| Raster::native(self.page.clone()))
     }
 
     fn encode(&self, workers: Workers, usage: ImageUse) -> Result<(Vec<String>, Visibility)> {
@@ -130,7 +144,7 @@ impl Preview {
 
         let width = self.size.0 as usize;
         let rows = pixels.chunks(self.graphics.cell().1 as usize * width);
-        let lines = match self.graphics {
+        let mut lines: Vec<_> = match self.graphics {
             Graphics::Pixels(mode) => vec![mode.encode(&pixels, self.size.0, usage)?],
             Graphics::Blocks(depth) => {
                 rows.map(|rows| cells::half_blocks(rows, width, depth)).collect()
@@ -138,11 +152,12 @@ impl Preview {
             Graphics::Braille => rows.map(|rows| cells::braille(rows, width)).collect(),
             Graphics::Ascii => rows.map(|rows| cells::ascii(rows, width)).collect(),
         };
+        lines.extend(self.caption.iter().cloned());
         Ok((lines, raster.visibility()))
     }
 
     fn enlarged(&self, pixels: Vec<Color>) -> Vec<Color> {
-        let (from, (width, height)) = (self.scene.window, self.size);
+        let (from, (width, height)) = (self.page.window, self.size);
         if (from.width, from.height) == self.size {
             return pixels;
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kurbo::Rect;
+use kurbo::{Rect, Vec2};
 use tiny_skia::{Pixmap, PixmapPaint, PixmapRef, Transform};
 
 use super::alpha::{premultiplied, straight};
@@ -38,21 +38,41 @@ impl Bucket {
     /// Fills `rows`, the pixels of `window`, with how much of each all copies cover.
     pub fn cover(&mut self, rasterizer: &Rasterizer, window: PixelRect, rows: &mut [&mut [u8]]) {
         self.draw(rasterizer, window, rasterizer.scene.geometry.copies(), |_, _, _| ());
-        for column in 0..columns(window) {
-            for (eight, row) in self.mask.coverage(column, 0..rows.len()).zip(&mut *rows) {
-                match &mut row[column * 8..] {
-                    rest if rest.len() >= 8 => rest[..8].copy_from_slice(&eight.to_le_bytes()),
-                    rest => rest.copy_from_slice(&eight.to_le_bytes()[..rest.len()]),
-                }
-            }
+        read_coverage(&self.mask, window, rows);
+    }
+
+    /// Like [`Bucket::cover`], for whatever `draw` inks.
+    pub fn cover_with(
+        &mut self,
+        window: PixelRect,
+        rows: &mut [&mut [u8]],
+        draw: impl FnOnce(&mut Mask),
+    ) {
+        self.mask.reset(in_samples(window.rect()));
+        draw(&mut self.mask);
+        read_coverage(&self.mask, window, rows);
+    }
+
+    /// Like [`Bucket::cover`], for the inside of `rings`, whose points count samples.
+    pub fn cover_inside(
+        &mut self,
+        window: PixelRect,
+        rows: &mut [&mut [u8]],
+        rings: impl Iterator<Item = impl Iterator<Item = Vec2>>,
+    ) {
+        self.winding.begin(in_samples(window.rect()));
+        for ring in rings {
+            ring.for_each(|point| self.winding.line_to(point));
+            self.winding.close();
         }
+        read_coverage(self.winding.fill(), window, rows);
     }
 
     /// Fills `rows`, the pixels of `window`, with their colours.
     pub fn color(&mut self, rasterizer: &Rasterizer, window: PixelRect, rows: &mut [&mut [Color]]) {
         let scene = &rasterizer.scene;
         let (background, stride) = (scene.raster_background(), columns(window) * 8);
-        if scene.paint.colors().iter().all(|color| color.is_opaque()) {
+        if !scene.paint.is_translucent() {
             self.layer(rasterizer, window, scene.geometry.copies(), background);
             for (row, sums) in rows.iter_mut().zip(self.samples.sums.chunks(stride)) {
                 row.iter_mut().zip(sums).for_each(|(pixel, &sum)| *pixel = Color(average(sum)));
@@ -151,7 +171,8 @@ impl Bucket {
         if matches!(outline.primitive, Primitive::Interior) {
             for copy in copies.rev() {
                 let curve = outline.geometry.figure.copies[copy];
-                if outline.table().bounds(curve).overlaps(region) {
+                let is_drawn = !outline.paint.leaves_out(outline.paint.colors()[copy]);
+                if is_drawn && outline.table().bounds(curve).overlaps(region) {
                     self.winding.begin(in_samples(window));
                     polygons.add_ring(&outline.geometry.blocks(copy), window, &mut self.winding);
                     let (inside, area) = (self.winding.fill(), outline.footprint(curve));
@@ -204,6 +225,17 @@ impl SampleSums {
                         *sum = sum.wrapping_add(change.wrapping_mul(samples.into()));
                     }
                 }
+            }
+        }
+    }
+}
+
+fn read_coverage(mask: &Mask, window: PixelRect, rows: &mut [&mut [u8]]) {
+    for column in 0..columns(window) {
+        for (eight, row) in mask.coverage(column, 0..rows.len()).zip(&mut *rows) {
+            match &mut row[column * 8..] {
+                rest if rest.len() >= 8 => rest[..8].copy_from_slice(&eight.to_le_bytes()),
+                rest => rest.copy_from_slice(&eight.to_le_bytes()[..rest.len()]),
             }
         }
     }

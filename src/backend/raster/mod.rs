@@ -1,4 +1,4 @@
-//! Turns a scene into pixels.
+//! Turns a page into pixels.
 //!
 //! The window is drawn in stripes of whole rows, so memory follows its width and not its area.
 //! Each stripe is drawn in buckets that fit the processor's cache.
@@ -7,10 +7,12 @@ mod alpha;
 mod bucket;
 mod clip;
 mod color_range;
+mod composite;
 mod mask;
 mod moire;
 mod order;
 mod overdraw;
+mod paths;
 mod paving;
 mod plan;
 mod polygon;
@@ -24,6 +26,7 @@ use std::sync::OnceLock;
 use self::alpha::{premultiplied, straight};
 use self::bucket::Bucket;
 use self::color_range::ColorRange;
+use self::composite::LayerRaster;
 use self::mask::FULL;
 use self::moire::MoireFilter;
 pub use self::probe::probe;
@@ -32,7 +35,7 @@ use self::resvg_source::ResvgSource;
 use super::{Visibility, Workers, limits};
 use crate::error::Result;
 use crate::parallel::Threads;
-use crate::scene::Page;
+use crate::scene::{Page, Scene};
 use crate::values::{Color, PixelRect, Renderer};
 
 /// A stripe is compressed on its own, so it should not be much smaller than this.
@@ -86,11 +89,10 @@ impl Stripe<'_> {
 enum PixelSource {
     Native(Box<Rasterizer>),
     Resvg(Box<ResvgSource>),
-    /// One raster for each scene.
-    Sheet(Vec<Raster>),
+    Layers(Vec<LayerRaster>),
 }
 
-/// A scene with a plan for drawing it. Pixels are made only when they are asked for.
+/// A page with a plan for drawing it. Pixels are made only when they are asked for.
 pub struct Raster {
     pub page: Page,
     shades: Option<Shades>,
@@ -106,17 +108,20 @@ struct StripeBuffers {
     bucket: Bucket,
     coverage: Vec<u8>,
     colors: Vec<Color>,
+    of_layers: Option<Box<StripeBuffers>>,
 }
 
 /// The shades of `page`, if it has one colour and no translucent copies that overlap.
 pub fn shades(page: &Page, renderer: Renderer) -> Option<Shades> {
-    let scene = page.first();
-    let (colors, background) = (scene.paint.colors(), scene.raster_background());
-    let ink = colors[0];
-    let is_one = scene.paint.is_by_copy() && colors.iter().all(|&color| color == ink);
-    let is_flat = ink.is_opaque() || scene.geometry.copies().len() == 1 || is_tiling(scene);
-    (is_one && is_flat && !page.is_sheet() && renderer == Renderer::Native)
-        .then(|| std::array::from_fn(|shade| ink.over(background, shade as f64 / f64::from(FULL))))
+    let scene = page.single_curve().filter(|_| renderer == Renderer::Native)?;
+    let colors = scene.paint.colors();
+    let is_one = scene.paint.is_by_copy() && colors.iter().all(|&color| color == colors[0]);
+    let is_flat = colors[0].is_opaque() || scene.geometry.copies().len() == 1 || is_tiling(scene);
+    (is_one && is_flat).then(|| shades_of(colors[0], scene.raster_background()))
+}
+
+fn shades_of(ink: Color, background: Color) -> Shades {
+    std::array::from_fn(|shade| ink.over(background, shade as f64 / f64::from(FULL)))
 }
 
 impl Raster {
@@ -125,35 +130,32 @@ impl Raster {
             return Ok(Raster::native(page));
         }
         let source = PixelSource::Resvg(Box::new(ResvgSource::new(&page)?));
-        Ok(Raster {
-            page,
-            shades: None,
-            moire: None,
-            source,
-            color_range: ColorRange::default(),
-            culled_cost: OnceLock::new(),
-        })
+        Ok(Raster::with_source(page, source))
     }
 
     /// Plans the drawing, and draws nothing yet.
     pub fn native(page: impl Into<Page>) -> Raster {
         let page = page.into();
-        let (source, moire) = if !page.is_sheet() {
-            let scene = page.first();
-            (PixelSource::Native(Box::new(Rasterizer::new(scene))), MoireFilter::new(scene))
-        } else {
-            let rasters = page.scenes.iter().map(|placed| Raster::native(placed.scene.clone()));
-            (PixelSource::Sheet(rasters.collect()), None)
-        };
-        let shades = shades(&page, Renderer::Native);
-        Raster {
-            page,
-            shades,
-            moire,
-            source,
-            color_range: ColorRange::default(),
-            culled_cost: OnceLock::new(),
+        if let Some(scene) = page.single_curve() {
+            return Raster::of_scene(scene.clone(), MoireFilter::new(scene));
         }
+        let source = PixelSource::Layers(composite::plan(&page));
+        Raster::with_source(page, source)
+    }
+
+    fn of_scene(scene: Scene, moire: Option<MoireFilter>) -> Raster {
+        let source = PixelSource::Native(Box::new(Rasterizer::new(&scene)));
+        let page = Page::from(scene.unmarked());
+        Raster {
+            shades: shades(&page, Renderer::Native),
+            moire,
+            ..Raster::with_source(page, source)
+        }
+    }
+
+    fn with_source(page: Page, source: PixelSource) -> Raster {
+        let (color_range, culled_cost) = Default::default();
+        Raster { page, shades: None, moire: None, source, color_range, culled_cost }
     }
 
     pub fn renderer(&self) -> Renderer {
@@ -182,8 +184,8 @@ impl Raster {
                 drawing + rasterizer.cost_of_tiles()
             }
             PixelSource::Resvg(_) => 0.0,
-            PixelSource::Sheet(rasters) => {
-                rasters.iter().map(|raster| raster.cost_above(small / rasters.len() as f64)).sum()
+            PixelSource::Layers(layers) => {
+                layers.iter().map(|layer| layer.cost_above(small / layers.len() as f64)).sum()
             }
         }
     }
@@ -191,6 +193,10 @@ impl Raster {
     /// What the stripes drawn so far show.
     pub fn visibility(&self) -> Visibility {
         let background = self.page.raster_background();
+        if let PixelSource::Layers(layers) = &self.source {
+            let each = layers.iter().filter_map(|layer| layer.visibility(background));
+            return each.max().unwrap_or(Visibility::Blank);
+        }
         let bare = self.shades.map_or(straight(premultiplied(background)), |shades| shades[0]);
         self.color_range.visibility(bare).judged(&self.page.first().paint, background)
     }
@@ -207,7 +213,7 @@ impl Raster {
             PixelSource::Resvg(resvg) => {
                 (resvg.bucket_height(), window.top % resvg.bucket_height())
             }
-            PixelSource::Native(_) | PixelSource::Sheet(_) => {
+            PixelSource::Native(_) | PixelSource::Layers(_) => {
                 let height = (STRIPE_PIXELS / window.width).max(1).next_multiple_of(bucket::HEIGHT);
                 (height.min(MAX_STRIPE_PIXELS / window.width).max(1), 0)
             }
@@ -253,7 +259,7 @@ impl Raster {
     }
 
     fn draw<'s>(&'s self, stripe: PixelRect, buffers: &'s mut StripeBuffers) -> Stripe<'s> {
-        let StripeBuffers { bucket, coverage, colors } = buffers;
+        let StripeBuffers { bucket, coverage, colors, of_layers } = buffers;
         let page = &self.page;
         // The filter reads each pixel's neighbours, so a crop must draw them too.
         let drawn =
@@ -280,37 +286,14 @@ impl Raster {
                 rasterizer.scene.clip().inspect(|&to| clip::colors(to, stripe, colors, background));
             }
             PixelSource::Resvg(resvg) => resvg.draw(stripe, colors),
-            PixelSource::Sheet(rasters) => {
+            PixelSource::Layers(layers) => {
                 colors.fill(straight(premultiplied(page.raster_background())));
-                for (raster, placed) in rasters.iter().zip(&page.scenes) {
-                    raster.paste(placed.rect, stripe, colors);
-                }
+                let buffers = of_layers.get_or_insert_default();
+                layers.iter().for_each(|layer| layer.draw(stripe, colors, buffers));
             }
         }
         self.color_range.add(|| colors.iter().copied());
         Stripe::Colors(colors)
-    }
-
-    /// Copies this raster, which lies at `place`, onto the `pixels` of `stripe`.
-    fn paste(&self, place: PixelRect, stripe: PixelRect, pixels: &mut [Color]) {
-        let (left, top) = (place.left.max(stripe.left), place.top.max(stripe.top));
-        let right = (place.left + place.width).min(stripe.left + stripe.width);
-        let bottom = (place.top + place.height).min(stripe.top + stripe.height);
-        if left >= right || top >= bottom {
-            return;
-        }
-        let (width, height) = (right - left, bottom - top);
-        let own = PixelRect { left: left - place.left, top: top - place.top, width, height };
-        let mut rows = pixels.chunks_mut(stripe.width as usize).skip((top - stripe.top) as usize);
-        self.draw(own, &mut StripeBuffers::default()).each_row(
-            width as usize,
-            |color| color,
-            |row| {
-                if let Some(target) = rows.next() {
-                    target[(left - stripe.left) as usize..][..row.len()].copy_from_slice(row);
-                }
-            },
-        );
     }
 }
 

@@ -89,5 +89,6 @@ fn cut(
     if color.is_none() {
         stack.extend(scene.table().parts(block));
     }
-    color.map(|color| ColoredBlock { copy, block, color })
+    let drawn = color.filter(|&color| !scene.paint.leaves_out(color));
+    drawn.map(|color| ColoredBlock { copy, block, color })
 }

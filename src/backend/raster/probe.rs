@@ -36,7 +36,7 @@ pub fn probe(scene: &Scene) -> Option<Visibility> {
 }
 
 fn visibility(scene: Scene) -> Option<Visibility> {
-    let raster = Raster::native(scene);
+    let raster = Raster::native(scene.unmarked());
     (raster.cost_above(MAX_COST) <= MAX_COST).then(|| {
         raster.collect(Workers::quiet(Threads::new(Some(1))), |_| ());
         raster.visibility()

@@ -33,11 +33,11 @@ pub fn check(source: &Page, format: &VectorFormat, is_unlimited: bool) -> Result
         check_size(source, format)?;
     }
     let mut points_left = TRIED_POINTS;
-    source.parts().try_for_each(|(scene, _)| check_kerf(scene, &mut points_left))
+    source.scenes().try_for_each(|scene| check_kerf(scene, &mut points_left))
 }
 
 fn check_size(source: &Page, format: &VectorFormat) -> Result<(), Refusal> {
-    let (cost, scene, file) = (VectorPage::new(source, format).cost, source.first(), format.name);
+    let (cost, file) = (VectorPage::new(source, format).cost, format.name);
     let within = |what: &str, count: f64, unit, most: u64| match count > most as f64 {
         true => Err(Refusal::VectorTooLarge {
             what: what.into(),
@@ -47,7 +47,7 @@ fn check_size(source: &Page, format: &VectorFormat) -> Result<(), Refusal> {
         }),
         false => Ok(()),
     };
-    if offset::is_needed(scene) {
+    if let Some(scene) = source.scenes().find(|scene| offset::is_needed(scene)) {
         let cut = if offset::is_ribbon(scene) { "a cut ribbon" } else { "a cut outline" };
         let most = match offset::is_ribbon(scene) {
             true if is_solid_ribbon(scene) => SOLID_RIBBON_SEGMENTS,

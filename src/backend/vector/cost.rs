@@ -205,7 +205,9 @@ fn longest_stroke(scene: &Scene) -> f64 {
     for id in table.ids() {
         let shape = &table[id];
         let of_part = |part: &ShapeId| known[part.index()];
-        let lengths = if shape.segments == 0 {
+        let lengths = if shape.is_hidden {
+            StrokeLengths::LIFT
+        } else if shape.segments == 0 {
             if shape.end == Point::ORIGIN { StrokeLengths::default() } else { StrokeLengths::LIFT }
         } else if shape.parts.is_empty() || is_chord(scene, id) {
             StrokeLengths { first: 1.0, last: 1.0, longest: 1.0, is_broken: false }

@@ -23,7 +23,7 @@ const WINDOWS: u64 = 8;
 /// About what share of the length of the lines on `page` goes over lines that are drawn already.
 pub fn retraced_share(page: &Page) -> f64 {
     // The last order of a sheet has the most lines.
-    let scenes = page.parts().map(|part| part.0);
+    let scenes = page.scenes();
     let Some(scene) = scenes.max_by_key(|scene| scene.geometry.figure.curve().segments) else {
         return 0.0;
     };
@@ -31,7 +31,7 @@ pub fn retraced_share(page: &Page) -> f64 {
     if scene.draws_once || offset::is_needed(scene) {
         return 0.0;
     }
-    let scene = scene.fill().map_or_else(|| scene.clone(), |fill| scene.border(fill));
+    let scene = scene.lines();
     if TraceCost::of(&scene).segments <= SAMPLE {
         return retraced_in(&scene, 2.0 * SAMPLE).unwrap_or(0.0);
     }
@@ -128,7 +128,7 @@ impl PathSink for RetraceMeter {
 
 /// Whether the page has a kerf, and pieces that overlap each other once it is applied.
 pub fn pieces_overlap(page: &Page) -> bool {
-    page.parts().filter(|part| part.0.offset != 0.0).any(|(scene, _)| {
+    page.scenes().filter(|scene| scene.offset != 0.0).any(|scene| {
         let figure = &scene.geometry.figure;
         let tiles = figure.copies.iter().map(|copy| figure.table[copy.shape].instances);
         let mut scene = match scene.is_paving() {

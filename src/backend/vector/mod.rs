@@ -11,10 +11,12 @@ mod cost;
 pub mod dxf;
 mod format;
 mod inspect;
+mod measure;
 mod offset;
 mod once;
 mod page;
 mod pass;
+mod paths;
 pub mod pdf;
 mod plan;
 mod seams;
@@ -28,6 +30,7 @@ pub use self::check::check;
 pub use self::cost::peak_bytes;
 pub use self::format::VectorFormat;
 pub use self::inspect::{pieces_overlap, retraced_share};
+pub use self::measure::{Measures, measure};
 
 /// The most segments in one path of an SVG. libxml2 takes no attribute over 10 MB.
 const WHOLE_SEGMENTS: f64 = (1 << 18) as f64;

@@ -1,4 +1,4 @@
-//! The display list of a scene: layers, which hold groups, which hold passes of the tracer.
+//! The display list of a page: layers, which hold groups, which hold passes of the tracer.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,10 +10,10 @@ use super::cost::OffsetCost;
 use super::once::Coverage;
 use super::pass::Pass;
 use super::plan::TracePlan;
-use super::seams;
 use super::tracer::TraceStats;
+use super::{paths, seams};
 use crate::backend::Visibility;
-use crate::scene::{Page, Primitive, Scene};
+use crate::scene::{Content, Layer, LayerName, Page, PlacedScene, Scene};
 use crate::values::Color;
 
 /// No viewer shows a thinner line and no cutter asks for one, in pixels.
@@ -27,6 +27,7 @@ pub struct VectorPage {
     pub backings: Vec<(Rect, Color)>,
     pub layers: Vec<PageLayer>,
     pub cost: PageCost,
+    curves: Vec<Scene>,
     coverage: Option<Rc<RefCell<Coverage>>>,
 }
 
@@ -44,7 +45,7 @@ pub struct PageCost {
     pub offset: OffsetCost,
 }
 
-/// One pen's layer. On a sheet, each order has a group in it.
+/// One pen's layer. On a sheet, each cell has a group in it.
 pub struct PageLayer {
     pub name: String,
     pub groups: Vec<DrawGroup>,
@@ -60,6 +61,8 @@ pub struct DrawGroup {
     /// The canvas in units.
     pub area: Rect,
     pub colors: Vec<Color>,
+    /// Whether an SVG is to take the colour of the text around it in their place.
+    pub uses_current_color: bool,
     pub clip: Option<Clip>,
     pub passes: Vec<Pass>,
 }
@@ -75,37 +78,51 @@ pub enum Clip {
 impl VectorPage {
     pub fn new(source: &Page, format: &VectorFormat) -> VectorPage {
         let mut page = VectorPage::default();
-        let mut parts: Vec<_> = source.parts().collect();
-        parts.sort_by_key(|part| matches!(part.0.primitive, Primitive::Number));
-        for (part, corner) in parts {
-            page.add(part, corner, format, source.is_sheet());
+        for Layer { name, content } in source.layers() {
+            match content {
+                Content::Curve(placed) => page.add_curve(name, *placed, format),
+                Content::Paths(paths) => {
+                    let group = paths::group(paths, source.canvas, format);
+                    // Numbers are written with a pen that is in use, if one has their colour.
+                    let mut same = page.layers.iter().filter(|_| name == LayerName::Numbers);
+                    let same = same.find(|layer| layer.groups[0].colors == group.colors);
+                    page.add(same.map_or(name.in_file(None, 1), |layer| layer.name.clone()), group);
+                }
+            }
         }
         page
     }
 
-    fn add(&mut self, scene: &Scene, corner: Vec2, format: &VectorFormat, is_inset: bool) {
-        let plan = TracePlan::new(scene, corner, is_inset, format);
+    fn add_curve(&mut self, name: LayerName, placed: PlacedScene, format: &VectorFormat) {
+        let (scene, corner) = (placed.scene, placed.rect.rect().origin().to_vec2());
+        let plan = TracePlan::new(&scene, corner, placed.is_inset, format);
         plan.add_cost(&mut self.cost);
-        self.backings.extend(seams::backing(scene).map(|(area, color)| (area + corner, color)));
+        self.backings.extend(seams::backing(&scene).map(|(area, color)| (area + corner, color)));
         let coverage =
             plan.draws_once.then(|| self.coverage.get_or_insert_with(|| plan.coverage()).clone());
-        for pen in plan.pens() {
-            let name = pen.name.clone();
-            let mut group = plan.group(pen, coverage.clone());
+        let pens = plan.pens();
+        for pen in &pens {
+            let mut group = plan.group(pen.clone(), coverage.clone());
             if plan.seam.is_below {
                 self.move_lines_below(&mut group);
             }
-            // Numbers are written with a pen that is in use, if one has their colour.
-            let is_number = matches!(scene.primitive, Primitive::Number);
-            let name = if is_number { "numbers".into() } else { name };
-            let suits = |layer: &&mut PageLayer| {
-                layer.name == name || is_number && layer.groups[0].colors == group.colors
-            };
-            match self.layers.iter_mut().find(suits) {
-                Some(layer) => layer.groups.push(group),
-                None => self.layers.push(PageLayer { name, groups: vec![group] }),
-            }
+            self.add(name.in_file(Some(pen), pens.len()), group);
         }
+        self.curves.extend(matches!(name, LayerName::Curve(_)).then_some(scene));
+    }
+
+    fn add(&mut self, name: String, group: DrawGroup) {
+        match self.layers.iter_mut().find(|layer| layer.name == name) {
+            Some(layer) => layer.groups.push(group),
+            None => self.layers.push(PageLayer { name, groups: vec![group] }),
+        }
+    }
+
+    /// What can be seen of the curves, once they have been traced. With no background they lie on
+    /// `paper`, which is clear where that is not known.
+    pub fn visibility(&self, stats: &TraceStats, paper: Color) -> Visibility {
+        let each = self.curves.iter().map(|scene| visibility(scene, stats, paper));
+        each.max().unwrap_or(Visibility::Blank)
     }
 
     /// Leaves the areas of `group` to it, and puts their lines in a layer below all others.
@@ -134,9 +151,7 @@ impl DrawGroup {
     }
 }
 
-/// What can be seen of `scene`, once it has been traced. With no background it lies on `paper`,
-/// which is clear where that is not known.
-pub fn visibility(scene: &Scene, stats: &TraceStats, paper: Color) -> Visibility {
+fn visibility(scene: &Scene, stats: &TraceStats, paper: Color) -> Visibility {
     // What an inherited colour shows against cannot be known.
     let background = scene.background.filter(|_| !scene.uses_current_color);
     let shows = |&color: &Color| color.alpha() > 0 && Some(color.opaque()) != background;

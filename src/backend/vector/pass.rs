@@ -4,12 +4,12 @@ use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
 
-use super::offset;
 use super::once::{self, Coverage, OnceFilter};
 use super::sink::PathSink;
 use super::tracer::{TraceOptions, TraceStats, Tracer};
 use super::units::Units;
-use crate::scene::{Cap, Pen, Primitive, Scene};
+use super::{offset, paths};
+use crate::scene::{Cap, Paths, Pen, Primitive, Scene};
 
 #[derive(Clone)]
 pub struct Pass {
@@ -18,7 +18,13 @@ pub struct Pass {
     pub cap: Cap,
     pub is_filled: bool,
     pub(super) options: TraceOptions,
-    pub(super) source: CurveSource,
+    pub(super) source: Source,
+}
+
+#[derive(Clone)]
+pub enum Source {
+    Curve(CurveSource),
+    Paths(Rc<Paths>),
 }
 
 /// What one pen draws of a curve.
@@ -32,14 +38,18 @@ pub struct CurveSource {
 
 impl Pass {
     pub fn trace(&self, sink: &mut impl PathSink, stats: &mut TraceStats) -> io::Result<()> {
-        self.source.trace(self.options, sink, stats)
+        match &self.source {
+            Source::Curve(curve) => curve.trace(self.options, sink, stats),
+            Source::Paths(paths) => paths::trace(paths, self.options, sink),
+        }
     }
 
     /// The same lines once more, for a mask. They do not count as drawn.
     pub fn for_mask(&self) -> Pass {
         let mut pass = self.clone();
-        let CurveSource { scene, once, .. } = &mut pass.source;
-        if let Some((coverage, _)) = once {
+        if let Source::Curve(CurveSource { scene, once: Some((coverage, _)), .. }) =
+            &mut pass.source
+        {
             *coverage = Rc::new(once::coverage(scene).into());
         }
         pass

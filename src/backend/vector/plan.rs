@@ -8,7 +8,7 @@ use kurbo::{Rect, Vec2};
 use super::cost::{TraceCost, stroke_segments};
 use super::once::{self, Coverage};
 use super::page::{Clip, DrawGroup, PageCost};
-use super::pass::{CurveSource, Pass};
+use super::pass::{CurveSource, Pass, Source};
 use super::seams::{self, SEAM, SeamLine};
 use super::sink::PathKind;
 use super::tracer::TraceOptions;
@@ -38,12 +38,12 @@ impl TracePlan {
     /// An inset scene shares its page, and so is cut off at the edge of its own canvas.
     pub fn new(scene: &Scene, corner: Vec2, is_inset: bool, format: &VectorFormat) -> TracePlan {
         let fill = scene.fill();
-        let lines = fill.map_or_else(|| scene.clone(), |fill| scene.border(fill));
+        let lines = scene.lines();
         let patches = fill.filter(|_| scene.paint.is_gradient()).map(|fill| scene.patches(fill));
         let is_for_machine = format.machine_units.is_some() || scene.is_for_plotter;
         let (is_filled, cost) = (scene.is_filled(), TraceCost::of(&lines));
 
-        let is_cut_out = is_for_machine || offset::is_needed(&lines);
+        let is_cut_out = is_for_machine || offset::is_needed(&lines) || lines.hairline.is_some();
         let kind = match lines.primitive {
             _ if is_filled => PathKind::Area,
             _ if is_cut_out => PathKind::Whole,
@@ -113,8 +113,10 @@ impl TracePlan {
     pub fn pens(&self) -> Vec<Pen> {
         let lines = &self.lines;
         // Translucent bands would darken where they overlap, unless each copy is one group.
-        let is_translucent = lines.paint.colors().iter().any(|color| !color.is_opaque());
-        if is_translucent && lines.paint.bands().is_some() && self.is_stroked_by_viewer() {
+        if lines.paint.is_translucent()
+            && lines.paint.bands().is_some()
+            && self.is_stroked_by_viewer()
+        {
             lines.geometry.copies().map(|copy| lines.pen_of(copy..copy + 1)).collect()
         } else {
             lines.pens()
@@ -126,13 +128,14 @@ impl TracePlan {
         let (lines, units) = (&self.lines, self.options.units);
         let once = coverage.map(|coverage| (coverage, once::fine_units(lines, self.corner)));
         let colors = pen.colors.clone();
+        let source = CurveSource { scene: lines.clone(), pen, once };
         let border = Pass {
             width: self.width(),
             // Only round joins look right on a stroke that may turn back on itself.
             cap: if self.is_stroked_by_viewer() { lines.stroke_style.cap } else { Cap::Round },
             is_filled: self.is_filled,
             options: self.options,
-            source: CurveSource { scene: lines.clone(), pen, once },
+            source: Source::Curve(source.clone()),
         };
         let mut group = DrawGroup {
             origin: units.origin + self.corner,
@@ -140,11 +143,12 @@ impl TracePlan {
             decimals: units.decimals,
             area: units.rect(canvas(lines)),
             colors,
+            uses_current_color: lines.uses_current_color,
             clip: self.window.map(|window| Clip::Rect(units.rect(window))),
             passes: Vec::new(),
         };
         match &self.patches {
-            Some(patches) => self.fill(&mut group, border, patches),
+            Some(patches) => self.fill(&mut group, border, source, patches),
             None => group.passes.push(border),
         }
         group
@@ -156,19 +160,26 @@ impl TracePlan {
     }
 
     fn width(&self) -> f64 {
-        match self.lines.primitive {
-            Primitive::Ribbon => (self.lines.view.stroke_width / 4.0).clamp(0.5, 1.0),
+        match (self.lines.hairline, self.lines.primitive) {
             _ if self.is_filled => self.seam.width,
-            _ => self.lines.view.stroke_width,
+            (Some(hairline), _) => hairline,
+            (None, Primitive::Ribbon) => (self.lines.view.stroke_width / 4.0).clamp(0.5, 1.0),
+            (None, _) => self.lines.view.stroke_width,
         }
     }
 
     /// Fills `group` with `patches` of colour, and clips them to `border`.
-    fn fill(&self, group: &mut DrawGroup, mut border: Pass, patches: &Rc<Scene>) {
-        let pen = patches.pen_of(border.source.pen.copies.clone());
+    fn fill(
+        &self,
+        group: &mut DrawGroup,
+        mut border: Pass,
+        source: CurveSource,
+        patches: &Rc<Scene>,
+    ) {
+        let pen = patches.pen_of(source.pen.copies.clone());
         group.colors = pen.colors.clone();
         let width = SEAM.max(patches.simplify.unwrap_or(0.0) * 2.0);
-        let source = CurveSource { scene: patches.clone(), pen, ..border.source.clone() };
+        let source = Source::Curve(CurveSource { scene: patches.clone(), pen, ..source });
         let pass = Pass { width, source, ..border };
         // Rounding adds to the tile in its hollows, and a wide line below brings colour there.
         let below = self.lines.stroke_style.cut * patches.view.projection.scale;
@@ -204,5 +215,8 @@ fn commands_per_segment(scene: &Scene) -> f64 {
 
 /// The most commands that `scene` has between two lifts of the pen.
 fn in_one_stroke(scene: &Scene, cost: TraceCost) -> f64 {
+    if scene.geometry.figure.has_hidden && scene.is_filled() {
+        return 4.0;
+    }
     stroke_segments(scene, cost.segments) * commands_per_segment(scene)
 }

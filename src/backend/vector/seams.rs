@@ -69,5 +69,6 @@ pub fn backing(scene: &Scene) -> Option<(Rect, Color)> {
 /// Whether `scene` is a filled paving in which it would not show that tiles overlap a little.
 fn can_overlap(scene: &Scene) -> bool {
     let is_opaque = scene.paint.colors().iter().all(|color| color.is_opaque());
-    scene.is_paving() && scene.fill().is_some() && is_opaque && !scene.is_for_plotter
+    let has_borders = !scene.geometry.figure.has_hidden;
+    scene.is_paving() && has_borders && scene.fill().is_some() && is_opaque && !scene.is_for_plotter
 }

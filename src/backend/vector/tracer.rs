@@ -96,7 +96,9 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
     ) -> Self {
         let (units, half) = (options.units, scene.view.stroke_width / 2.0);
         let canvas = canvas(scene).inflate(scene.offset.abs(), scene.offset.abs());
-        let has_equal_blocks = scene.geometry.figure.on_grid && scene.stroke_style.glitch.is_none();
+        let figure = &scene.geometry.figure;
+        let has_equal_blocks =
+            figure.on_grid && !figure.has_hidden && scene.stroke_style.glitch.is_none();
         let far = canvas.width().max(canvas.height()) + 2.0 * half;
         let is_plain = options.kind == PathKind::Chunked && !options.is_flat;
         Tracer {
@@ -115,7 +117,7 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
     }
 
     pub fn trace(mut self, pen: &Pen) -> io::Result<()> {
-        let (scene, is_area) = (self.scene, self.options.kind == PathKind::Area);
+        let (scene, is_area) = (self.scene, self.is_border());
         if scene.is_paving() {
             pen.copies.clone().try_for_each(|copy| self.trace_tiles(pen, copy))?;
         } else if matches!(scene.primitive, Primitive::Interior) {
@@ -127,9 +129,14 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
         self.flush()
     }
 
+    /// Whether the segments are the border of an area, so that those out of view count too.
+    fn is_border(&self) -> bool {
+        self.options.kind == PathKind::Area && self.scene.stroke_style.diamond.is_none()
+    }
+
     /// Goes through a paving tile by tile, as a list of all its runs might not fit in memory.
     fn trace_tiles(&mut self, pen: &Pen, copy: usize) -> io::Result<()> {
-        let (scene, is_area) = (self.scene, self.options.kind == PathKind::Area);
+        let (scene, is_area) = (self.scene, self.is_border());
         scene.table().descend(scene.geometry.figure.copies[copy], &mut |block| {
             if scene.table()[block.shape].is_group {
                 return Ok(self.region.overlaps(scene.table().bounds(block)));
@@ -202,7 +209,7 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
     fn visit(&mut self, copy: usize, block: Block) -> io::Result<bool> {
         let (scene, table) = (self.scene, self.scene.table());
         let (shape, is_near) = (&table[block.shape], self.region.overlaps(table.bounds(block)));
-        if !is_near && self.options.kind != PathKind::Area {
+        if !is_near && !self.is_border() {
             return Ok(false);
         } else if shape.is_loop {
             self.builder.lift();
@@ -222,6 +229,8 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
         self.splitter.segments += segments;
         if segments > 1 {
             self.add_instance(block)?;
+        } else if let Some(height) = scene.stroke_style.diamond {
+            self.add_diamond(block, height);
         } else if is_chord {
             self.add_seg(block, PathSeg::Line(Vec2::ZERO, shape.end.to_vec()));
         } else {
@@ -263,6 +272,16 @@ impl<'a, 't, P: PathSink> Tracer<'a, 't, P> {
         self.splitter.sink.instance(block.shape, self.builder.round(end), &self.builder.commands);
         self.builder = self.builder.resumed(end, last);
         Ok(())
+    }
+
+    /// Adds the diamond that has the chord of `block` as a diagonal.
+    fn add_diamond(&mut self, block: Block, height: f64) {
+        let end = self.scene.table()[block.shape].end.to_vec();
+        let [left, right] = [height, -height].map(|side| end / 2.0 + end.turn_90() * side);
+        self.builder.lift();
+        for side in [Vec2::ZERO, right, end, left, Vec2::ZERO].windows(2) {
+            self.add_seg(block, PathSeg::Line(side[0], side[1]));
+        }
     }
 
     fn add_seg(&mut self, block: Block, seg: PathSeg) {

@@ -63,8 +63,8 @@ pub fn fine_detail(accepted: &Accepted) -> Option<Remark> {
         _ if page.canvas.unit == Unit::Px => return None,
         _ => ("a pen or a beam".into(), Length::mm(FINEST_TOOL)),
     };
-    let curves = page.parts().filter(|part| !matches!(part.0.primitive, Primitive::Number));
-    let detail = curves.map(|part| finest_detail(part.0)).reduce(f64::min)?;
+    let curves = page.scenes();
+    let detail = curves.map(finest_detail).reduce(f64::min)?;
     (detail <= VISIBLE_DETAIL * width.pixels(framing.dpi)).then(|| {
         let detail = Length { value: tidy(detail / width.unit.pixels(framing.dpi)), ..width };
         Remark::warning(format!("the curve has detail of {detail}, which is too fine for {tool}"))
@@ -123,7 +123,7 @@ pub fn pinched_tile(accepted: &Accepted) -> Option<Remark> {
     let is_cut = accepted.is_for_machine() || style.kerf != Kerf::NONE;
     let is_tile = matches!(style.mode, DrawMode::Fill | DrawMode::Outline);
     let page = (is_cut && is_tile).then(|| accepted.page())??;
-    page.parts().any(|(scene, _)| scene.border_touches_itself()).then(|| {
+    page.scenes().any(|scene| scene.border_touches_itself()).then(|| {
         Remark::warning("the border of the tile touches itself, so a cut piece falls apart there")
             .or_set(Flag::Style, DrawMode::Ribbon)
             .or([lower_order(accepted.drawing, None)])

@@ -1,6 +1,7 @@
 //! Warnings and notes: a result that is likely not what was meant never comes silently.
 
 mod colors;
+mod figures;
 mod machines;
 mod slips;
 mod view;
@@ -23,6 +24,10 @@ const CHECKS: &[Check] = &[
     view::solid_block,
     view::cut_cells,
     colors::lost_gradient,
+    figures::omitted_marks,
+    figures::blurred_classes,
+    figures::classes_alike,
+    figures::unknown_placeholder,
     slips::size_in_pixels,
     slips::kerf_in_pixels,
     slips::empty_bands,

@@ -94,14 +94,11 @@ pub fn looks_right(accepted: &Accepted) -> bool {
     let is_known =
         page.background.map_or(accepted.format != Format::Svg, |color| color.alpha() >= 128);
     let background = page.raster_background().over(Color::WHITE, 1.0);
-    page.parts().any(|(scene, _)| {
+    page.scenes().any(|scene| {
         let is_closed = matches!(scene.primitive, Primitive::Outline | Primitive::Ribbon);
         let is_open = accepted.is_for_machine() && is_closed && overhang(scene) > 1.0;
-        let is_faint = is_known && scene.paint.hardly_shows_on(background);
-        !matches!(scene.primitive, Primitive::Number)
-            && !is_open
-            && !is_faint
-            && probe(scene).is_some_and(|seen| seen > Visibility::Solid)
+        let is_faint = is_known && !scene.has_classes() && scene.paint.hardly_shows_on(background);
+        !is_open && !is_faint && probe(scene).is_some_and(|seen| seen > Visibility::Solid)
     })
 }
 
@@ -134,9 +131,9 @@ pub fn featureless_zoom(accepted: &Accepted) -> Option<Remark> {
 fn worst_frame(timeline: &Timeline) -> Option<Visibility> {
     let frames = timeline.still_frame() + 1;
     let samples = frames.min(SAMPLED_FRAMES);
-    let scenes =
-        (1..=samples).filter_map(|sample| timeline.scene(sample * frames / samples - 1).ok());
-    scenes.filter_map(|scene| probe(&scene)).min()
+    let pages =
+        (1..=samples).filter_map(|sample| timeline.page(sample * frames / samples - 1).ok());
+    pages.filter_map(|page| probe(page.first())).min()
 }
 
 /// Whether a view of one colour would `show` the copies or tiles apart without its gradient.
@@ -195,7 +192,7 @@ pub fn cut_cells(accepted: &Accepted) -> Option<Remark> {
     let flags = accepted.flags;
     let step = flags.sheet.and(flags.step).filter(|_| flags.zoom.is_none())?;
     let is_cut = |scene: &Scene| !scene.view.canvas.window().rect().contains_rect(lines(scene));
-    accepted.page()?.parts().any(|(scene, _)| is_cut(scene)).then(|| {
+    accepted.page()?.scenes().any(|scene| is_cut(scene)).then(|| {
         Remark::warning(format!("at --step {step} some orders are cut off by their cells"))
             .or([fitting_step(accepted)])
             .or_drop([Flag::Step])
@@ -218,7 +215,7 @@ fn overhang(scene: &Scene) -> f64 {
 
 fn fitting_step(accepted: &Accepted) -> Idea {
     let (Some(step), Some(page)) = (accepted.flags.step, accepted.page()) else { return nothing() };
-    let most = page.parts().map(|(scene, _)| overhang(scene)).fold(1.0, f64::max);
+    let most = page.scenes().map(|scene| overhang(scene)).fold(1.0, f64::max);
     // Rounding to two digits may add a twentieth.
     Idea::ladder(Flag::Step, [0.95, 0.8, 0.5].map(|spare| scaled(step, spare / most)))
 }

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 
 use self::sections::{DxfTags, MODEL_SPACE};
 use super::VectorFormat;
-use super::page::{VectorPage, visibility};
+use super::page::VectorPage;
 use super::sink::{IntPoint, PathCommand, PathSink, decimal, is_near, sweep};
 use crate::backend::Visibility;
 use crate::scene::Page;
@@ -34,11 +34,11 @@ fn write_page(
     out: &mut dyn Write,
     progress: &dyn Fn(f64),
 ) -> io::Result<Visibility> {
-    let (scene, canvas) = (page.first(), page.canvas);
+    let (has_named_colors, canvas) = (page.has_named_colors(), page.canvas);
     let page = VectorPage::new(page, &FORMAT);
     let size = canvas.size / Unit::Mm.pixels(canvas.dpi);
     let colors: Vec<_> = page.layers.iter().map(|layer| layer.groups[0].colors[0]).collect();
-    let colors = colors::of_layers(&colors, scene.has_named_colors);
+    let colors = colors::of_layers(&colors, has_named_colors);
     let layers: Vec<_> = page.layers.iter().map(|layer| &*layer.name).zip(colors).collect();
     let (mut tags, mut stats) = (DxfTags::start(size, &layers), page.stats(progress));
     for layer in &page.layers {
@@ -58,7 +58,7 @@ fn write_page(
         }
     }
     out.write_all(tags.finish().as_bytes())?;
-    Ok(visibility(scene, &stats, Color::CLEAR))
+    Ok(page.visibility(&stats, Color::CLEAR))
 }
 
 struct DxfSink<'a> {

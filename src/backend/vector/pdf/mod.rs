@@ -12,7 +12,7 @@ use pdf_writer::{Filter, Name, Ref, TextStr};
 
 use self::content::{ContentStream, PdfSink};
 use self::file::{CATALOG, INFO, PdfFile};
-use super::page::{Clip, DrawGroup, VectorPage, visibility};
+use super::page::{Clip, DrawGroup, VectorPage};
 use super::pass::Pass;
 use super::tracer::TraceStats;
 use super::{VectorFormat, number};
@@ -169,7 +169,7 @@ impl PdfDocument<'_> {
                 page.user_unit(unit as f32);
             }
         })?;
-        Ok((id, visibility(source.first(), &stats, Color::WHITE)))
+        Ok((id, traced.visibility(&stats, Color::WHITE)))
     }
 
     fn group(

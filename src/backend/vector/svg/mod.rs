@@ -13,13 +13,13 @@ use svg::node::Text;
 use svg::node::element::{ClipPath, Definitions, Group, Mask, Rectangle, SVG};
 
 use self::path::PathData;
-use super::page::{Clip, DrawGroup, VectorPage, visibility};
+use super::page::{Clip, DrawGroup, VectorPage};
 use super::pass::Pass;
 use super::sink::{IntPoint, PathCommand, PathSink};
 use super::tracer::TraceStats;
 use super::{VectorFormat, WHOLE_SEGMENTS, number};
 use crate::backend::Visibility;
-use crate::scene::{Cap, Page, Scene};
+use crate::scene::{Cap, Page};
 use crate::turtle::ShapeId;
 use crate::values::{Color, Unit};
 
@@ -61,6 +61,9 @@ fn write_page(
     }
     open(out, root)?;
     writeln!(out, "<desc>{}</desc>", Text::new(command))?;
+    if let Some(title) = &page.title {
+        writeln!(out, "<title>{}</title>", Text::new(title.as_str()))?;
+    }
     if let Some(color) = scene.background.filter(|color| color.alpha() > 0) {
         let size = canvas.size.ceil();
         let mut rect = Rectangle::new().set("width", size.x).set("height", size.y);
@@ -74,7 +77,7 @@ fn write_page(
     for &(area, color) in &page.backings {
         writeln!(out, "{}", rectangle(area).set("fill", color.hex()))?;
     }
-    let mut writer = SvgWriter { scene, out, stats: page.stats(progress), defined: 0 };
+    let mut writer = SvgWriter { out, stats: page.stats(progress), defined: 0 };
     for (pen, layer) in (1..).zip(&page.layers) {
         let mut group = Group::new().set("id", layer.name.as_str());
         if scene.is_for_plotter {
@@ -91,11 +94,10 @@ fn write_page(
         }
     }
     writeln!(writer.out, "</svg>")?;
-    Ok(visibility(scene, &writer.stats, Color::CLEAR))
+    Ok(page.visibility(&writer.stats, Color::CLEAR))
 }
 
 struct SvgWriter<'a> {
-    scene: &'a Scene,
     out: &'a mut dyn Write,
     stats: TraceStats<'a>,
     /// How many masks and clips have been written.
@@ -117,11 +119,8 @@ impl SvgWriter<'_> {
         if let Some(clip) = &drawn.clip {
             group = group.set("clip-path", format!("url(#{})", self.clip(drawn, clip)?));
         }
-        let color = if self.scene.uses_current_color {
-            "currentColor".into()
-        } else {
-            drawn.colors[0].hex()
-        };
+        let color =
+            if drawn.uses_current_color { "currentColor".into() } else { drawn.colors[0].hex() };
         if drawn.passes[0].width > 0.0 {
             group = group.set("stroke", color.as_str());
         }

@@ -1,0 +1,108 @@
+//! Marks, colours and captions that do not show as they were asked for.
+
+use super::Accepted;
+use crate::backend::Job;
+use crate::command::ideas::{larger, larger_size, lower_order, nothing, smaller, tidy};
+use crate::command::{Edit, Flag, Idea, Remark};
+use crate::scene::{Omission, Page};
+use crate::values::escape::shortened;
+use crate::values::{Format, Length, Marks, Motion, Placeholder, suggestion};
+
+impl Accepted<'_> {
+    /// The page as it is seen, which in a terminal has far fewer pixels than a file would.
+    fn seen_page(&self) -> Option<&Page> {
+        if let Job::Preview(preview) = self.job { Some(preview.page()) } else { self.page() }
+    }
+}
+
+pub fn omitted_marks(accepted: &Accepted) -> Option<Remark> {
+    accepted.drawing.curves().any(|curve| !curve.style.marks.is_empty()).then_some(())?;
+    let page = accepted.seen_page()?;
+    let mut omitted: Vec<_> = page.scenes().flat_map(|scene| scene.omitted_marks()).collect();
+    // The first cells of a sheet may well have no corner, and no order below them.
+    let scenes = page.scenes().count();
+    let all = omitted.clone();
+    omitted.retain(|own| {
+        own.1 != Omission::NotThere || all.iter().filter(|&it| it == own).count() == scenes
+    });
+    let first = std::mem::discriminant(&omitted.first()?.1);
+    omitted.retain(|own| std::mem::discriminant(&own.1) == first);
+    let marks: Marks = omitted.iter().map(|own| own.0).collect();
+    let place = if page.is_sheet() { " of some cells" } else { "" };
+    let warning = |why| Remark::warning(format!("--mark {marks} is left out{place}, as {why}"));
+    let growth =
+        omitted.iter().map(|own| if let Omission::TooSmall(by) = own.1 { by } else { 1.0 });
+    let remark = match omitted[0].1 {
+        Omission::TooSmall(_) => warning("it would be too small to read")
+            .or(closer(accepted, growth.fold(1.0, f64::max))),
+        Omission::TooMany => warning("there would be too many in view").or(closer(accepted, 2.0)),
+        Omission::NoRoom => warning("the line leaves no room for it")
+            .or([smaller(Flag::StrokeWidth, accepted.flags.stroke_width)])
+            .or_drop([Flag::StrokeWidth, Flag::Angle])
+            .or([lower_order(accepted.drawing, None)]),
+        Omission::NotThere => warning("this curve has nothing of that kind to mark")
+            .or_set(Flag::Order, accepted.drawing.curve.drawn_order().max(1) + 1)
+            .or_drop([Flag::Angle]),
+    };
+    let others = accepted.drawing.style.marks.iter().filter(|&mark| !marks.has(mark));
+    Some(match others.collect::<Marks>() {
+        others if others.is_empty() => remark.or_drop([Flag::Mark]),
+        others => remark.or_set(Flag::Mark, others),
+    })
+}
+
+/// Classes whose colours run together.
+pub fn blurred_classes(accepted: &Accepted) -> Option<Remark> {
+    let by = accepted.drawing.curves().find_map(|curve| curve.style.color_by)?;
+    let scenes = accepted.seen_page()?.scenes();
+    let growth = scenes.filter_map(|scene| scene.growth_for_classes()).reduce(f64::max)?;
+    let cause = format!("the colours of --color-by {by} lie too close to be told apart");
+    Some(
+        Remark::warning(cause)
+            .or_drop([Flag::StrokeWidth, Flag::Simplify])
+            .or(closer(accepted, growth)),
+    )
+}
+
+/// Classes that all have one colour, in a format with no layers to tell them by.
+pub fn classes_alike(accepted: &Accepted) -> Option<Remark> {
+    let style = &accepted.drawing.style;
+    let (by, choice) = (style.color_by?, style.color.as_ref()?);
+    let has_layers = matches!(accepted.format, Format::Svg | Format::Dxf);
+    let cause = format!("--color names one colour, so --color-by {by} does not show");
+    (choice.colors().len() == 1 && !has_layers)
+        .then(|| Remark::warning(cause).or_drop([Flag::Color]))
+}
+
+pub fn unknown_placeholder(accepted: &Accepted) -> Option<Remark> {
+    let braces = accepted.drawing.framing.caption.as_ref()?.unknown()?;
+    let hint = suggestion(braces, Placeholder::all().map(|known| known.to_string()));
+    Some(Remark::warning(format!(
+        "{} in --caption is no placeholder{hint}, and stays as it is; a brace is written {{{{",
+        shortened(braces)
+    )))
+}
+
+/// Ideas that make a step about `growth` times as long.
+fn closer(accepted: &Accepted, growth: f64) -> Vec<Idea> {
+    let (flags, framing) = (accepted.flags, &accepted.drawing.framing);
+    let size = match (accepted.format, flags.step) {
+        (Format::Preview, _) => nothing(),
+        (_, Some(step)) => larger(Flag::Step, Length { value: step.value * growth / 1.4, ..step }),
+        _ if growth > 8.0 => nothing(),
+        _ => larger_size(accepted.drawing),
+    };
+    // The start is sure to have a part of the curve beside it.
+    let center = flags.center.is_none().then(|| Edit::set(Flag::Center, "start"));
+    let zoom = |by: f64| {
+        let zoom = Edit::set(Flag::Zoom, tidy(framing.zoom.factor * growth * by));
+        [zoom].into_iter().chain(center.clone()).collect()
+    };
+    let zooms = [1.3, 2.0, 4.0, 10.0, 100.0, 1e4].map(zoom);
+    let has_one_view = flags.sheet.is_none() && flags.animate != Some(Motion::Zoom);
+    let zoom = if has_one_view { Idea { lead: "", changes: zooms.into() } } else { nothing() };
+    // The lowest orders have no corners and nothing below them, so they would not help.
+    let mut order = lower_order(accepted.drawing, None);
+    order.changes.truncate(order.changes.len().saturating_sub(1));
+    vec![order, size, zoom]
+}

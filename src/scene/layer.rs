@@ -1,0 +1,97 @@
+//! A page as backends see it: named layers from the back to the front, each a curve or plain paths.
+
+use kurbo::{Rect, Vec2};
+
+use super::{Page, Pen, Scene};
+use crate::values::{Color, Mark, PixelRect};
+
+/// Points in the pixels of the page.
+pub type Polyline = Vec<Vec2>;
+
+pub struct Layer {
+    pub name: LayerName,
+    pub content: Content,
+}
+
+pub enum Content {
+    Curve(Box<PlacedScene>),
+    Paths(Paths),
+}
+
+/// A scene whose own canvas lies at `rect` on a page.
+pub struct PlacedScene {
+    pub scene: Scene,
+    pub rect: PixelRect,
+    /// Whether the page goes on beyond `rect`, so that the scene must be cut off there.
+    pub is_inset: bool,
+}
+
+/// Lines or areas of one colour.
+pub struct Paths {
+    pub lines: Vec<Polyline>,
+    pub color: Color,
+    /// The width of the pen in pixels. With none, each line is closed and filled.
+    pub width: Option<f64>,
+    /// Nothing shows outside these pixels.
+    pub clip: Rect,
+}
+
+/// What a layer shows. The curves of a cell are counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayerName {
+    Curve(usize),
+    Mark(usize, Mark),
+    Caption,
+    /// The orders under the cells of a sheet.
+    Numbers,
+}
+
+impl LayerName {
+    /// The name in a file. A curve that is drawn with several pens has one for each `pen`.
+    pub fn in_file(self, pen: Option<&Pen>, pens: usize) -> String {
+        match (self, pen) {
+            (LayerName::Curve(0), Some(pen)) => pen.name.clone(),
+            (LayerName::Curve(curve), Some(pen)) if pens > 1 || pen.name != "copy-1" => {
+                format!("layer-{}-{}", curve + 1, pen.name)
+            }
+            (LayerName::Curve(curve), _) => format!("layer-{}", curve + 1),
+            (LayerName::Mark(0, mark), _) => format!("mark-{mark}"),
+            (LayerName::Mark(curve, mark), _) => format!("layer-{}-mark-{mark}", curve + 1),
+            (LayerName::Caption, _) => "caption".into(),
+            (LayerName::Numbers, _) => "numbers".into(),
+        }
+    }
+
+    fn depth(self) -> (u8, usize, u8) {
+        match self {
+            LayerName::Mark(curve, mark @ (Mark::Grid | Mark::Previous)) => (0, curve, mark as u8),
+            LayerName::Curve(curve) => (1, curve, 0),
+            LayerName::Mark(curve, mark) => (2, curve, mark as u8),
+            LayerName::Caption | LayerName::Numbers => (3, 0, 0),
+        }
+    }
+}
+
+impl Page {
+    /// All that is drawn, from the back to the front. On a sheet, each cell has its own layers.
+    pub fn layers(&self) -> Vec<Layer> {
+        let mut layers = Vec::new();
+        for cell in &self.cells {
+            let (rect, is_inset) = (cell.rect, cell.caption.is_some());
+            for (curve, scene) in cell.scenes.iter().enumerate() {
+                let placed =
+                    |scene| Content::Curve(Box::new(PlacedScene { scene, rect, is_inset }));
+                let content = placed(scene.split_by_class());
+                layers.push(Layer { name: LayerName::Curve(curve), content });
+                for (mark, drawn) in scene.marks(rect.rect().origin().to_vec2()) {
+                    let content = drawn.map(|drawn| drawn.into_content(placed));
+                    let name = LayerName::Mark(curve, mark);
+                    layers.extend(content.ok().map(|content| Layer { name, content }));
+                }
+            }
+            layers.extend(cell.caption.as_ref().and_then(|caption| caption.layer(rect, self)));
+        }
+        layers.sort_by_key(|layer| layer.name.depth());
+        layers
+    }
+}

@@ -1,0 +1,50 @@
+//! The automatic colours of marks.
+
+use crate::scene::Scene;
+use crate::values::{Color, Mark};
+
+/// Translucent greys stay faint on any background, even one that is not known.
+const GRID: Color = Color([128, 128, 128, 88]);
+const PREVIOUS: Color = Color([120, 136, 158, 128]);
+
+const RED: Color = Color([0xd6, 0x2f, 0x45, 255]);
+const BLUE: Color = Color([0x1c, 0x6b, 0xc9, 255]);
+const GREEN: Color = Color([0x1b, 0x7f, 0x5c, 255]);
+const AMBER: Color = Color([0xff, 0xb8, 0x33, 255]);
+const SKY: Color = Color([0x6c, 0xc4, 0xff, 255]);
+const MINT: Color = Color([0x7f, 0xdc, 0xb0, 255]);
+
+/// The contrast at which a thin stroke is easy to read.
+const CONTRAST: f64 = 4.2;
+
+/// Colours that are nearer than this, as points in the cube of bytes, look alike on a thin line.
+const ALIKE: u32 = 90;
+
+/// The first of some colours that stands out from the background and from the curve.
+pub fn of(scene: &Scene, mark: Mark) -> Color {
+    if let Some(color) = scene.marking.as_ref().and_then(|marking| marking.color) {
+        return color;
+    }
+    let choices = match mark {
+        Mark::Grid => return GRID,
+        Mark::Previous => return PREVIOUS,
+        Mark::Turns => [BLUE, SKY, RED, AMBER],
+        Mark::Numbers => [GREEN, MINT, BLUE, SKY],
+        _ => [RED, AMBER, BLUE, SKY],
+    };
+    let background = scene.raster_background().over(Color::WHITE, 1.0);
+    let inks: Vec<_> = scene.inks().iter().map(|ink| ink.over(background, 1.0)).collect();
+    // On a fill, marks lie on the ink as well as on the background.
+    let grounds = || inks.iter().filter(|_| scene.is_filled()).chain([&background]);
+    let merit = |color: Color| {
+        let contrast = grounds().map(|&ground| color.contrast(ground)).fold(CONTRAST, f64::min);
+        let is_alike = inks.iter().any(|&ink| is_alike(color, ink));
+        if is_alike { contrast / 2.0 } else { contrast }
+    };
+    let choices = choices.into_iter().chain([Color::BLACK, Color::WHITE]);
+    choices.reduce(|best, next| if merit(next) > merit(best) { next } else { best }).unwrap_or(RED)
+}
+
+fn is_alike(a: Color, b: Color) -> bool {
+    (0..3).map(|i| u32::from(a.0[i].abs_diff(b.0[i])).pow(2)).sum::<u32>() < ALIKE * ALIKE
+}

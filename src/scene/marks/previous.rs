@@ -1,0 +1,81 @@
+//! The order below, between the same two ends.
+
+use std::sync::Arc;
+
+use super::{Marker, Omission};
+use crate::drawing::{Drawing, Refusal, Source, Style};
+use crate::scene::{Geometry, Paint, Primitive, Scene, StrokeStyle};
+use crate::turtle::Bounds;
+use crate::values::{Color, Heading};
+
+/// The width of its line, as a share of the curve's.
+const WIDTH: f64 = 0.8;
+
+#[derive(Clone, Debug)]
+pub struct Previous {
+    geometry: Geometry,
+    /// The length of its step, in steps of the curve.
+    scale: f64,
+}
+
+impl Previous {
+    /// There is none for the lowest order.
+    pub fn new(drawing: &Drawing, curve: &Geometry) -> Result<Option<Previous>, Refusal> {
+        if !curve.is_rewritten {
+            let strips = if curve.figure.is_loop() { 2 } else { 1 };
+            let coarse = (curve.figure.curve().segments > strips)
+                .then(|| curve.with_figure(Arc::new(curve.figure.coarsened(curve.parts as u64))));
+            return Ok(coarse.map(|geometry| Previous { geometry, scale: 1.0 }));
+        }
+        let (order, is_rules) =
+            (drawing.curve.drawn_order(), matches!(drawing.curve.source, Source::Rules(_)));
+        if !is_rules || Some(order) <= drawing.curve.lowest_order() {
+            return Ok(None);
+        }
+        let mut below = Drawing { style: Style::default(), ..drawing.at_order(order - 1) };
+        (below.curve.segments, below.curve.paving) = (None, None);
+        below.curve.copies = curve.copies().len() as u32;
+        below.curve.heading = Some(Heading::Degrees(0.0));
+        let Ok(level) = Geometry::new(&below) else { return Ok(None) };
+        let [own, wanted] = [&level, curve].map(|geometry| geometry.figure.span().to_vec());
+        let degrees = (wanted.angle() - own.angle()).to_degrees();
+        below.curve.heading = Some(Heading::Degrees(degrees));
+        let scale = wanted.hypot() / own.hypot();
+        Ok(Some(Previous { geometry: Geometry::new(&below)?, scale }).filter(|_| scale.is_normal()))
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.geometry.whole_bounds().scaled(self.scale)
+    }
+}
+
+impl Marker<'_> {
+    pub(super) fn previous(&self, color: Color) -> Result<Box<Scene>, Omission> {
+        let Previous { geometry, scale } =
+            self.marking.previous.as_ref().ok_or(Omission::NotThere)?;
+        let (scene, shown) = (self.scene, &self.curve.segments);
+        let [own, all] = [geometry, &self.curve].map(|of| u128::from(of.figure.curve().segments));
+        let [start, end] = [shown.start, shown.end].map(|index| u128::from(index) * own);
+        let mut geometry =
+            if *scale == 1.0 { geometry.repeated_like(&scene.geometry) } else { geometry.clone() };
+        geometry.segments = (start / all) as u64..end.div_ceil(all) as u64;
+        let mut view = scene.view.scaled(*scale);
+        let usual = (self.sizes.step / 4.0).min(self.sizes.picture / 100.0);
+        let line = if scene.is_filled() { usual } else { self.sizes.line.min(2.0 * usual) };
+        (view.stroke_width, view.is_crisp) = ((WIDTH * line).max(0.75), false);
+        Ok(Box::new(Scene {
+            primitive: Primitive::Line,
+            stroke_style: StrokeStyle::new(&Style::default(), 0, &geometry).with_round_cap(),
+            paint: Paint::plain(color, geometry.copies().len()),
+            geometry,
+            view,
+            offset: 0.0,
+            hairline: None,
+            uses_current_color: false,
+            draws_once: false,
+            marking: None,
+            classes: None,
+            ..scene.clone()
+        }))
+    }
+}
