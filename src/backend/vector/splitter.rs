@@ -74,7 +74,7 @@ mod tests {
         }
 
         fn finish(&mut self, _: Color) -> io::Result<()> {
-            self.push_str(";");
+            self.push(';');
             Ok(())
         }
     }
