@@ -24,6 +24,11 @@ function splitAlpha(color) {
   return { hex: `${colorParser.fillStyle}`, alpha: "ff" };
 }
 
+/** @param {string} color As the command writes it. */
+export function isOpaque(color) {
+  return splitAlpha(color).alpha === "ff";
+}
+
 /** A picker for each colour of a list. */
 export class Swatches {
   #box;

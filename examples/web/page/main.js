@@ -17,6 +17,9 @@ import { createPresets, OPENING } from "./presets.js";
 import { Session } from "./session.js";
 import { Stage } from "./stage.js";
 
+/** While the picture moves, the rest of the page follows only this often. */
+const TEXT_IN_MOVE_MS = 250;
+
 class App {
   #canvas = byId("picture", HTMLCanvasElement);
   #address = new Address();
@@ -48,6 +51,8 @@ class App {
   /** @type {string[]} The warnings that the user has seen enough of. */
   #dismissed = [];
   #isRenderDue = false;
+  /** When the fields and messages were last shown. */
+  #textTime = 0;
 
   /** @param {Program} program */
   constructor(program) {
@@ -193,6 +198,12 @@ class App {
     const { state, view, entries, pending, isBusy } = this.#session;
     this.#isRenderDue = false;
     setAttribute(this.#canvas, "aria-busy", isBusy || this.#filesBeingRead > 0);
+    this.#stage.showWork(isBusy, view);
+    if (view) this.#stage.paint(view, pending);
+    // In a drag, laying out and painting the text would take as long as the picture does.
+    const isMoving = pending.length > 0 && pending.every(({ kind }) => kind === "move");
+    if (isMoving && performance.now() < this.#textTime + TEXT_IN_MOVE_MS) return;
+    this.#textTime = performance.now();
     this.#messages.show(this.#collectMessages());
     byId("saving", HTMLElement).hidden = this.#saver.queue.length + this.#wantedFiles.length === 0;
     setAttribute(byId("progress", HTMLElement), "value", this.#saver.progress);
@@ -201,7 +212,6 @@ class App {
     this.#controls.show(state, entries);
     setText(byId("measure", HTMLElement), state.size);
     this.#player.show();
-    if (view) this.#stage.paint(view, pending);
   }
 
   /** @returns {Shown[]} */

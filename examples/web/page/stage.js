@@ -1,16 +1,37 @@
 // The canvas. It shows the last picture, shifted by the moves that are still being drawn.
 
 /** @import { Edit, Size, View } from "./protocol" */
-import { cssColor } from "./colors.js";
-import { contextOf } from "./dom.js";
+import { cssColor, isOpaque } from "./colors.js";
+import { byId, contextOf, create } from "./dom.js";
 
 /** A larger canvas gets fewer pixels than the screen has, as phones refuse it otherwise. */
 const MAX_PIXELS = 1 << 24;
+
+const BUSY_MS = 600;
+
+/** In CSS pixels. */
+const CHECK_SIDE = 10;
+
+/** The pattern that shows where the background is transparent. */
+function checks() {
+  const side = Math.ceil(CHECK_SIDE * devicePixelRatio);
+  const tile = contextOf(Object.assign(create("canvas"), { width: 2 * side, height: 2 * side }));
+  tile.fillStyle = "white";
+  tile.fillRect(0, 0, 2 * side, 2 * side);
+  tile.fillStyle = "#ececec";
+  tile.fillRect(0, 0, side, side);
+  tile.fillRect(side, side, side, side);
+  return tile.createPattern(tile.canvas, "repeat") ?? "white";
+}
 
 export class Stage {
   #canvas;
   #context;
   #outline;
+  /** @type {View | null} What was painted last, and how. */
+  #view = null;
+  #painted = "";
+  #busyTimer = 0;
   /** @type {Size} */
   size;
 
@@ -21,7 +42,10 @@ export class Stage {
    */
   constructor(canvas, outline, onResize) {
     this.#canvas = canvas;
-    this.#context = contextOf(canvas);
+    // The browser need not blend an opaque canvas with the page.
+    this.#context = contextOf(canvas, { alpha: false });
+    this.#context.fillStyle = "white";
+    this.#context.fillRect(0, 0, canvas.width, canvas.height);
     this.#outline = outline;
     this.size = this.#measure();
     const update = () => {
@@ -58,19 +82,36 @@ export class Stage {
     }
     transform.translateSelf((width - view.screen.width) / 2, (height - view.screen.height) / 2);
 
-    const [context, paper] = [this.#context, cssColor(view.background)];
-    context.resetTransform();
-    context.clearRect(0, 0, width, height);
-    if (!transform.isIdentity) {
-      context.fillStyle = paper;
-      context.fillRect(0, 0, width, height);
-      context.setTransform(transform);
-    }
-    context.drawImage(view.bitmap, 0, 0, view.screen.width, view.screen.height);
+    const painted = `${transform} ${width} ${height}`;
+    if (view === this.#view && painted === this.#painted) return;
+    [this.#view, this.#painted] = [view, painted];
+
+    // Without a GPU, a copy by whole pixels is several times as quick as one that is filtered.
+    const { a: scale, e, f } = transform;
+    const [x, y] = scale === 1 ? [Math.round(e), Math.round(f)] : [e, f];
+    const context = this.#context;
+    context.fillStyle = isOpaque(view.background) ? view.background : checks();
+    context.fillRect(0, 0, width, height);
+    context.drawImage(view.bitmap, x, y, view.screen.width * scale, view.screen.height * scale);
 
     const [left, top, across, down] = view.area.map((share) => `${100 * share}%`);
     Object.assign(this.#outline.style, { left, top, width: across, height: down });
-    this.#outline.style.setProperty("--paper", paper);
+    this.#outline.style.setProperty("--paper", cssColor(view.background));
+  }
+
+  /**
+   * Shows a bar once there has been work, but no new picture, for a while.
+   * @param {boolean} isBusy
+   * @param {View | null} view
+   */
+  showWork(isBusy, view) {
+    const bar = byId("busy", HTMLElement);
+    if (!isBusy || view !== this.#view) {
+      clearTimeout(this.#busyTimer);
+      this.#busyTimer = 0;
+      if (!bar.hidden) bar.hidden = true;
+    }
+    if (isBusy) this.#busyTimer ||= setTimeout(() => bar.removeAttribute("hidden"), BUSY_MS);
   }
 
   /** @returns {Size} */

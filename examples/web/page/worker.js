@@ -51,7 +51,9 @@ async function drawView(editor, { edits, screen, frame, draft }) {
   const description = JSON.parse(picture.description);
   const pixels = /** @type {Uint8ClampedArray<ArrayBuffer>} */ (picture.into_pixels());
   const milliseconds = performance.now() - start;
-  const bitmap = await createImageBitmap(new ImageData(pixels, width));
+  const bitmap = await createImageBitmap(new ImageData(pixels, width), {
+    premultiplyAlpha: "premultiply",
+  });
   return { ...description, bitmap, screen, frame, coarseness, milliseconds };
 }
 

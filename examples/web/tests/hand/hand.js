@@ -121,7 +121,7 @@ class Hand {
 
   /** The key repeats, and is only let go at the end. */
   hold(key, repeats) {
-    return this.tab.keys([...Array(repeats).fill(["down", key]), ["up", key]]);
+    return this.tab.hold(key, repeats);
   }
 
   /** Waits for the page after each key, as a slow hand would. */

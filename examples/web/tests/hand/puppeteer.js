@@ -21,6 +21,10 @@ export async function launchPuppeteer(name, executablePath, viewport) {
       async keys(steps) {
         for (const [way, key] of steps) await page.keyboard[way](key);
       },
+      async hold(key, repeats) {
+        for (let count = 0; count < repeats; count++) await page.keyboard.down(key);
+        await page.keyboard.up(key);
+      },
       async mouse(steps) {
         for (const [way, x, y] of steps) {
           await (way === "move" ? page.mouse.move(x, y) : page.mouse[way]());

@@ -67,6 +67,18 @@ export async function launchWebKit(driverPath, { width, height }) {
           value: KEYS[key] ?? key,
         })),
       ),
+    /** The driver repeats no key, so all releases but the last are kept from the page. */
+    async hold(key, repeats) {
+      await tab.evaluate((repeats) => {
+        let releases = 0;
+        addEventListener("keyup", (event) => ++releases < repeats && event.stopPropagation(), true);
+      }, repeats);
+      const stroke = [
+        ["down", key],
+        ["up", key],
+      ];
+      await tab.keys(Array(repeats).fill(stroke).flat());
+    },
     mouse: (steps) =>
       act(
         "pointer",
