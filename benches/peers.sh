@@ -2,11 +2,15 @@
 # Times dragon beside G'MIC and lsys, whole process, prints the ratios and redraws the plot in docs.
 # Needs: hyperfine, gmic and gnuplot (Debian: hyperfine gmic gnuplot-nox), and lsys
 # (cargo install lsys).
+#
+#   benches/peers.sh [PROGRAM]
+#
+# The program is built unless it is given.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-root=$PWD
-cargo build --release --locked
-dragon=${CARGO_TARGET_DIR:-$root/target}/release/dragon
+hash hyperfine gmic gnuplot lsys
+root=$(cd "$(dirname "$0")/.." && pwd)
+(($#)) || cargo build --release --locked --manifest-path "$root/Cargo.toml"
+dragon=$(realpath "${1:-${CARGO_TARGET_DIR:-$root/target}/release/dragon}")
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 cd "$work"
@@ -15,7 +19,7 @@ cd "$work"
 measure() {
   local series=$1 order=$2 runs=$3 command=$4
   hyperfine --shell none --warmup 1 --runs "$runs" --output ./stdout --command-name run \
-    --export-csv times.csv "$command" >/dev/null 2>&1
+    --export-csv times.csv "$command" >log 2>&1 || { cat log >&2 && false; }
   awk -F, -v order="$order" 'NR == 2 { print order, $4 }' times.csv >>"$series"
 }
 
