@@ -327,9 +327,8 @@ impl<'a> RuleLint<'a> {
         let rewritten = self.initials(&rewritten);
         // Where every letter draws, only the lack of turns shows that one was not meant to.
         let candidates = self.letters(|letter, _| {
-            !roles.given.contains_key(&letter)
-                && !rewritten.contains(&letter)
-                && !(has_turns && self.draws(letter))
+            let is_line = has_turns && self.draws(letter);
+            !is_line && !roles.given.contains_key(&letter) && !rewritten.contains(&letter)
         });
         let is_candidate = |letter: &char| candidates.contains(letter);
         let is_likely = |pair: &[char; 2]| {
