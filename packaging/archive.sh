@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Packs a release archive: the program, its man page and completions, the page and the manual.
+# Packs a release archive: the program, its man page and completions, the page, the manual and the
+# licence notices.
 # Prints the archive's path. It is a zip if the program is for Windows, and else a tar.gz.
 #
 #   packaging/archive.sh [--program FILE] [--page FILE] [--target TRIPLE] [--out FOLDER]
@@ -9,7 +10,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 build=${CARGO_TARGET_DIR:-$root/target}
-program='' page='' out=$build/dist
+program='' page='' has_glibc=false out=$build/dist
 target=$(rustc -vV | sed -n 's/^host: //p')
 
 while (($#)); do
@@ -26,10 +27,30 @@ while (($#)); do
   shift 2
 done
 
+# Prints the notice of a glibc that is built in, from where Debian or Fedora keeps it.
+glibc_notice() {
+  local files=(/usr/share/doc/libc6/copyright /usr/share/common-licenses/LGPL-2.1)
+  [[ -e ${files[0]} ]] || files=(/usr/share/licenses/glibc/*)
+  if [[ ! -e ${files[0]} ]]; then
+    echo "error: cannot find glibc's licence; build the program yourself, and give --program" >&2
+    return 1
+  fi
+  printf '\nThe GNU C Library is built in too: %s, LGPL-2.1-or-later.\n' "$(getconf GNU_LIBC_VERSION)"
+  printf 'Its source is at https://sourceware.org/glibc/. To link dragon with another copy, build\n'
+  printf 'it from its source, as docs/install.md describes.\n\n'
+  cat "${files[@]}"
+}
+
 exe=dragon
 if [[ $target == *-windows-* ]]; then exe=dragon.exe; fi
 if [[ -z $program ]]; then
-  cargo build --release --locked --target "$target" --manifest-path "$root/Cargo.toml"
+  # With the C runtime built in, the program starts on older Linux, and on Windows without the
+  # Visual C++ redistributable.
+  flags=()
+  case $target in *-linux-* | *-windows-msvc) flags=(-C target-feature=+crt-static) ;; esac
+  cargo rustc --release --locked --target "$target" --manifest-path "$root/Cargo.toml" \
+    --bin dragon -- ${flags[@]+"${flags[@]}"}
+  if [[ $target == *-linux-gnu* ]]; then has_glibc=true; fi
   program=$build/$target/release/$exe
 fi
 if [[ -z $page ]]; then
@@ -49,6 +70,8 @@ cp "$program" "$stage/$exe"
 cp "$page" "$stage/dragon.html"
 cp -R "$root/README.md" "$root/docs" "$stage"
 cp "$root"/examples/*.{sh,rs} "$stage/examples"
+bash "$root/packaging/notices.sh" "$root/Cargo.toml" "$target" >"$stage/NOTICES.txt"
+if $has_glibc; then glibc_notice >>"$stage/NOTICES.txt"; fi
 dragon --generate man >"$stage/dragon.1"
 dragon --generate bash >"$stage/completions/dragon.bash"
 dragon --generate zsh >"$stage/completions/_dragon"
