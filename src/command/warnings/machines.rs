@@ -51,14 +51,15 @@ pub fn fine_detail(accepted: &Accepted) -> Option<Remark> {
     let Drawing { style, framing, .. } = accepted.drawing;
     let is_pen = style.is_for_plotter && style.mode != DrawMode::Ribbon;
     let is_for_tool = accepted.is_for_machine() || style.kerf != Kerf::NONE;
-    let page =
-        (is_for_tool && !(is_pen && style.mode == DrawMode::Fill)).then(|| accepted.page())??;
+    let page = (is_for_tool && style.mode != DrawMode::Fill).then(|| accepted.page())??;
     let (tool, width) = match style.stroke_width {
         // A negative kerf is play between pieces, and says nothing of the beam.
         _ if style.kerf.offset(framing.dpi) > 0.0 => {
             (format!("a beam of --kerf {}", style.kerf), style.kerf.width())
         }
         Some(width) if is_pen => (format!("a pen of --stroke-width {width}"), width),
+        // Any tool only smooths a border that is too fine for it, but lines run together.
+        _ if style.mode == DrawMode::Outline => return None,
         // A page in pixels gets its true size from the program that reads it.
         _ if page.canvas.unit == Unit::Px => return None,
         _ => ("a pen or a beam".into(), Length::mm(FINEST_TOOL)),
@@ -75,8 +76,7 @@ pub fn fine_detail(accepted: &Accepted) -> Option<Remark> {
 
 /// The length of the edges that a machine follows, or of the gaps in a ribbon, in pixels.
 fn finest_detail(scene: &Scene) -> f64 {
-    let border = scene.fill().map(|fill| scene.border(fill));
-    let (figure, view) = (&border.as_ref().unwrap_or(scene).geometry.figure, &scene.view);
+    let (figure, view) = (&scene.geometry.figure, &scene.view);
     let edge = figure.curve().step() * view.projection.scale;
     let gap = figure.spacing.map(|spacing| spacing * view.projection.scale - view.stroke_width);
     // A ribbon that touches itself has no gaps, whatever rounding says.

@@ -75,7 +75,7 @@ fn detail_as_fine_as_the_tool_gets_the_highest_order_that_shows() {
         (14, "--style outline -s 60mm --kerf 0.15mm -f dxf", "a beam of --kerf 0.15mm", 13),
         (14, "--style outline -s 60mm --kerf 0.15mm -f pdf", "a beam of --kerf 0.15mm", 13),
         (12, "--style ribbon -s 60mm --kerf 0.3mm -f dxf", "a beam of --kerf 0.3mm", 11),
-        (16, "--style fill -s 60mm -f dxf", "a pen or a beam", 15),
+        (16, "-s 50mm -f dxf", "a pen or a beam", 15),
     ] {
         let warning = said(&format!("-n {order} {args}"));
         let expected = format!("too fine for {tool}; use --order {shown}");
