@@ -120,10 +120,13 @@ fn png_is_svg_for_rules() {
 fn every_animation_ends_in_the_still() {
     for curve in ["--curve hilbert -n 3", "--curve golden -n 5", &format!("{TREE} -n 4")] {
         for kind in ["grow", "unfold", "bend", "draw", "zoom"] {
+            // `grow` has one frame for each order.
+            let count = if kind == "grow" { "" } else { "--frames 6" };
             let args = format!("{curve} -s 80 --zoom 1.1");
             let frames =
-                Image::from_apng(&bytes(&format!("{args} --animate {kind} --frames 6 -f apng")));
-            assert!(frames[5].0 == Image::of(&args) && frames[1].0 != frames[5].0, "{args} {kind}");
+                Image::from_apng(&bytes(&format!("{args} --animate {kind} {count} -f apng")));
+            let last = &frames.last().unwrap().0;
+            assert!(*last == Image::of(&args) && frames[1].0 != *last, "{args} {kind}");
         }
     }
 }
