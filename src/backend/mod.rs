@@ -19,7 +19,7 @@ pub use frame::Frame;
 pub use job::Job;
 pub use preview::{ColorDepth, Graphics, PixelMode, Preview, Protocol, Screen, TerminalImage};
 pub use raster::{Raster, Stripe, probe};
-pub use vector::{pieces_overlap, retraced_share};
+pub use vector::{measure, pieces_overlap, retraced_share};
 
 use std::sync::atomic::{AtomicBool, Ordering};
 

@@ -161,7 +161,7 @@ class App {
   }
 
   #dismiss() {
-    this.#dismissed = this.#session.warnings.messages.map(({ text }) => text);
+    this.#dismissed = this.#session.findings.warnings.map(({ text }) => text);
     this.#saver.messages = [];
     this.#failures = [];
     this.#session.dismiss();
@@ -210,19 +210,19 @@ class App {
     if (!state) return;
     this.#command.show(state.command, entries.get(WHOLE_COMMAND));
     this.#controls.show(state, entries);
-    setText(byId("measure", HTMLElement), state.size);
+    setText(byId("measure", HTMLElement), this.#session.findings.size);
     this.#player.show();
   }
 
   /** @returns {Shown[]} */
   #collectMessages() {
-    const { state, refusal, notes, warnings, entries } = this.#session;
+    const { state, refusal, notes, findings, entries } = this.#session;
     const onRemedy = (/** @type {Remedy} */ remedy) => this.#follow(remedy);
     const show = (/** @type {Message} */ message) => ({ message, onRemedy });
-    const texts = warnings.messages.map(({ text }) => text);
+    const texts = findings.warnings.map(({ text }) => text);
     this.#dismissed = this.#dismissed.filter((text) => texts.includes(text));
-    const isStale = warnings.command !== state?.command;
-    const unseen = warnings.messages.filter(({ text }) => !this.#dismissed.includes(text));
+    const isStale = findings.command !== state?.command;
+    const unseen = findings.warnings.filter(({ text }) => !this.#dismissed.includes(text));
     const mend = (/** @type {Remedy} */ remedy) => {
       for (const edit of refusal?.edits ?? []) {
         if (edit.kind === "set" || edit.kind === "text") entries.forget(edit);

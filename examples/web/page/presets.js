@@ -12,6 +12,8 @@ export const OPENING =
 const PRESETS = [
   ["Dragon", OPENING],
   ["62 folds", "-n 62 --heading level --gradient viridis"],
+  ["Lesson", "-n 4 --heading level --mark start,end,turns,grid --caption 'Order {order}: {turns}'"],
+  ["By fold", "-n 12 --heading level --corners round --color-by fold"],
   ["Four tiles", "-n 7 --style fill --corners round --copies 4"],
   ["Wallpaper", "-n 14 --heading level --style fill --pave cover -s 1080p"],
   [

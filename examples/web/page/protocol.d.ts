@@ -69,7 +69,7 @@ export interface DrawRequest {
   draft: number | null;
 }
 
-/** Asks for the warnings on a picture, which are slower to find than its pixels. */
+/** Asks for the warnings on a picture and its size, which are slower to find than its pixels. */
 export interface CheckRequest {
   kind: "check";
   command: string;
@@ -104,8 +104,6 @@ export interface Description {
   notes: Message[];
   /** Where the saved picture lies, in shares of the screen: left, top, width and height. */
   area: [number, number, number, number];
-  /** The size of the saved picture, in words. */
-  size: string;
   /** As `--background` takes it. */
   background: string;
   /** The colours that `--color` would list for this picture. */
@@ -128,12 +126,15 @@ export interface View extends Description {
   milliseconds: number;
 }
 
-export interface SavedFile {
+export interface Findings {
+  warnings: Message[];
+  /** The size of the saved picture, in words. */
+  size: string;
+}
+
+export interface SavedFile extends Findings {
   /** The media type. */
   type: string;
-  /** In words. */
-  size: string;
-  warnings: Message[];
 }
 
 export interface Saved extends SavedFile {
@@ -166,6 +167,6 @@ export interface Progress {
 export interface Results {
   edit: Description;
   draw: View;
-  check: Message[];
+  check: Findings;
   save: Saved;
 }

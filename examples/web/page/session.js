@@ -3,7 +3,7 @@
 // One worker applies edits and draws drafts, which are quick. Another draws the sharp picture,
 // finds the warnings and plays the animation, and any new edit cancels it.
 
-/** @import { Description, DrawRequest, Edit, Message, SetFlag, Size, Step, View } from "./protocol" */
+/** @import { Description, DrawRequest, Edit, Findings, Message, SetFlag, Size, Step, View } from "./protocol" */
 /** @import { Program } from "./engine.js" */
 import { isReplace, mergeSteps } from "./edits.js";
 import { Engine } from "./engine.js";
@@ -13,6 +13,9 @@ import { Run } from "./run.js";
 
 /** A draft gets this long before newer input cancels it, so that a moving slider shows something. */
 const DRAFT_PATIENCE_MS = 300;
+
+/** That time doubles with each cancelled draft, as a slow machine needs longer to start a worker. */
+const MOST_PATIENCE_MS = 2400;
 
 /** Where a sharp picture takes longer than this, drafts get pixels twice as wide. */
 const SMOOTH_MS = 45;
@@ -38,8 +41,8 @@ export class Session {
   refusal = null;
   /** @type {Message[]} What the last edit gave cause to say. */
   notes = [];
-  /** @type {{ messages: Message[], command: string }} */
-  warnings = { messages: [], command: "" };
+  /** @type {Findings & { command: string }} */
+  findings = { warnings: [], size: "", command: "" };
 
   #drafts;
   #finals;
@@ -58,6 +61,7 @@ export class Session {
   #isDrafting = false;
   #isRefining = false;
   #isOverdue = false;
+  #patience = DRAFT_PATIENCE_MS;
   #coarseness = 1;
   /** Counts the inputs, so that work for an earlier one can tell that it is no longer wanted. */
   #generation = 0;
@@ -142,12 +146,15 @@ export class Session {
     this.#isStale = this.#isOverdue = false;
     const step = this.#waiting.shift() ?? null;
     this.#running = step;
-    const patience = setTimeout(() => {
+    const timer = setTimeout(() => {
       this.#isOverdue = true;
       if (this.#isStale) this.#drafts.cancel();
-    }, DRAFT_PATIENCE_MS);
+    }, this.#patience);
     const isFinished = await (step ? this.#take(step) : this.#drawState());
-    clearTimeout(patience);
+    clearTimeout(timer);
+    this.#patience = isFinished
+      ? DRAFT_PATIENCE_MS
+      : Math.min(2 * this.#patience, MOST_PATIENCE_MS);
     this.#running = null;
     if (step && !isFinished) this.#waiting = mergeSteps([step, ...this.#waiting]);
     // A bad link still gets a picture beside its refusal, as do edits that were not drawn.
@@ -247,10 +254,11 @@ export class Session {
       if ("done" in reply) reply.done.bitmap.close();
       else Object.assign(refusal, { message: reply.refused, command });
     }
-    if (command !== this.warnings.command) {
+    if (command !== this.findings.command) {
       const reply = await this.#finals.run({ kind: "check", command, screen });
       if (!reply) return;
-      this.warnings = { messages: "done" in reply ? reply.done : [reply.refused], command };
+      const findings = "done" in reply ? reply.done : { warnings: [reply.refused], size: "" };
+      this.findings = { ...findings, command };
     }
     this.#isRefining = false;
     if (this.playback.isPlaying) void this.#animate();

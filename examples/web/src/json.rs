@@ -26,8 +26,13 @@ pub fn in_terminal(command: &Command, format: Format) -> String {
     format!("{command} --out dragon.{format}")
 }
 
-pub fn messages(messages: &[Message]) -> Value {
+fn messages(messages: &[Message]) -> Value {
     messages.iter().map(|message| of_message(message, None)).collect()
+}
+
+pub fn findings(viewport: &Viewport) -> String {
+    let (warnings, size) = (messages(&viewport.messages()), viewport.size_in_words(false));
+    json!({ "warnings": warnings, "size": size }).to_string()
 }
 
 pub fn saved(media_type: &str, size: &str, warnings: &[Message]) -> String {
@@ -50,7 +55,6 @@ pub fn description(
         "settings": command.flags().into_iter().map(setting).collect::<Value>(),
         "notes": messages(notes),
         "area": [left / width, top / height, across / width, down / height],
-        "size": viewport.size_in_words(false),
         "background": viewport.background().to_string(),
         "inks": viewport.inks().iter().map(Color::to_string).collect::<Value>(),
         "plays": viewport.plays(),

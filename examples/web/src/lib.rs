@@ -119,9 +119,9 @@ impl Editor {
         Ok(Picture { width: image.width, description, rgba: image.rgba })
     }
 
-    /// The JSON of the warnings and notes on the picture.
+    /// The JSON of the `Findings` on the picture.
     pub fn check(&self, width: u32, height: u32) -> Result<String, String> {
-        Ok(json::messages(&self.viewport([width, height])?.messages()).to_string())
+        Ok(json::findings(&self.viewport([width, height])?))
     }
 
     /// Writes the file with this `extension`, and gives the JSON of a `SavedFile`. A format that

@@ -31,6 +31,10 @@ pageTest("each control sets its flag and redraws", { flags: "-n 6" }, async (use
     ["Bands", "3", "bands"],
     ["Background", "ivory", "background"],
     ["Size", "300x100", "size"],
+    ["Line width", "2", "stroke-width"],
+    ["Heading", "north", "heading"],
+    ["Caption", "Order {order}", "caption"],
+    ["Colour by", "fold", "color-by"],
     ["Angle", "80", "angle"],
     ["Degrees", "90", "angle"],
     ["Style", "fill", "style"],
@@ -46,6 +50,16 @@ pageTest("each control sets its flag and redraws", { flags: "-n 6" }, async (use
   }
   // These have given way to the gradient and the paving.
   assert.doesNotMatch(await user.command(), /--color|--copies/);
+});
+
+pageTest("each box of Marks adds its mark", { flags: "-n 3 --mark end" }, async (user, page) => {
+  await page.getByText("Marks and caption").click();
+  const marks = page.getByRole("group", { name: "Marks", exact: true });
+  assert.equal(await marks.getByRole("checkbox").count(), 7);
+  const before = await user.picture();
+  for (const name of ["turns", "start", "end"]) await marks.getByLabel(name).press("Space");
+  assert.equal(await user.flag("mark"), "start,turns");
+  assert.ok((await user.picture()) !== before);
 });
 
 pageTest("the controls follow the command, with the library's defaults", {}, async (user) => {

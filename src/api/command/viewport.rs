@@ -7,12 +7,12 @@ use kurbo::Vec2;
 use super::screen::{last_page, on_screen, window_on_screen};
 use super::{Command, Message};
 use crate::api::Image;
-use crate::backend::{Frame, Job, Raster, Screen, Workers};
+use crate::backend::{Frame, Job, Raster, Screen, Workers, measure};
 use crate::command::{Flags, Prepared, Remark, Request, refusal_remark};
 use crate::drawing::{Drawing, Refusal};
 use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
-use crate::scene::{Page, Timeline, View};
+use crate::scene::{Page, Scene, Timeline, View};
 use crate::values::{Color, DrawMode, Format, Length, Renderer, Size, Unit, Zoom};
 
 /// The most pixels on a side of a screen. A square of them takes 1 GiB.
@@ -23,6 +23,9 @@ const FEWEST_PIXELS: u64 = 4096;
 
 /// A picture that takes longer is not drawn just to see whether it is blank.
 const LOOKING: Duration = Duration::from_secs(1);
+
+/// Tracing so many segments to measure them takes a fraction of a second.
+const MEASURED_SEGMENTS: u64 = 1 << 16;
 
 /// A centre is kept to this many times the precision that shows, as a drag adds up many moves.
 const CENTER_FINENESS: f64 = 16.0;
@@ -213,7 +216,11 @@ impl Viewport {
                 }
             }
             if cost <= most || width < 2 || raster.page.window.pixels() < 4 * FEWEST_PIXELS {
-                return Ok(raster);
+                return Ok(if cost > COST_PER_SECOND / 2.0 {
+                    raster.in_thin_stripes()
+                } else {
+                    raster
+                });
             }
             (width, height) = (width.div_ceil(2), height.div_ceil(2));
         }
@@ -236,7 +243,7 @@ impl Viewport {
 
     /// The colours that `--color` would have to list for this picture. A gradient gives its middle.
     pub fn inks(&self) -> Vec<Color> {
-        let (style, shown) = (&self.drawing.style, self.timeline.still.first().paint.colors());
+        let (style, shown) = (&self.drawing.style, self.timeline.still.first().inks());
         match &style.color {
             _ if style.gradient.is_some() => vec![shown[shown.len() / 2]],
             Some(named) => named.colors().iter().copied().cycle().take(shown.len()).collect(),
@@ -245,27 +252,27 @@ impl Viewport {
     }
 
     /// The size of the picture in words. In millimetres, which a physical size always gets, they
-    /// also tell the size of the curve or of the piece that would be cut.
+    /// also tell the size of what a machine would follow, unless that is slow to find.
     pub fn size_in_words(&self, in_millimetres: bool) -> String {
         let page = &self.timeline.still;
         if page.canvas.unit == Unit::Px && !in_millimetres {
             return format!("{} × {} px", page.window.width, page.window.height);
         }
-        let words = |pixels: Vec2| {
-            let size = (pixels / Unit::Mm.pixels(page.canvas.dpi) * 10.0).round() / 10.0;
+        let words = |size: Vec2| {
+            let size = (size * 10.0).round() / 10.0;
             format!("{} × {} mm", size.x, size.y)
         };
-        let (scene, paper) = (page.first(), words(page.canvas.size));
-        if page.is_sheet() || scene.is_paving() {
-            return format!("page {paper}");
-        }
-        let size = scene.view.projection.rect(scene.geometry.shown_bounds()).size().to_vec2();
-        let (what, border) = match self.drawing.style.mode {
-            DrawMode::Line => ("curve", 0.0),
-            DrawMode::Ribbon => ("piece", scene.view.stroke_width),
-            _ => ("piece", 0.0),
+        let paper = words(page.canvas.size / Unit::Mm.pixels(page.canvas.dpi));
+        let is_quick = |scene: &Scene| {
+            let (shown, copies) = (&scene.geometry.segments, scene.geometry.copies().len());
+            !scene.is_paving() && shown.end - shown.start <= MEASURED_SEGMENTS / copies as u64
         };
-        format!("{what} {}, page {paper}", words(size + Vec2::splat(border)))
+        let is_measured = !page.is_sheet() && page.scenes().all(is_quick);
+        let what = if self.drawing.style.mode == DrawMode::Line { "curve" } else { "piece" };
+        match is_measured.then(|| measure(page.clone(), false)) {
+            Some(Ok(measures)) => format!("{what} {}, page {paper}", words(measures.size)),
+            _ => format!("page {paper}"),
+        }
     }
 }
 

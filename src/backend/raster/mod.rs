@@ -100,6 +100,8 @@ pub struct Raster {
     source: PixelSource,
     color_range: ColorRange,
     culled_cost: OnceLock<f64>,
+    /// The pixels that a stripe should have at least.
+    stripe_pixels: u32,
 }
 
 /// Memory that a thread keeps from stripe to stripe.
@@ -155,7 +157,20 @@ impl Raster {
 
     fn with_source(page: Page, source: PixelSource) -> Raster {
         let (color_range, culled_cost) = Default::default();
-        Raster { page, shades: None, moire: None, source, color_range, culled_cost }
+        Raster {
+            page,
+            shades: None,
+            moire: None,
+            source,
+            color_range,
+            culled_cost,
+            stripe_pixels: STRIPE_PIXELS,
+        }
+    }
+
+    /// Draws one row of buckets at a time, so that slow work tells its progress often.
+    pub fn in_thin_stripes(self) -> Raster {
+        Raster { stripe_pixels: 0, ..self }
     }
 
     pub fn renderer(&self) -> Renderer {
@@ -214,7 +229,8 @@ impl Raster {
                 (resvg.bucket_height(), window.top % resvg.bucket_height())
             }
             PixelSource::Native(_) | PixelSource::Layers(_) => {
-                let height = (STRIPE_PIXELS / window.width).max(1).next_multiple_of(bucket::HEIGHT);
+                let height =
+                    (self.stripe_pixels / window.width).max(1).next_multiple_of(bucket::HEIGHT);
                 (height.min(MAX_STRIPE_PIXELS / window.width).max(1), 0)
             }
         };

@@ -6,7 +6,7 @@ use kurbo::Vec2;
 use crate::command::{Editor, Flag, Flags, Remark, explain, lost_note};
 use crate::drawing::{CurveName, Drawing};
 use crate::error::Result;
-use crate::scene::{Scene, View};
+use crate::scene::{Page, View};
 use crate::values::{Center, Format, Keyword, Zoom};
 
 pub const HELP: [&str; 19] = [
@@ -37,14 +37,14 @@ const GRADIENTS: [&str; 6] = ["", "viridis", "turbo", "plasma", "rainbow", "cool
 pub struct Explored {
     pub editor: Editor,
     pub drawing: Drawing,
-    pub scene: Scene,
+    pub page: Page,
 }
 
 impl Explored {
     pub fn new(editor: Editor) -> Result<Explored> {
         let drawing = editor.drawing()?;
-        let scene = Scene::new(&drawing).map_err(|why| explain(why, &drawing, Format::Preview))?;
-        Ok(Explored { editor, drawing, scene })
+        let page = Page::new(&drawing).map_err(|why| explain(why, &drawing, Format::Preview))?;
+        Ok(Explored { editor, drawing, page })
     }
 
     /// What `key` leads to, with a note on the flags that gave way. Of the values that a key goes
@@ -79,7 +79,7 @@ impl Explored {
         let angle = |by: f64| one(Flag::Angle, &(curve.drawn_angle() + by).clamp(0.0, 180.0));
         let zoom =
             |by: f64| one(Flag::Zoom, &(framing.zoom.factor * by).clamp(Zoom::LEAST, Zoom::MOST));
-        let pan = |right, down| one(Flag::Center, &panned(&self.scene.view, right, down));
+        let pan = |right, down| one(Flag::Center, &panned(&self.page.first().view, right, down));
         let cycle = |flag, words: &[&str], tries| {
             let now = Flags::of(&self.drawing).get(flag).unwrap_or_default();
             // The default comes first, and stands for any value that is not among the words.
@@ -181,8 +181,8 @@ mod tests {
 
     #[test]
     fn arrows_move_the_view_an_eighth_their_way() {
-        let start = after([]).scene.view;
-        let moved = after([KeyCode::Right, KeyCode::Up]).scene.view;
+        let start = after([]).page.first().view;
+        let moved = after([KeyCode::Right, KeyCode::Up]).page.first().view;
         let shift = start.projection.place(moved.projection.center) - start.projection.anchor;
         let eighth = start.canvas.size.y / 8.0;
         assert!((shift - Vec2::new(eighth, -eighth)).hypot() < 1.0, "{shift:?}");

@@ -75,9 +75,7 @@ impl Explorer {
             let event = display.next(if is_busy { Duration::ZERO } else { TICK })?;
             match event {
                 Some(Event::Interrupt) => return Ok(false),
-                Some(Event::Redraw) => {
-                    self.renderer.request(self.now.scene.clone(), display.screen)
-                }
+                Some(Event::Redraw) => self.renderer.request(self.now.page.clone(), display.screen),
                 Some(Event::Key(key)) => self.keys.push_back(key),
                 None => {}
             }
@@ -114,7 +112,7 @@ impl Explorer {
 
     fn change(&mut self, key: KeyCode, screen: Screen) -> Result<()> {
         if let Some((next, note)) = self.now.press(key)? {
-            self.renderer.request(next.scene.clone(), screen);
+            self.renderer.request(next.page.clone(), screen);
             (self.now, self.message) = (next, note.map(|note| note.to_string()));
         }
         Ok(())

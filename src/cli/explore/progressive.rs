@@ -10,7 +10,7 @@ use crate::cli::task::Task;
 use crate::error::Result;
 use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
-use crate::scene::Scene;
+use crate::scene::Page;
 
 /// A picture of this cost is drawn in the time between two repeats of a key.
 const QUICK_COST: f64 = 0.021 * COST_PER_SECOND;
@@ -55,7 +55,7 @@ struct FirstPass {
 pub struct ProgressiveRenderer {
     threads: Threads,
     /// The view that waits for its first pass.
-    queued: Option<(Scene, Screen)>,
+    queued: Option<(Page, Screen)>,
     requested_at: Instant,
     first_pass: Option<Task<FirstPass>>,
     finer: Option<Preview>,
@@ -78,9 +78,8 @@ impl ProgressiveRenderer {
         }
     }
 
-    pub fn request(&mut self, scene: Scene, screen: Screen) {
-        (self.queued, self.finer, self.requested_at) =
-            (Some((scene, screen)), None, Instant::now());
+    pub fn request(&mut self, page: Page, screen: Screen) {
+        (self.queued, self.finer, self.requested_at) = (Some((page, screen)), None, Instant::now());
     }
 
     /// The latest view, if it was drawn for `screen`.
@@ -107,9 +106,9 @@ impl ProgressiveRenderer {
 
     /// Starts the passes that are due and collects those that are done, without blocking for long.
     pub fn advance(&mut self) -> Result<()> {
-        if let Some((scene, screen)) = self.queued.take_if(|_| self.first_pass.is_none()) {
+        if let Some((page, screen)) = self.queued.take_if(|_| self.first_pass.is_none()) {
             self.first_pass = Some(Task::start(self.threads, move |workers| {
-                draw_first_pass(scene, screen, workers)
+                draw_first_pass(page, screen, workers)
             })?);
         }
         // Even the first pass of an earlier view is shown, or a key held down would show nothing.
@@ -138,9 +137,9 @@ impl ProgressiveRenderer {
 }
 
 /// Draws the finest picture that is quick, and picks the finest that is worth waiting for.
-fn draw_first_pass(scene: Scene, screen: Screen, workers: Workers) -> Result<FirstPass> {
+fn draw_first_pass(page: Page, screen: Screen, workers: Workers) -> Result<FirstPass> {
     let mut pass = FirstPass { screen, image: None, finer: None, is_full_size: false };
-    let previews = successors(Some(Preview::filling(scene, screen)), Preview::coarser);
+    let previews = successors(Some(Preview::filling(page, screen)), Preview::coarser);
     for (halvings, preview) in previews.enumerate() {
         let cost = preview.cost();
         pass.is_full_size |= halvings == 0 && cost <= MOST_COST;

@@ -29,16 +29,24 @@ impl Editor {
             Flag::Pave if self.flags.pave.is_some() != value.is_some() => self.reset_view(),
             _ => {}
         }
-        if matches!(flag, Flag::Copies | Flag::Pave) && typed.pave.is_none() {
+        if matches!(flag, Flag::Copies | Flag::Pave)
+            && typed.pave.is_none()
+            && self.flags.color_by.is_none()
+        {
             let count = self.flags.bands.or(typed.copies).unwrap_or(1);
             if let Some(ColorChoice::Listed(colors)) = &mut self.flags.color {
                 colors.0.truncate(count as usize);
             }
         }
-        let lost = match flag {
+        // One colour would hide the classes that are to be told apart.
+        let hides_classes = |color: &mut ColorChoice| color.colors().len() == 1;
+        let color =
+            self.flags.color.take_if(|color| typed.color_by.is_some() && hides_classes(color));
+        let mut lost = match flag {
             Flag::Curve => self.choose_curve(&typed),
             _ => self.set(flag, value)?,
         };
+        lost.extend(color.map(|_| Flag::Color));
         if matches!(flag, Flag::Order | Flag::Curve | Flag::Rules) {
             self.adapt_bands(&before);
         }

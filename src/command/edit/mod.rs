@@ -6,7 +6,7 @@ mod tests;
 
 use super::{Edit, Flag, Flags, Inputs, Merged, Remark, Request, SOURCES, Syntax, merge};
 use crate::drawing::Drawing;
-use crate::scene::{CurvePosition, Scene};
+use crate::scene::{CurvePosition, Page, Scene};
 use crate::turtle::Point;
 use crate::values::escape::shortened;
 use crate::values::{Center, Format};
@@ -72,11 +72,11 @@ impl Editor {
         if is_default && !matches!(flag.syntax(), Syntax::Switch) {
             flags.remove(flag);
         }
-        // A colour and a gradient replace each other, of which a merge says nothing.
+        // A colour replaces other ways of colouring, of which a merge says nothing.
         let is_replaced =
             |&it: &Flag| it != flag && self.flags.get(it).is_some() && flags.get(it).is_none();
         let mut gone: Vec<_> =
-            [Flag::Color, Flag::Gradient].into_iter().filter(is_replaced).collect();
+            [Flag::Color, Flag::Gradient, Flag::ColorBy].into_iter().filter(is_replaced).collect();
         gone.retain(|&it| lost.iter().all(|known| known.0 != it));
         self.flags = flags;
         lost.into_iter().map(|(flag, _)| flag).chain(gone).collect()
@@ -118,7 +118,8 @@ impl Editor {
     }
 
     fn scene(&self, flags: &Flags) -> Option<Scene> {
-        Scene::new(&self.request(flags).drawing().ok()?.pages().pop()?).ok()
+        let page = Page::new(&self.request(flags).drawing().ok()?.pages().pop()?).ok()?;
+        Some(page.first().clone())
     }
 }
 

@@ -66,6 +66,15 @@ fn the_bands_of_a_gradient_follow_a_low_order() {
 }
 
 #[test]
+fn one_colour_and_classes_of_colours_replace_each_other() {
+    assert_gives(&[
+        ("color=teal color-by=turn", "--color-by turn"),
+        ("color-by=turn color=teal", "--color teal"),
+        ("color-by=turn color=teal,red copies=", "--color teal,red --color-by turn"),
+    ]);
+}
+
+#[test]
 fn a_fit_drops_a_size_only_if_it_cuts_the_curve_off() {
     assert_gives(&[
         ("size=300x200 step=9 order=3 zoom=2 fit", "--order 3 --size 300x200 --step 9"),
