@@ -96,7 +96,7 @@ pub use api::{Dragon, Image, Path, PathElement, Picture, Refusal, Warning};
 #[doc(hidden)]
 pub use cli::run as __run_command_line;
 pub use command::RefusalKind;
-pub use drawing::{Animation, Curve, Drawing, Framing, Style};
+pub use drawing::{Animation, Curve, Drawing, Framing, Series, Style};
 pub use error::Error;
 pub use fold::Turn;
 pub use values::{

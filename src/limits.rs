@@ -34,6 +34,10 @@ pub const RESVG_REACH: u64 = 1 << 24;
 /// A GIF's delays count hundredths of a second, and browsers slow a delay of one down to ten.
 pub const GIF_FPS: f64 = 50.0;
 
+/// The drawings of a series, with the limits on and lifted. Each name is kept until all are checked.
+pub const SERIES: u64 = 10_000;
+pub const UNLIMITED_SERIES: u64 = 1 << 24;
+
 /// A limit as messages write it, such as `2^28`.
 pub fn power(limit: u64) -> String {
     format!("2^{}", limit.ilog2())

@@ -16,16 +16,18 @@ impl Animation {
     /// # Ok::<(), dragon::Error>(())
     /// ```
     pub fn new(motion: Motion) -> Animation {
-        Animation { motion: Some(motion), ..Animation::default() }
+        let plain = Animation::default();
+        let hold = if motion == Motion::Sweep { 0.0 } else { plain.hold };
+        Animation { motion: Some(motion), hold, ..plain }
     }
 
     /// The number of frames, up to 10,000. The default is one for each order when growing, 12 for
-    /// each fold when unfolding, and otherwise 100.
+    /// each fold when unfolding or refining, and otherwise 100.
     pub fn frames(self, frames: u32) -> Animation {
         Animation { frames: Some(frames), ..self }
     }
 
-    /// Frames a second. The default is 25, and 2 when growing.
+    /// Frames a second. The default is 25, but 2 when growing or in a sweep of a list.
     pub fn fps(self, fps: f64) -> Animation {
         Animation { fps: Some(fps), ..self }
     }
@@ -35,7 +37,7 @@ impl Animation {
         Animation { plays, ..self }
     }
 
-    /// How many seconds longer the finished picture shows. The default is 1.5.
+    /// How many seconds longer the finished picture shows. The default is 1.5, and 0 in a sweep.
     pub fn hold(self, seconds: f64) -> Animation {
         Animation { hold: seconds, ..self }
     }

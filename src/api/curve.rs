@@ -10,7 +10,7 @@ use crate::drawing::{Curve, CurveName, Overrides, RuleOrigin, RuleSource, Source
 use crate::fold::{Bend, Family, Turn, TurnList};
 use crate::read::{Library, LibraryError, Rules, Turns};
 use crate::values::escape::{printable, shortened};
-use crate::values::{Degrees, Folds, Heading, Orders, Paving, Span, Zero, suggestion};
+use crate::values::{Degrees, Folds, Heading, Parameter, Paving, Span, Zero, suggestion};
 
 fn refused(cause: impl ToString) -> Error {
     Error::Refused(printable(&cause.to_string()))
@@ -107,11 +107,12 @@ impl Curve {
         let rules = Library::read(contents).and_then(|library| library.entry(name));
         let refusal =
             |error: LibraryError| Refusal::new(Remark::error(error.to_string()).at(error.place()));
-        Curve::ruled(RuleOrigin::Text(rules.map_err(refusal)?))
+        let curve = Curve::ruled(RuleOrigin::Text(rules.map_err(refusal)?))?;
+        Ok(Curve { entry: Some(name.into()), ..curve })
     }
 
-    /// Segments with these `turns` between them. Such a curve has no orders, and the command that
-    /// its pictures store asks for the turns on standard input.
+    /// Segments with these `turns` between them. An [order](Curve::order) folds them so many
+    /// more times. The command that its pictures store asks for the turns on standard input.
     pub fn from_turns(turns: impl IntoIterator<Item = Turn>) -> Curve {
         let bends = turns.into_iter().map(|turn| Bend(turn.sign())).collect();
         let turns = Turns::List(TurnList { lead: Bend(0), bends });
@@ -221,14 +222,9 @@ impl Curve {
 
     /// The number of folds or rewrites. The default is 12 for the built-in folded curves, and
     /// otherwise the highest order with at most 10,000 segments.
-    pub fn order(self, order: u32) -> Curve {
-        self.orders(order..=order)
-    }
-
-    /// The orders of a [sheet](crate::Framing::sheet), or of the pages of a PDF.
-    pub fn orders(self, orders: RangeInclusive<u32>) -> Curve {
-        let (first, last) = orders.into_inner();
-        Curve { orders: Some(Orders { first, last }), ..self }
+    pub fn order(mut self, order: u32) -> Curve {
+        self.series.remove(Parameter::Order);
+        Curve { order: Some(order), ..self }
     }
 
     /// The direction of each fold. The list repeats, and the default is always right.

@@ -39,7 +39,7 @@ impl Drawing {
     /// ```
     pub fn layer(mut self, curve: Curve, style: Style) -> Drawing {
         let set = [
-            (Parameter::Order, curve.orders.is_some()),
+            (Parameter::Order, curve.order.is_some()),
             (Parameter::Angle, curve.angle.is_some()),
             (Parameter::Heading, curve.heading.is_some()),
         ];
@@ -121,7 +121,10 @@ impl Drawing {
     /// # Errors
     /// Like [`Drawing::write`], and if there are more than 2^28 pixels.
     pub fn pixels(&self) -> Result<Image, Error> {
-        self.still().prepare(Format::Png)?.pixels()
+        match self.is_sweep() {
+            true => self.prepare(Format::Png)?.pixels(),
+            false => self.still().prepare(Format::Png)?.pixels(),
+        }
     }
 
     /// The pixels of each frame of an animation, drawn as they are asked for. A still has one.

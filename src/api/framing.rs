@@ -102,7 +102,7 @@ impl Framing {
         Framing { caption: Some(Template(text.into())), ..self }
     }
 
-    /// Lays the curve's [orders](crate::Curve::orders) side by side, each with its number.
+    /// Lays a [series](crate::Series) or the curve's [orders](crate::Curve::orders) side by side.
     pub fn sheet(self, columns: u32, rows: u32) -> Framing {
         Framing { sheet: Some(SheetGrid { columns, rows }), ..self }
     }

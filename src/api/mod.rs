@@ -12,6 +12,7 @@ mod framing;
 mod path;
 mod picture;
 mod refusal;
+mod series;
 mod style;
 
 pub use self::dragon::Dragon;

@@ -84,7 +84,7 @@ impl Picture {
         match self.prepared.job.timeline() {
             Some(timeline) => Some(size(timeline)),
             None if self.request.format.is_picture() => {
-                Timeline::new(&self.prepared.drawing.pages().pop()?).ok().as_ref().map(size)
+                Timeline::new(&self.prepared.drawing.foremost_page().ok()?).ok().as_ref().map(size)
             }
             None => None,
         }

@@ -6,6 +6,7 @@ use super::vector::{Measures, measure};
 use crate::drawing::{Drawing, Refusal};
 use crate::scene::{Geometry, Page};
 use crate::turtle::{Angle, Bounds, Enclosure, Lattice, Point, interior_area};
+use crate::values::Parameter;
 
 pub struct Info {
     geometry: Geometry,
@@ -15,6 +16,8 @@ pub struct Info {
     enclosed: Option<(String, u64)>,
     /// With a size or a step: the picture in millimetres.
     measures: Option<Measures>,
+    /// The keys of the values that vary from one line to the next.
+    varied: String,
 }
 
 impl Info {
@@ -46,15 +49,16 @@ impl Info {
         };
         let measures = is_sized.then(measure).transpose()?;
         Ok(Info {
+            varied: drawing.varied.iter().map(|&parameter| key(drawing, parameter)).collect(),
             measures,
             geometry,
-            order: drawing.curve.orders.map(|orders| orders.first),
+            order: drawing.curve.order,
             enclosed,
         })
     }
 
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let geometry = &self.geometry;
+        let Info { geometry, varied, .. } = self;
         let (blocks, table) = (geometry.blocks(0), &geometry.figure.table);
         let end = blocks.last().map_or(Point::ORIGIN, |&block| table.end(block));
         let distance = (end - blocks[0].start).to_vec();
@@ -75,8 +79,24 @@ impl Info {
         });
         writeln!(
             out,
-            r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]{enclosed}{measures}}}"#
+            r#"{{"order":{order},"segments":{segments},"end":[{end}],"distance":{distance},"bounds":[{min},{max}]{enclosed}{measures}{varied}}}"#
         )
+    }
+}
+
+/// A comma, and the name and value of `parameter` as JSON. The order has its key anyway.
+fn key(drawing: &Drawing, parameter: Parameter) -> String {
+    let value = drawing.value_of(parameter);
+    let escaped = |c: char| match c {
+        '"' | '\\' | ..' ' => format!("\\u{:04x}", u32::from(c)),
+        _ => c.into(),
+    };
+    match parameter {
+        Parameter::Order => String::new(),
+        _ if parameter != Parameter::Curve && value.parse::<f64>().is_ok() => {
+            format!(r#","{parameter}":{value}"#)
+        }
+        _ => format!(r#","{parameter}":"{}""#, value.chars().map(escaped).collect::<String>()),
     }
 }
 

@@ -26,7 +26,7 @@ pub enum Job {
     Preview(Box<Preview>),
     Frames(Box<Frames>),
     /// A PDF of several pages.
-    Pages(Vec<Drawing>),
+    Pages(Box<Drawing>),
 }
 
 /// One file for each frame, or one GIF or APNG of them all. A still has one frame.
@@ -80,12 +80,16 @@ impl Job {
                 preview.check(drawing.is_unlimited)?;
                 Job::Preview(Box::new(preview))
             }
-            _ => match drawing.pages() {
-                pages if pages.len() == 1 => Job::Frames(Box::new(Frames::new(drawing, format)?)),
+            _ => match drawing.page_count() {
+                1 => Job::Frames(Box::new(Frames::new(&drawing.page(0)?, format)?)),
                 pages if format == Format::Pdf => {
                     // From the last, as that is the likeliest to fail.
-                    pages.iter().rev().try_for_each(|page| Frames::new(page, format).map(drop))?;
-                    Job::Pages(pages)
+                    for page in (0..pages).rev() {
+                        let is_item = drawing.framing.sheet.is_none();
+                        let blame = |why| if is_item { drawing.blame(page, why) } else { why };
+                        Frames::new(&drawing.page(page)?, format).map_err(blame)?;
+                    }
+                    Job::Pages(Box::new(drawing.clone()))
                 }
                 _ => return Err(Refusal::SheetTooSmall),
             },
@@ -139,8 +143,9 @@ impl Job {
                 return Ok(visibility);
             }
             Job::Frames(frames) => return frames.write(file, command, out, workers),
-            Job::Pages(pages) => {
-                let pages = pages.iter().map(|page| Timeline::new(page).map(|still| still.still));
+            Job::Pages(drawing) => {
+                let pages = 0..drawing.page_count() as usize;
+                let pages = pages.map(|page| Page::new(&drawing.page(page as u64)?));
                 let pages = pages.map(|page| page.map_err(Refusal::unchecked));
                 return pdf::write(pages, command, out, workers.progress);
             }

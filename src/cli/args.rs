@@ -21,6 +21,10 @@ Examples:
   dragon -n 4 -f turns";
 
 const DETAILS: &str = "\
+A series varies a flag, and makes files, the cells of a --sheet, the pages of a PDF or the film of \
+--animate sweep. --order, --angle, --heading, --seed and --corner-size take A..B, A..B..STEP and \
+lists such as 4,8,12; --curve, --folds and --creases take lists. Several give every combination.
+
 LEN is a number with an optional unit: px (the default), mm, cm, in or pt. A..B includes both \
 ends. Curve coordinates are in steps, x to the right and y up, from 0,0. R turns clockwise.
 
@@ -39,7 +43,8 @@ pub struct Args {
 
     /// File to write [default: - for standard output]
     ///
-    /// {order} and {frame} are filled in, and {order:02} pads with zeros.
+    /// {order}, {curve}, {folds}, {angle}, {heading}, {seed}, {creases}, {corner-size} and {frame}
+    /// are filled in, and {seed:03} pads with zeros.
     #[arg(short, long, alias = "output", value_name = "PATH", value_hint = ValueHint::FilePath, display_order = 0, help_heading = "Output")]
     pub out: Option<PathBuf>,
 

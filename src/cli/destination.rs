@@ -8,12 +8,13 @@ use clap_lex::OsStrExt;
 
 use super::args::Args;
 use super::message::refuse;
-use super::template::{Placeholder, Template};
+use super::template::PathTemplate;
 use super::tips;
-use crate::command::{Edit, Flag, Idea, Remark, Request};
+use crate::command::{Edit, Flag, Flags, Idea, Remark, Request};
+use crate::drawing::{Axis, Series};
 use crate::error::Result;
 use crate::values::escape::shortened;
-use crate::values::{Format, Keyword, suggestion};
+use crate::values::{Format, Keyword, Motion, Parameter, Placeholder, suggestion};
 
 /// The request that `args` make. Its files are not read yet.
 pub fn request(args: &Args) -> Result<Request> {
@@ -31,7 +32,7 @@ pub fn request(args: &Args) -> Result<Request> {
 /// `request` in the format that its output implies.
 pub fn with_format(mut request: Request) -> Result<Request> {
     if let Some(path) = request.out.as_ref().filter(|_| !request.is_format_named) {
-        request.format = format_of(&Template::new(path)?.fill(0, 0))?;
+        request.format = format_of(&PathTemplate::new(path)?.fill(|_| "0".into()))?;
     }
     if request.format == Format::Png && is_one_film(&request)? {
         request.format = Format::Apng;
@@ -45,20 +46,32 @@ pub fn path(request: &Request) -> &Path {
 
 /// Whether `request` asks for an animation, and gives its frames no names of their own.
 fn is_one_film(request: &Request) -> Result<bool> {
-    Ok(request.flags.animate.is_some() && !Template::new(path(request))?.has(Placeholder::Frame))
+    Ok(request.flags.animate.is_some()
+        && !PathTemplate::new(path(request))?.has(Placeholder::Frame))
 }
 
-/// Whether one file holds a whole range of orders as pictures.
-pub fn holds_all_orders(request: &Request, out: &Template) -> bool {
-    let flags = &request.flags;
-    flags.sheet.is_some()
-        || request.format == Format::Pdf && !out.has(Placeholder::Order) && flags.animate.is_none()
+/// Whether `out` tells the values of `axis` apart. Random folds differ with their seed.
+fn names(flags: &Flags, out: &PathTemplate, axis: &Axis) -> bool {
+    out.has(axis.parameter)
+        || axis.parameter == Parameter::Seed
+            && out.has(Parameter::Folds)
+            && flags.has_random_folds()
+}
+
+/// The part of `series` that varies from one file to the next. A sheet or a sweep keeps some of it.
+pub fn named_axes(flags: &Flags, series: &Series, out: &PathTemplate) -> Series {
+    let is_sweep = flags.animate == Some(Motion::Sweep);
+    let named =
+        series.filtered(|axis| names(flags, out, axis) && !(is_sweep && axis.span().is_some()));
+    let takes_all =
+        (is_sweep || flags.sheet.is_some()) && named.axes().len() == series.axes().len();
+    named.filtered(|_| !takes_all)
 }
 
 /// Refuses flags that are at odds with each other, with the format or with the output's name.
-pub fn check(request: &Request) -> Result<Template, Remark> {
+pub fn check(request: &Request) -> Result<PathTemplate, Remark> {
     let (flags, format, path) = (&request.flags, request.format, path(request));
-    let out = Template::new(path)?;
+    let out = PathTemplate::new(path)?;
     let (shown, is_one_film) = (shortened(&path.display().to_string()), is_one_film(request)?);
     let rename = |path: PathBuf| [Idea::of([Edit::Out(path)])];
     let error = |cause: String| Remark::error(cause);
@@ -74,7 +87,7 @@ pub fn check(request: &Request) -> Result<Template, Remark> {
             .conflict_of([flag]));
     }
     flags.check(format)?;
-    if out.has(Placeholder::Order) && flags.turns.is_some() {
+    if out.has(Parameter::Order) && flags.turns.is_some() && flags.order.is_none() {
         let cause = format!("--turns has no order to fill into {{order}} in --out '{shown}'");
         return Err(error(cause).or(rename(without(path, "{order"))));
     }
@@ -100,22 +113,39 @@ pub fn check(request: &Request) -> Result<Template, Remark> {
         let remark = error(cause).or(rename(numbered(path, "{frame:04}", format)));
         return Err(remark.or_format(Format::Gif).conflict_of([Flag::Animate]));
     }
-    if flags.sheet.is_some() && out.has(Placeholder::Order) {
-        let cause = format!(
-            "--sheet holds all its orders in one file, so {{order}} in --out '{shown}' \
-             has no meaning"
-        );
-        return Err(error(cause).or(rename(without(path, "{order"))).or_drop([Flag::Sheet]));
-    }
-    let range = flags.order.filter(|orders| orders.first < orders.last && format.is_picture());
-    if let Some(orders) =
-        range.filter(|_| !out.has(Placeholder::Order) && !holds_all_orders(request, &out))
+    check_series(request, &out).map(|()| out)
+}
+
+/// Refuses a series that has no names for its pictures, or names for what is all in one file.
+fn check_series(request: &Request, out: &PathTemplate) -> Result<(), Remark> {
+    let (flags, format, path) = (&request.flags, request.format, path(request));
+    let shown = shortened(&path.display().to_string());
+    let rename = |path: PathBuf| [Idea::of([Edit::Out(path)])];
+    let named = named_axes(flags, &flags.series, out);
+    let within = flags.series.filtered(|axis| !named.varies(axis.parameter));
+    let held = within.axes().iter().map(|axis| axis.parameter);
+    let held =
+        held.chain((flags.sheet.is_some() && flags.series.is_empty()).then_some(Parameter::Order));
+    if let Some(parameter) =
+        held.into_iter().find(|&own| out.has(own) && !out.has(Placeholder::Frame))
     {
-        let cause =
-            format!("--order {orders} makes several pictures, and --out '{shown}' names one");
-        return Err(error(cause).or(rename(numbered(path, "{order}", format))));
+        let holder = if flags.sheet.is_some() { "--sheet" } else { "--animate sweep" };
+        let values = if parameter == Parameter::Order { "orders" } else { "pictures" };
+        let cause = format!(
+            "{holder} holds all its {values} in one file, so {{{parameter}}} in --out '{shown}' has \
+             no meaning"
+        );
+        let remark = Remark::error(cause).or(rename(without(path, &format!("{{{parameter}"))));
+        return Err(remark.or_drop([Flag::Sheet]));
     }
-    Ok(out)
+    if within.len() > 1 && format.is_picture() && !flags.holds_series(format) {
+        let fields = within.axes().iter().map(|axis| Placeholder::from(axis.parameter).to_string());
+        let fields = fields.collect::<Vec<_>>().join("-");
+        let series = Flags { series: within, ..Flags::default() }.series_words();
+        let cause = format!("{series} makes several pictures, and --out '{shown}' names one");
+        return Err(Remark::error(cause).or(rename(numbered(path, &fields, format))));
+    }
+    Ok(())
 }
 
 fn format_of(path: &Path) -> Result<Format> {

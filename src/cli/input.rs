@@ -10,8 +10,8 @@ use super::message::{refuse, tell};
 use crate::command::{Flag, Flags, Inputs, Request};
 use crate::drawing::{CurveName, Drawing, TurnSource};
 use crate::read::{Library, Rules, Turns};
-use crate::values::Format;
 use crate::values::escape::shortened;
+use crate::values::{Format, Parameter};
 
 const MOST_TURN_BYTES: u64 = 256 << 20;
 
@@ -40,16 +40,19 @@ fn read_and_note(flags: &Flags, note: fn(&str)) -> anyhow::Result<Inputs> {
     if flags.files().iter().filter(|file| file.1 == Path::new("-")).count() > 1 {
         refuse!("standard input can be read only once, and --layer names it again; name a file");
     }
+    let entries =
+        flags.library.as_deref().map(|path| entries(path, flags)).transpose()?.unwrap_or_default();
     let of_layer =
         |typed: &Flags| read_and_note(&Flags { no_limit: flags.no_limit, ..typed.clone() }, note);
     Ok(Inputs {
         layers: flags.layers().iter().map(of_layer).collect::<anyhow::Result<_>>()?,
         turns: flags.turns.as_deref().map(|path| turns(path, flags, note)).transpose()?,
         rules: match (&flags.library, &flags.rules_file) {
-            (Some(path), _) => Some(entry(path, flags)?),
+            (Some(_), _) => entries.last().cloned(),
             (_, Some(path)) => Some(rules(path)?),
             _ => None,
         },
+        entries,
     })
 }
 
@@ -75,7 +78,8 @@ fn library(path: &Path) -> anyhow::Result<Library> {
     Library::read(&bytes).or_else(|error| refuse!("--library: {name}, {error}"))
 }
 
-fn entry(path: &Path, flags: &Flags) -> anyhow::Result<Rules> {
+/// The entries of the library at `path` that `flags` name.
+fn entries(path: &Path, flags: &Flags) -> anyhow::Result<Vec<Rules>> {
     let library = library(path)?;
     let wanted = match (&flags.curve, &library.names().take(2).collect::<Vec<_>>()[..]) {
         (Some(curve), _) => curve.to_string(),
@@ -85,7 +89,14 @@ fn entry(path: &Path, flags: &Flags) -> anyhow::Result<Rules> {
             name(path)
         ),
     };
-    library.entry(&wanted).or_else(|error| refuse!("--library: {}, {error}", name(path)))
+    let listed = flags
+        .series
+        .axis(Parameter::Curve)
+        .map(|names| names.iter().map(|name| name.to_string()).collect());
+    let entry = |wanted: &String| {
+        library.entry(wanted).or_else(|error| refuse!("--library: {}, {error}", name(path)))
+    };
+    listed.unwrap_or(vec![wanted]).iter().map(entry).collect()
 }
 
 fn rules(path: &Path) -> anyhow::Result<Rules> {

@@ -108,14 +108,16 @@ fn check_live(request: &Request, is_explorer: bool) -> Result<Prepared, Remark> 
         if is_explorer { |flags| flags.check(Format::Preview) } else { play::check };
     check(&request.flags)?;
     let request = Request { format: Format::Preview, ..request.clone() };
-    request.prepare_drawing(request.settled()?.still(), Default::default)
+    let drawing = request.settled()?;
+    let still = drawing.with_values(&drawing.curve.series.values(0)).still();
+    request.prepare_drawing(still, Default::default)
 }
 
 fn write(args: &Args, request: &mut Request) -> anyhow::Result<()> {
     destination::check(request)?;
     request.inputs = input::read_files(&request.flags)?;
     args.graphics.check(request.format, args.out.as_deref().filter(|_| args.format.is_none()))?;
-    // Only a preview asks the terminal, and all its orders ask once.
+    // Only a preview asks the terminal, and a whole series asks once.
     let screen = LazyLock::new(|| {
         let output = Output::new(destination::path(request).into());
         terminal::preview_screen(args.graphics.choice(), output.is_ok_and(|out| out.is_terminal()))

@@ -12,12 +12,12 @@ use super::task::Task;
 use super::terminal::{Display, Event, TICK};
 use super::{INTERRUPTED, input, status};
 use crate::backend::{Preview, TerminalImage, Visibility, Workers};
-use crate::command::{Flags, Remark, explain};
+use crate::command::{Flag, Flags, Remark, explain};
 use crate::drawing::Refusal;
 use crate::error::Result;
 use crate::parallel::Threads;
 use crate::scene::Timeline;
-use crate::values::Format;
+use crate::values::{Format, Placeholder};
 
 /// Once a frame is this late, the status line says that it is being drawn.
 const STATUS_DELAY: Duration = Duration::from_millis(400);
@@ -37,16 +37,19 @@ pub fn check(flags: &Flags) -> Result<(), Remark> {
     };
     still.check(Format::Preview)?;
     flags.check_pairs()?;
+    flags.check_series()?;
     flags.check_layers(Flags::check_pairs)
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let (orders, flags) = (args.flags.plain_values().curve.order_range(), args.flags);
-    if orders.start() < orders.end() {
+    let flags = args.flags;
+    if let Some(axis) = flags.series.axes().first().filter(|_| !flags.holds_series(Format::Preview))
+    {
+        let (flag, value) = (Flag::from(axis.parameter), axis.get(axis.foremost()));
         refuse!(
-            "--animate plays one --order in a terminal, not a range; use --order {}, or --out \
-             'dragon-{{order}}.gif'",
-            orders.end()
+            "--animate plays one {flag} in a terminal, not a range; use {flag} {value}, or --out \
+             'dragon-{}.gif'",
+            Placeholder::from(axis.parameter)
         );
     }
     check(&flags)?;

@@ -1,4 +1,4 @@
-//! `--out` paths with `{order}` and `{frame}` in them.
+//! `--out` paths with placeholders such as `{order}` and `{frame}` in them.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -7,72 +7,67 @@ use clap_lex::OsStrExt;
 
 use super::message::refuse;
 use crate::error::Result;
-use crate::values::suggestion;
-
-const WIDEST: usize = 20;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Placeholder {
-    Order,
-    Frame,
-}
+use crate::values::{Field, Placeholder, WIDEST_NUMBER, suggestion};
 
 #[derive(Debug)]
-enum TemplatePart {
+enum Piece {
     Text(OsString),
-    /// A number and the digits that it is padded to.
-    Number(Placeholder, usize),
+    Field(Field),
 }
 
-/// A parsed `--out` path. Braces around anything that resembles neither name stay as they are.
+/// A parsed `--out` path, which unlike a caption need not be Unicode.
 #[derive(Debug)]
-pub struct Template(Vec<TemplatePart>);
+pub struct PathTemplate {
+    pieces: Vec<Piece>,
+    /// The first pair of braces that holds no placeholder, and so stays as it is.
+    pub unknown: Option<String>,
+}
 
-impl Template {
-    pub fn new(path: &Path) -> Result<Template> {
-        let (mut parts, mut rest) = (Vec::new(), path.as_os_str());
+impl PathTemplate {
+    pub fn new(path: &Path) -> Result<PathTemplate> {
+        let (mut pieces, mut unknown, mut rest) = (Vec::new(), None, path.as_os_str());
         while let Some((before, after)) = rest.split_once("{") {
-            parts.push(TemplatePart::Text(before.into()));
-            let (inside, beyond) = after.split_once("}").unwrap_or_default();
-            let inside = inside.to_string_lossy().to_lowercase();
-            let (name, width) = inside.split_once(':').unwrap_or((&inside, "0"));
-            let field = match name {
-                "order" => Placeholder::Order,
-                "frame" => Placeholder::Frame,
-                _ => {
-                    let hint = suggestion(&format!("{{{name}}}"), ["{order}", "{frame}"]);
-                    if !hint.is_empty() {
-                        refuse!("cannot fill in {{{inside}}} in --out '{}'{hint}", path.display());
-                    }
-                    parts.push(TemplatePart::Text("{".into()));
-                    rest = after;
-                    continue;
+            pieces.push(Piece::Text(before.into()));
+            let closed = after.split_once("}");
+            let (inside, beyond) = closed.unwrap_or_default();
+            let inside = inside.to_string_lossy();
+            let name = inside.split(':').next().unwrap_or_default().to_lowercase();
+            if Placeholder::named(&name).is_none_or(|known| known == Placeholder::Turns) {
+                let hint = suggestion(&format!("{{{name}}}"), ["{order}", "{frame}"]);
+                if !hint.is_empty() {
+                    refuse!("cannot fill in {{{inside}}} in --out '{}'{hint}", path.display());
                 }
-            };
-            let Ok(width @ 0..=WIDEST) = width.parse() else {
+                unknown = unknown.or(closed.map(|_| format!("{{{inside}}}")));
+                pieces.push(Piece::Text("{".into()));
+                rest = after;
+                continue;
+            }
+            let Some(field) = Field::read(&inside) else {
                 refuse!(
                     "cannot fill in {{{inside}}} in --out '{}'; write {{{name}}}, or {{{name}:04}} \
-                     to pad to 4 digits (at most {WIDEST})",
+                     to pad to 4 digits (at most {WIDEST_NUMBER})",
                     path.display()
                 );
             };
-            parts.push(TemplatePart::Number(field, width));
+            pieces.push(Piece::Field(field));
             rest = beyond;
         }
-        parts.push(TemplatePart::Text(rest.into()));
-        Ok(Template(parts))
+        pieces.push(Piece::Text(rest.into()));
+        Ok(PathTemplate { pieces, unknown })
     }
 
-    pub fn has(&self, wanted: Placeholder) -> bool {
-        self.0.iter().any(|part| matches!(part, TemplatePart::Number(field, _) if *field == wanted))
+    pub fn has(&self, wanted: impl Into<Placeholder>) -> bool {
+        let wanted = wanted.into();
+        self.pieces
+            .iter()
+            .any(|piece| matches!(piece, Piece::Field(own) if own.placeholder == wanted))
     }
 
-    pub fn fill(&self, order: u32, frame: u32) -> PathBuf {
-        let text = |part: &TemplatePart| match part {
-            TemplatePart::Text(text) => text.clone(),
-            TemplatePart::Number(Placeholder::Order, width) => format!("{order:0width$}").into(),
-            TemplatePart::Number(Placeholder::Frame, width) => format!("{frame:0width$}").into(),
+    pub fn fill(&self, value: impl Fn(Placeholder) -> String) -> PathBuf {
+        let text = |piece: &Piece| match piece {
+            Piece::Text(text) => text.clone(),
+            Piece::Field(field) => field.pad(&value(field.placeholder)).into(),
         };
-        self.0.iter().map(text).collect::<OsString>().into()
+        self.pieces.iter().map(text).collect::<OsString>().into()
     }
 }

@@ -73,7 +73,7 @@ impl Request {
                 remedies.push(remedy);
             }
         }
-        let first_order = remedies.first().map(|first| first.request.flags.order.map(|it| it.last));
+        let first_order = remedies.first().map(|first| first.request.flags.order);
         let mut joint = match (remark.kind, first_order) {
             (RefusalKind::OrderTooHigh { most }, Some(Some(order))) if order == most => ", so ",
             // The highest order of a curve may still be too high for the format.
@@ -163,7 +163,14 @@ impl Request {
 
 /// Whether `later` takes the place of `earlier`.
 fn overrides(later: &Edit, earlier: &Edit) -> bool {
+    let is_of_order = |edit: &Edit| {
+        matches!(
+            edit,
+            Edit::HighestOrder(_) | Edit::LowestOrder(_) | Edit::Set(super::Flag::Order, _)
+        )
+    };
     match (later, earlier) {
+        _ if is_of_order(later) && is_of_order(earlier) => true,
         (Edit::Set(a, _) | Edit::Drop(a), Edit::Set(b, _) | Edit::Drop(b)) => a == b,
         (Edit::Format(_), Edit::Format(_)) | (Edit::Out(_), Edit::Out(_)) => true,
         _ => false,

@@ -23,7 +23,7 @@ pub(crate) use conflict;
 impl Flags {
     /// The first of `flags` that was given.
     pub fn first_given(&self, flags: &[Flag]) -> Option<Flag> {
-        self.given().into_iter().map(|given| given.flag).find(|flag| flags.contains(flag))
+        Flag::ALL.iter().copied().find(|&flag| flags.contains(&flag) && self.has(flag))
     }
 
     pub fn check_pairs(&self) -> Result<(), Remark> {
@@ -51,10 +51,15 @@ impl Flags {
             conflict!([Copies, Pave], "--pave takes the place of --copies");
         }
         let (flag, idle, reason): (_, &[_], _) = if self.turns.is_some() {
-            let idle = &[
-                Order, Sheet, Curve, Folds, Creases, Rules, RulesFile, Axiom, Draw, Move, Left,
-                Right, Library,
-            ];
+            let is_sheet_of_orders = self.sheet.is_some() && self.series.is_empty();
+            let of_folds = self.first_given(&[Folds]).or(is_sheet_of_orders.then_some(Sheet));
+            if let Some(flag) = of_folds.filter(|_| self.order.is_none()) {
+                conflict!(
+                    [flag, Turns], "--turns takes the place of folding, so {flag} has no meaning without --order";
+                    Edit::set(Order, if flag == Sheet { "0..3" } else { "4" })
+                );
+            }
+            let idle = &[Curve, Creases, Rules, RulesFile, Axiom, Draw, Move, Left, Right, Library];
             (Turns, idle, "takes the place of folding")
         } else if self.creases.is_some() {
             (
@@ -281,7 +286,11 @@ impl Flags {
                 animate(Motion::Grow), animate(Motion::Draw)
             );
         }
-        match (motion, self.first_given(&[Turns, Segments])) {
+        if motion == Motion::Refine {
+            self.check_refine(style)?;
+        }
+        let unfolded = self.first_given(&[Turns]).filter(|_| self.order.is_none());
+        match (motion, unfolded.or(self.first_given(&[Segments]))) {
             (Motion::Grow | Motion::Unfold, Some(flag)) => conflict!(
                 [Animate, flag], "--animate {motion} goes through the orders, so {flag} has no meaning";
                 animate(Motion::Draw), animate(Motion::Bend)
@@ -294,6 +303,23 @@ impl Flags {
         }
     }
 
+    fn check_refine(&self, style: DrawMode) -> Result<(), Remark> {
+        use Flag::{Animate, Axiom, Curve, Library, Pave, Rules, RulesFile, Style, Turns};
+        let grow = Edit::set(Animate, Motion::Grow);
+        let named = (!matches!(self.curve_name(), CurveName::Folded(_))).then_some(Curve);
+        if let Some(flag) = self.first_given(&[Turns, Rules, RulesFile, Axiom, Library]).or(named) {
+            conflict!(
+                [Animate, flag], "--animate refine is for folded curves, and {flag} gives another kind";
+                grow, Edit::set(Animate, Motion::Draw)
+            );
+        } else if matches!(style, DrawMode::Fill | DrawMode::Outline) {
+            conflict!([Animate, Style], "--animate refine takes the curve off the grid on which --style {style} has a tile"; grow);
+        } else if self.pave.is_some() {
+            conflict!([Animate, Pave], "--animate refine takes the curve off its grid, so --pave has no meaning"; grow);
+        }
+        Ok(())
+    }
+
     /// The flags for a zoom film that shows a curve in every frame.
     fn deep_zoom(&self) -> Idea {
         let curve = self.drawing(&Default::default()).map(|drawing| drawing.curve).ok();
@@ -302,8 +328,7 @@ impl Flags {
             let sequence = curve.as_ref().and_then(|curve| curve.sequence(*order).ok());
             sequence.is_some_and(|sequence| sequence.segments() >= ZOOMED_SEGMENTS)
         };
-        let order =
-            (0..64).find(is_deep).filter(|&deep| self.order.is_none_or(|own| own.first < deep));
+        let order = (0..64).find(is_deep).filter(|&deep| self.order.is_none_or(|own| own < deep));
         let zoom = if order.is_some() || self.turns.is_none() { 1000 } else { 8 };
         let center = self.center.is_none().then(|| Edit::set(Flag::Center, "start"));
         let order = order.map(|order| Edit::set(Flag::Order, order));

@@ -115,6 +115,8 @@ macro_rules! flags {
         #[derive(Clone, Debug, Default)]
         pub struct Flags {
             $($(pub $field: Option<$type>,)*)*
+            /// The ranges and lists of those that have one.
+            pub series: Series,
         }
 
         /// The name of a flag.
@@ -165,6 +167,7 @@ macro_rules! flags {
                         Field::<$type>::put(&mut drawing.$($path).+, value.clone());
                     }
                 )?)*)*
+                drawing.curve.series = self.series.clone();
                 drawing
             }
 
@@ -187,11 +190,13 @@ macro_rules! flags {
 
             /// These flags, with those of `other` for the ones that were not given.
             pub fn or(self, other: Flags) -> Flags {
-                Flags { $($($field: self.$field.or(other.$field),)*)* }
+                let mut series = other.series.filtered(|axis| !self.has(axis.parameter.into()));
+                self.series.axes().iter().for_each(|axis| series.insert(axis.clone()));
+                Flags { $($($field: self.$field.or(other.$field),)*)* series }
             }
 
-            /// Reads `text` as the value of `flag`. An error says what was expected.
-            pub fn set(&mut self, flag: Flag, text: &std::ffi::OsStr) -> Result<(), String> {
+            /// Reads `text` as the one value of `flag`. An error says what was expected.
+            pub(super) fn set_field(&mut self, flag: Flag, text: &std::ffi::OsStr) -> Result<(), String> {
                 let range = flag.declaration().range;
                 match flag {
                     $($(Flag::$flag => self.$field = Some(Value::read(text, range)?),)*)*
@@ -208,7 +213,14 @@ macro_rules! flags {
                 )*)*})
             }
 
-            /// Gives `flag` the value that it has in `other`.
+            /// Whether `flag` was given.
+            pub fn has(&self, flag: Flag) -> bool {
+                match flag {
+                    $($(Flag::$flag => self.$field.is_some(),)*)*
+                }
+            }
+
+            /// Gives `flag` the one value that it has in `other`.
             pub fn copy(&mut self, flag: Flag, other: &Flags) {
                 match flag {
                     $($(Flag::$flag => self.$field = other.$field.clone(),)*)*
@@ -216,6 +228,7 @@ macro_rules! flags {
             }
 
             pub fn remove(&mut self, flag: Flag) {
+                self.series = self.series.filtered(|axis| Flag::from(axis.parameter) != flag);
                 match flag {
                     $($(Flag::$flag => self.$field = None,)*)*
                 }
@@ -223,6 +236,9 @@ macro_rules! flags {
 
             /// If `flag` was given, the text of its value. That of a switch is empty.
             pub fn get(&self, flag: Flag) -> Option<OsString> {
+                if let Some(axis) = self.axis(flag) {
+                    return Some(axis.to_string().into());
+                }
                 match flag {
                     $($(Flag::$flag => Some(self.$field.as_ref()?.spelled().unwrap_or_default()),)*)*
                 }
@@ -235,6 +251,11 @@ macro_rules! flags {
                     let values = self.$field.iter().flat_map(Value::each_spelled);
                     given.extend(values.map(|value| Given { flag: Flag::$flag, value }));
                 )*)*
+                for given in &mut given {
+                    if let Some(axis) = self.axis(given.flag) {
+                        given.value = Some(axis.to_string().into());
+                    }
+                }
                 given
             }
         }

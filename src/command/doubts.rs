@@ -2,8 +2,9 @@
 
 use super::Flag;
 use super::remark::{Edit, Idea, Remark, Severity};
-use crate::drawing::{Curve, Drawing, RuleOrigin, RuleSource, Source};
+use crate::drawing::{Axis, Curve, Drawing, RuleOrigin, RuleSource, SeriesValue, Source};
 use crate::read::{Correction, Doubt, DoubtCause, DoubtSeverity, Rules, radians_given_as_degrees};
+use crate::values::Parameter;
 
 /// They hold in every format.
 pub fn doubts(drawing: &Drawing) -> Vec<Remark> {
@@ -11,7 +12,7 @@ pub fn doubts(drawing: &Drawing) -> Vec<Remark> {
     let radians = curve.angle.and_then(|angle| radians_given_as_degrees(angle.0));
     let radians = radians.map(|doubt| remark(doubt, Flag::Angle));
     let Some((rules, source)) = own_rules(curve) else { return radians.into_iter().collect() };
-    let doubts = rules.doubts(&source.overrides, *curve.order_range().end(), curve.drawn_angle());
+    let doubts = rules.doubts(&source.overrides, curve.drawn_order(), curve.drawn_angle());
     let doubts = doubts.into_iter().filter(|doubt| !is_overridden(doubt, curve, source));
     doubts.map(|doubt| remark(doubt, Flag::Rules)).chain(radians).collect()
 }
@@ -26,7 +27,8 @@ pub fn why_nothing_draws(drawing: &Drawing) -> Option<Remark> {
 fn own_rules(curve: &Curve) -> Option<(&Rules, &RuleSource)> {
     let Source::Rules(source) = &curve.source else { return None };
     let RuleOrigin::Text(rules) = &source.origin else { return None };
-    Some((rules, source))
+    // The entries of a library on one sheet each have their own order.
+    curve.order.map(|_| (rules, &**source))
 }
 
 /// Whether the doubt is about a setting among the rules, and a flag has given that setting.
@@ -35,7 +37,10 @@ fn is_overridden(doubt: &Doubt, curve: &Curve, source: &RuleSource) -> bool {
         Correction::Axiom(_) => source.overrides.axiom.is_some(),
         Correction::Angle(_) => curve.angle.is_some(),
         // A default order cannot be told from a typed one by now.
-        Correction::Order(order) => curve.order_range().contains(&order),
+        Correction::Order(order) => {
+            let mut orders = curve.series.axis(Parameter::Order).into_iter().flat_map(Axis::iter);
+            curve.order == Some(order) || orders.any(|own| own == SeriesValue::Order(order))
+        }
         Correction::Draw(_) | Correction::Move(_) | Correction::Turns { .. } => false,
     };
     matches!(

@@ -15,10 +15,10 @@ flags! {
     "Curve" {
         /// Number of folds, or a range A..B [default: 12]
         ///
-        /// Order 0 is one segment, and the Heighway dragon goes up to 62. A range makes one output
-        /// for each order. With --creases or rules, the default is the highest order with at most
-        /// 10,000 segments.
-        Order order: Orders => curve.orders,
+        /// Order 0 is one segment, and the Heighway dragon goes up to 62. With --creases or rules,
+        /// the default is the highest order with at most 10,000 segments. With --turns, it folds
+        /// those turns so many more times.
+        Order order: u32 => curve.order,
             { value: "N", short: Some('n'), aliases: &["iterations", "depth"] }
 
         /// heighway (default), twindragon, terdragon, r5, levy; --list has more
@@ -275,9 +275,9 @@ flags! {
         Caption caption: Template => framing.caption,
             { scope: Picture, value: "TEXT" }
 
-        /// A range of orders side by side, in C columns and R rows
+        /// A series side by side, in C columns and R rows
         ///
-        /// Each has its number under it. For SVG, PNG and PDF; a PDF takes as many pages as needed.
+        /// Each cell has its values under it. For SVG, PNG and PDF; a PDF takes as many pages as needed.
         Sheet sheet: SheetGrid => framing.sheet,
             { scope: Picture, value: "CxR", is_common: false }
     }
@@ -312,22 +312,22 @@ flags! {
     }
 
     "Animation" {
-        /// Make a film: grow, unfold, bend, draw or zoom
+        /// Make a film: grow, unfold, refine, bend, draw, zoom or sweep
         ///
-        /// grow goes order by order, unfold opens the strip fold by fold, bend sweeps the angle up
-        /// from 0, draw follows the pen, and zoom closes in to --zoom. The film is a GIF, an APNG
-        /// or numbered frames.
+        /// grow goes order by order, unfold opens the strip fold by fold, refine bends each segment
+        /// out into the next order, bend raises the angle from 0, draw follows the pen, zoom closes
+        /// in to --zoom, and sweep plays a series. The film is a GIF, an APNG or numbered frames.
         Animate animate: Motion => animation.motion,
             { scope: Film, value: "KIND" }
 
         /// Number of frames
         ///
-        /// The default is one for each order with grow, 12 for each fold with unfold, and otherwise
-        /// 100.
+        /// The default is one for each order with grow, 12 for each fold with unfold and refine,
+        /// and otherwise 100. A sweep spreads its ranges with no step over them.
         Frames frames: u32 => animation.frames,
             { value: "N", range: Some((1.0, MAX_FRAMES.into())) }
 
-        /// Frames a second [default: 25; 2 for grow]
+        /// Frames a second [default: 25; 2 for grow, and for a sweep of a list]
         Fps fps: f64 => animation.fps,
             { value: "N", range: Some((0.1, 1000.0)), is_common: false }
 
@@ -337,7 +337,7 @@ flags! {
         Loop r#loop: u16 => animation.plays,
             { scope: Playing, value: "N", is_common: false }
 
-        /// How much longer the finished picture shows [default: 1.5]
+        /// How much longer the finished picture shows [default: 1.5; 0 for sweep]
         Hold hold: f64 => animation.hold,
             { scope: Playing, value: "SECONDS", range: Some((0.0, 600.0)), is_common: false }
 

@@ -3,7 +3,7 @@
 use super::Flag;
 use super::remark::{Edit, Idea};
 use crate::drawing::Drawing;
-use crate::values::{Length, Orders, Size, Unit};
+use crate::values::{Length, Size, Unit};
 
 const SMALLER: [f64; 9] = [0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 1e-3, 1e-4, 1e-6];
 const LARGER: [f64; 8] = [1.5, 2.0, 4.0, 10.0, 30.0, 100.0, 1e3, 1e4];
@@ -19,10 +19,10 @@ pub fn scaled(length: Length, factor: f64) -> Length {
 
 /// The orders from `most` down, or from below the drawing's highest. A range keeps its start.
 pub fn lower_order(drawing: &Drawing, most: Option<u32>) -> Idea {
-    let Some(Orders { first, last }) = drawing.curve.orders else { return nothing() };
-    let lowest = drawing.curve.lowest_order().unwrap_or(0);
-    let orders = (lowest..most.map_or(last, |most| most + 1)).rev();
-    Idea::ladder(Flag::Order, orders.map(|last| Orders { first: first.min(last), last }))
+    let Some(last) = drawing.curve.order else { return nothing() };
+    let orders =
+        (drawing.curve.lowest_order().unwrap_or(0)..most.map_or(last, |most| most + 1)).rev();
+    Idea { lead: "", changes: orders.map(|order| vec![Edit::HighestOrder(order)]).collect() }
 }
 
 pub fn smaller_size(drawing: &Drawing) -> Idea {

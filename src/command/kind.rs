@@ -47,8 +47,8 @@ impl RefusalKind {
     pub(super) fn of(refusal: &Refusal) -> RefusalKind {
         use Refusal::*;
         match refusal {
-            InOverlay(_, refusal) => RefusalKind::of(refusal),
-            NoGrid | NoLetters | NoTurnsForCaption => RefusalKind::Unsupported,
+            InOverlay(_, refusal) | At(_, refusal) => RefusalKind::of(refusal),
+            CannotFold | NoGrid | NoLetters | NoTurnsForCaption => RefusalKind::Unsupported,
             CaptionTooLong => RefusalKind::DoesNotFit,
             SegmentsPastEnd { .. } | CannotDraw(_) => RefusalKind::InvalidValue,
             SheetTooSmall | KerfOnOpenLine | InteriorHasOneColor => RefusalKind::Conflict,

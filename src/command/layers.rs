@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 
 use super::value::{Range, Syntax, Value};
 use super::{Flag, Flags, Inputs, Remark, SOURCES, merge, quote};
-use crate::drawing::{CurveName, Drawing, MAX_OVERLAYS, Overlay};
+use crate::drawing::{Curve, CurveName, Drawing, MAX_OVERLAYS, Overlay};
 use crate::values::escape::shortened;
 use crate::values::{Keyword, Parameter};
 
@@ -19,6 +19,12 @@ impl Value for Layers {
             return Ok(Layers(Vec::new()));
         }
         let flags = parse(text)?;
+        if !flags.series.is_empty() {
+            return Err(format!(
+                "a layer takes one value, so {} goes outside the quotes",
+                flags.series_words()
+            ));
+        }
         match flags.given().into_iter().find(|given| !given.flag.is_for_layer()) {
             Some(given) => Err(format!(
                 "{} is for the whole picture, so it goes outside the quotes; a layer takes the \
@@ -77,21 +83,6 @@ impl Flag {
     }
 }
 
-impl From<Parameter> for Flag {
-    fn from(parameter: Parameter) -> Flag {
-        match parameter {
-            Parameter::Order => Flag::Order,
-            Parameter::Curve => Flag::Curve,
-            Parameter::Folds => Flag::Folds,
-            Parameter::Creases => Flag::Creases,
-            Parameter::Angle => Flag::Angle,
-            Parameter::Heading => Flag::Heading,
-            Parameter::Seed => Flag::Seed,
-            Parameter::CornerSize => Flag::CornerSize,
-        }
-    }
-}
-
 impl Flags {
     pub fn layers(&self) -> &[Flags] {
         self.layer.as_ref().map_or(&[], |layers| &layers.0)
@@ -132,7 +123,9 @@ impl Flags {
             let is_own_curve = typed.first_given(&SOURCES).is_some();
             let own_inputs = inputs.layers.get(place).filter(|_| is_own_curve);
             let drawing = self.under(typed).drawing(own_inputs.unwrap_or(inputs));
-            let Drawing { curve, style, .. } = drawing.map_err(|remark| in_layer(typed, remark))?;
+            let Drawing { mut curve, style, .. } =
+                drawing.map_err(|remark| in_layer(typed, remark))?;
+            curve.series = Default::default();
             let is_own = |&parameter: &Parameter| match parameter {
                 Parameter::Curve | Parameter::Creases => is_own_curve,
                 _ => typed.get(parameter.into()).is_some(),
@@ -146,6 +139,7 @@ impl Flags {
     /// The fewest flags of a layer that make this command draw `overlay`, which is one of `drawing`.
     pub(super) fn layer_for(&self, drawing: &Drawing, overlay: &Overlay) -> Flags {
         let (curve, style) = (overlay.curve.clone(), overlay.style.clone());
+        let curve = Curve { series: Default::default(), ..curve };
         let wanted = Flags::of(&Drawing { curve, style, overlays: Vec::new(), ..drawing.clone() });
         let mut defaults = Flags::in_effect(&Drawing::default());
         // East goes without saying in a command, but not where it overrides another heading.
@@ -161,7 +155,11 @@ impl Flags {
             let is_own = overlay.own.iter().any(|&own| Flag::from(own) == flag);
             let is_same = got.get(flag).or(default) == wanted.get(flag);
             // The order is that of the main curve, unless it is its own.
-            if is_own || !is_same && flag != Flag::Order {
+            let varies = self.axis(flag).is_some()
+                || self.series.varies(Parameter::Curve)
+                    && SOURCES.contains(&flag)
+                    && overlay.follows(Parameter::Curve);
+            if is_own || !is_same && !varies && flag != Flag::Order {
                 typed.copy(flag, &wanted);
                 got = self.under(&typed);
             }

@@ -29,10 +29,19 @@ pub fn merge(
     if let Some(source) = typed.first_given(&SOURCES) {
         // These belong to the old rules, unless those are only being edited.
         if !matches!(source, Flag::Rules | Flag::RulesFile) {
-            stored.angle = stored.angle.filter(|_| stored.rules.is_none());
+            if stored.rules.is_some() {
+                stored.remove(Flag::Angle);
+            }
             RULE_FLAGS.into_iter().for_each(|flag| stored.remove(flag));
         }
-        SOURCES.into_iter().for_each(|flag| stored.remove(flag));
+        // Turns that are read are folded by the order, which is no part of any other curve's.
+        if source == Flag::Turns && stored.turns.is_none() {
+            stored.remove(Flag::Order);
+        }
+        // A sheet of entries cannot hold their rules, and so needs its library again.
+        let keeps_names = source == Flag::Library && stored.library.is_some();
+        let replaced = SOURCES.into_iter().filter(|&flag| !(keeps_names && flag == Flag::Curve));
+        replaced.for_each(|flag| stored.remove(flag));
     }
     if typed.color.is_some() || typed.gradient.is_some() {
         (stored.color, stored.gradient) = (None, None);
@@ -42,8 +51,10 @@ pub fn merge(
     }
     // A step that set the old size would leave the curve lost on the new one.
     stored.step = stored.step.filter(|_| typed.size.is_none() || stored.size.is_some());
-    stored.sheet =
-        stored.sheet.filter(|_| typed.order.is_none_or(|orders| orders.first < orders.last));
+    // A sheet whose series has been narrowed down to one drawing is that drawing.
+    let narrows = typed.order.is_some() || !stored.series.is_empty();
+    let still_varies = stored.series.axes().iter().any(|axis| !typed.has(axis.parameter.into()));
+    stored.sheet = stored.sheet.filter(|_| !narrows || still_varies || !typed.series.is_empty());
     stored.no_limit = None;
     let mut kept: Vec<_> = stored.given().into_iter().map(|given| given.flag).collect();
     let (mut flags, mut lost) = (typed.clone().or(stored), Vec::new());

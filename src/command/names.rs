@@ -7,9 +7,12 @@ use crate::values::escape::shortened;
 
 /// The curve at its order.
 pub fn curve_name(drawing: &Drawing) -> String {
-    let of = if drawing.framing.sheet.is_some() { "the sheet up to " } else { "" };
-    let orders = drawing.curve.orders;
-    orders.map_or_else(|| source_name(drawing), |orders| format!("{of}order {}", orders.last))
+    let of = match drawing.framing.sheet {
+        Some(_) if drawing.curve.series.is_of_orders() => "the sheet up to ",
+        Some(_) => "the sheet of ",
+        None => "",
+    };
+    drawing.curve.order.map_or_else(|| source_name(drawing), |order| format!("{of}order {order}"))
 }
 
 /// The kind of curve.

@@ -27,7 +27,8 @@ impl Prepared {
     /// Writes one of the job's files.
     pub fn write(&self, file: u32, out: &mut impl Write, workers: Workers) -> Result<Visibility> {
         // One of the numbered frames is the still picture, and stores the command for that.
-        let is_still = self.job.is_still(file);
+        // The frames of a sweep share a canvas that none of them would have alone.
+        let is_still = self.job.is_still(file) && !self.drawing.is_sweep();
         let drawing = if is_still { &self.drawing.still() } else { &self.drawing };
         self.job.write(file, &Flags::of(drawing).to_string(), out, workers)
     }

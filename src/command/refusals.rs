@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::at_values;
 use super::doubts::why_nothing_draws;
 use super::ideas::*;
 use super::layers::in_layer;
@@ -15,8 +16,8 @@ use crate::limits::{self, power};
 use crate::lsystem::MAX_ORDER;
 use crate::turtle::{Angle, CannotPave, DEEPEST, LayoutLimit};
 use crate::values::{
-    ColorBy, DrawMode, Format, Length, Mark, Marks, Orders, Paving, PixelRect, Placeholder,
-    Renderer, SheetGrid, Size, Span,
+    ColorBy, DrawMode, Format, Length, Mark, Marks, Paving, PixelRect, Placeholder, Renderer,
+    SheetGrid, Size, Span,
 };
 
 /// A film with so many segments in all its frames is within the limit, even with none culled.
@@ -70,11 +71,14 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             too_high(format!("{name} {cause}, which is the limit"), order.checked_sub(1), drawing)
         }
         Refusal::TooManyTurns { turns } => error!(
-            "--turns with {turns} turns and --copies {} is past the limit of {} turns in all, \
+            "--turns with {turns} turns and {} is past the limit of {} turns in all, \
              which holds without --no-limit",
-            curve.copies,
+            curve
+                .order
+                .map_or(format!("--copies {}", curve.copies), |order| format!("--order {order}")),
             power(limits::LISTED_TURNS)
         )
+        .or([lower()])
         .or_drop([Flag::Copies]),
         Refusal::SegmentsPastEnd { segments } => {
             let last = segments - 1;
@@ -151,6 +155,31 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             return in_layer(&typed, remark(*refusal, &own, format));
         }
 
+        Refusal::At(values, refusal) => {
+            let mut own = drawing.with_values(&values);
+            own.framing.sheet = None;
+            own.curve.order = own.curve.order.or_else(|| own.default_order());
+            return at_values(&values, remark(*refusal, &own, format));
+        }
+        Refusal::SeriesTooLong { count, most } => {
+            let (series, count) = (Flags::of(drawing).series_words(), count as f64);
+            let unit = if drawing.is_sweep() { "frames" } else { "pictures" };
+            let axes = curve.series.axes().iter();
+            error!("{series} makes {} {unit}, and the limit is {most}", amount(count))
+                .or(animation.frames.map(|frames| fewer(Flag::Frames, frames)))
+                .or(axes.map(|axis| {
+                    Idea::ladder(
+                        axis.parameter.into(),
+                        [most, 1000, 100, 10, 1].map(|most| axis.shortened(most)),
+                    )
+                }))
+                .or([no_limit(count / most as f64)])
+        }
+        Refusal::CannotFold => {
+            error!("--order folds a strip of steps and turns, and {source} has more than those")
+                .or_drop([Flag::Order])
+        }
+
         Refusal::CaptionTooLong => {
             let has_turns =
                 framing.caption.as_ref().is_some_and(|text| text.has(Placeholder::Turns));
@@ -214,20 +243,21 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         .or([larger_size(drawing)])
         .or_drop([Flag::Size]),
         Refusal::SheetCellTooSmall { side } => {
-            error!("--sheet {} leaves {side} pixels for an order", shown(framing.sheet))
+            error!("--sheet {} leaves {side} pixels for a cell", shown(framing.sheet))
                 .or_drop([Flag::Margin])
                 .or([larger_size(drawing)])
                 .or_drop([Flag::Size])
         }
         Refusal::SheetTooSmall => {
-            let orders = curve.order_range().count() as u32;
-            let columns = framing.sheet.map_or(1, |grid| grid.columns).max(orders.isqrt());
+            let count = curve.series.len() as u32;
+            let columns = framing.sheet.map_or(1, |grid| grid.columns).max(count.isqrt());
             error!(
-                "--order {} has more orders than --sheet {} has cells",
-                shown(curve.orders),
+                "{} has more {} than --sheet {} has cells",
+                Flags::of(drawing).series_words(),
+                if curve.series.is_of_orders() { "orders" } else { "pictures" },
                 shown(framing.sheet)
             )
-            .or_set(Flag::Sheet, SheetGrid { columns, rows: orders.div_ceil(columns) })
+            .or_set(Flag::Sheet, SheetGrid { columns, rows: count.div_ceil(columns) })
             .or([Idea::of([Edit::Format(Format::Pdf)]).led_by("the pages of a PDF with")])
         }
 
@@ -377,7 +407,7 @@ fn too_costly(cost: f64, drawing: &Drawing) -> Remark {
     let remark = error!(
         "{name} would take about {time} to draw on one core{why}; the limit is about a minute"
     );
-    let (last, frames) = (*curve.order_range().end(), animation.frames.unwrap_or(100));
+    let (last, frames) = (curve.drawn_order(), animation.frames.unwrap_or(100));
     if animation.motion.is_some() && is_piled {
         // A trial near the limit is slow for each sampled frame, so only safe changes are tried.
         let most = SAFE_FILM_SEGMENTS / u64::from(frames) / u64::from(curve.copies);
@@ -399,15 +429,11 @@ fn too_costly(cost: f64, drawing: &Drawing) -> Remark {
 
 fn nothing_drawn(order: u32, drawing: &Drawing) -> Remark {
     let (curve, source) = (&drawing.curve, source_name(drawing));
-    match (curve.lowest_order(), curve.orders) {
-        (Some(lowest), Some(orders)) if order < lowest => {
-            let range = Orders { first: lowest, last: orders.last.max(lowest) };
-            error!(
-                "{source} draws nothing at order {order}, and the first order that draws is \
-                 {lowest}"
-            )
-            .or_set(Flag::Order, range)
-        }
+    match (curve.lowest_order(), curve.order) {
+        (Some(lowest), Some(_)) if order < lowest => error!(
+            "{source} draws nothing at order {order}, and the first order that draws is {lowest}"
+        )
+        .or([Idea::of([Edit::LowestOrder(lowest)])]),
         (Some(lowest), Some(_)) => error!("{source} draws nothing at order {order}")
             .or([Idea::ladder(Flag::Order, (lowest..order).rev().take(1))])
             .or_set(Flag::Order, lowest),

@@ -56,6 +56,10 @@ pub enum Edit {
     /// A switch has an empty value.
     Set(Flag, String),
     Drop(Flag),
+    /// This order, or of a series of orders, those up to it.
+    HighestOrder(u32),
+    /// The same from it on.
+    LowestOrder(u32),
     Format(Format),
     Out(PathBuf),
 }

@@ -1,14 +1,16 @@
 //! All that a command asks for, in a form that can be changed and tried again.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use super::refusals::remark;
-use super::remark::{Edit, Remark};
+use super::remark::{Edit, Idea, Remark};
 use super::spelling::quote;
 use super::{Flag, Flags, Inputs, Prepared, RefusalKind};
 use crate::backend::Screen;
 use crate::drawing::Drawing;
-use crate::values::Format;
+use crate::values::escape::shortened;
+use crate::values::{Format, Parameter};
 
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -43,6 +45,13 @@ impl Request {
 
     /// The request for a drawing that a Rust program has built, if its values are in range.
     pub fn of(drawing: &Drawing, format: Format) -> Result<Request, Remark> {
+        if let Some(axis) = drawing.curve.series.axes().iter().find(|axis| !axis.is_valid()) {
+            let (flag, text) = (Flag::from(axis.parameter), axis.to_string());
+            let expected =
+                Flags::default().set(flag, text.as_ref()).err().filter(|_| !text.is_empty());
+            let expected = expected.unwrap_or("the series is empty".into());
+            return Err(Remark::error(format!("{flag} {}: {expected}", shortened(&text))));
+        }
         let flags = Flags::of(drawing);
         for flags in [&flags].into_iter().chain(flags.layers()) {
             let Some(flag) = flags.first_invalid() else { continue };
@@ -77,19 +86,22 @@ impl Request {
     /// Like [`Request::drawing`], if that makes one output.
     pub fn single_drawing(&self) -> Result<Drawing, Remark> {
         let drawing = self.drawing()?;
-        let orders = drawing.curve.order_range();
-        let has_pages = drawing.framing.sheet.is_some()
-            || self.format == Format::Pdf && self.flags.animate.is_none();
-        if orders.start() < orders.end() && !has_pages {
-            let (first, last) = orders.into_inner();
-            let cause = format!("--order {first}..{last} makes several outputs, and this is one");
-            let remark = Remark::error(cause).or_set(Flag::Order, last);
-            return Err(Remark { kind: RefusalKind::Conflict, ..remark });
+        let series = &drawing.curve.series;
+        if series.len() > 1 && !self.flags.holds_series(self.format) {
+            let cause =
+                format!("{} makes several outputs, and this is one", self.flags.series_words());
+            let values = series.values(series.foremost());
+            let one =
+                Idea::of(values.iter().map(|value| Edit::set(value.parameter().into(), value)));
+            return Err(Remark { kind: RefusalKind::Conflict, ..Remark::error(cause).or([one]) });
+        }
+        if !self.flags.holds_series(self.format) {
+            return Ok(drawing.with_values(&series.values(0)));
         }
         Ok(drawing)
     }
 
-    /// Holds `drawing`, which is this request's or one order of it, against the limits. A default
+    /// Holds `drawing`, which is this request's or one part of it, against the limits. A default
     /// order that is past one gives way to a lower order.
     pub fn prepare_drawing(
         &self,
@@ -115,6 +127,15 @@ impl Request {
             || (library.is_some() || rules_file.is_some()) && self.inputs.rules.is_none()
     }
 
+    /// Sets the `order`, or if that varies, keeps its values `within` a range.
+    fn keep_orders(&mut self, order: u32, within: RangeInclusive<u32>) -> Option<String> {
+        let drawing = self.flags.drawing(&self.inputs).ok()?.with_sheet_orders();
+        let orders = drawing.curve.series.axis(Parameter::Order);
+        let orders =
+            orders.map(|axis| axis.orders_within(*within.start(), *within.end()).to_string());
+        self.apply(&Edit::Set(Flag::Order, orders.unwrap_or(order.to_string())))
+    }
+
     /// Makes `edit`, and gives the flags that a user would type or drop to make it. There are
     /// none if it changes nothing or cannot be typed.
     pub(super) fn apply(&mut self, edit: &Edit) -> Option<String> {
@@ -126,6 +147,8 @@ impl Request {
                 let value = if value.is_empty() { value.clone() } else { quote(value.as_ref()) };
                 (self.flags.get(*flag) != before).then(|| format!("{flag} {value}").trim().into())
             }
+            &Edit::HighestOrder(order) => self.keep_orders(order, 0..=order),
+            &Edit::LowestOrder(order) => self.keep_orders(order, order..=u32::MAX),
             Edit::Drop(flag) => {
                 self.flags.get(*flag).filter(|_| !self.stored.contains(flag))?;
                 self.flags.remove(*flag);

@@ -43,8 +43,11 @@ impl Flags {
 
     /// Refuses flags that are at odds with `format` or with each other.
     pub fn check(&self, format: Format) -> Result<(), Remark> {
-        self.check_main(format)?;
-        self.check_layers(|layer| layer.check_main(format))
+        self.check_values(|flags| {
+            flags.check_main(format)?;
+            flags.check_layers(|layer| layer.check_main(format))
+        })?;
+        self.check_series()
     }
 
     fn check_main(&self, format: Format) -> Result<(), Remark> {

@@ -9,7 +9,7 @@ use crate::drawing::{CurveName, Drawing, Overrides, RuleOrigin, RuleSource, Sour
 use crate::fold::Family;
 use crate::read::{OverrideError, Role, Rules};
 use crate::values::escape::shortened;
-use crate::values::{Center, Creases, Heading, suggestion};
+use crate::values::{Center, Creases, Heading, Parameter, suggestion};
 
 /// What was read from the files that flags name. Only the command line reads files.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +17,8 @@ pub struct Inputs {
     pub turns: Option<TurnSource>,
     /// The entry of a library, or the text of a rules file.
     pub rules: Option<Rules>,
+    /// The entries of a library that a list of curves names.
+    pub entries: Vec<Rules>,
     /// The same for each layer.
     pub layers: Vec<Inputs>,
 }
@@ -78,6 +80,21 @@ impl Flags {
     pub fn drawing(&self, inputs: &Inputs) -> Result<Drawing, Remark> {
         let mut drawing = self.plain_values();
         drawing.curve.source = self.source(inputs)?;
+        drawing.curve.entry =
+            self.library.as_ref().and(self.curve.as_ref()).map(ToString::to_string);
+        if let Some(names) = self.series.axis(Parameter::Curve) {
+            let source = |(place, name)| {
+                let rules = inputs.entries.get(place).cloned();
+                self.at(&[name]).source(&Inputs { rules, ..Inputs::default() })
+            };
+            drawing.curve.series.sources =
+                names.iter().enumerate().map(source).collect::<Result<_, _>>()?;
+            drawing.curve.series.library = self.library.clone();
+        }
+        // A sweep may be a loop, which must not stop.
+        if drawing.is_sweep() && self.hold.is_none() {
+            drawing.animation.hold = 0.0;
+        }
         drawing.overlays = self.overlays(inputs)?;
         Ok(drawing)
     }
@@ -148,6 +165,18 @@ impl Flags {
                 }
             }
         }
+        if drawing.is_sweep() {
+            flags.hold = Some(drawing.animation.hold).filter(|&hold| hold != 0.0);
+        }
+        if curve.series.varies(Parameter::Curve) {
+            (flags.rules, flags.creases, flags.library) =
+                (None, None, curve.series.library.clone());
+        } else if let (Some(entry), Some(caption)) = (&curve.entry, &mut flags.caption) {
+            // The command holds the rules of the entry, which no longer tell its name.
+            let name = Parameter::Curve.into();
+            *caption = if caption.has(name) { caption.with(name, entry) } else { caption.clone() };
+        }
+        curve.series.axes().iter().for_each(|axis| flags.set_axis(axis.clone()));
         if !drawing.overlays.is_empty() {
             let each = drawing.overlays.iter().map(|overlay| flags.layer_for(drawing, overlay));
             flags.layer = Some(Layers(each.collect()));

@@ -1,9 +1,10 @@
 //! Which curve it is, and how it lies in the plane.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::Series;
 use super::refusal::Refusal;
 use super::rules::RuleSource;
 use crate::fold::{Family, Folding, Turn, TurnList};
@@ -11,7 +12,7 @@ use crate::lsystem::{Rewriting, System};
 use crate::random;
 use crate::read::Turns;
 use crate::turtle::Sequence;
-use crate::values::{Degrees, Folds, Heading, Orders, Paving, Span, Zero};
+use crate::values::{Degrees, Folds, Heading, Paving, Span, Zero};
 
 pub const MAX_COPIES: u32 = 360;
 
@@ -25,8 +26,10 @@ const FOLD_STREAM: u64 = u64::MAX;
 #[must_use]
 pub struct Curve {
     pub(crate) source: Source,
-    /// Once a drawing is settled, only a curve that was read whole has none.
-    pub(crate) orders: Option<Orders>,
+    /// The name that the rules have in their library.
+    pub(crate) entry: Option<String>,
+    /// Once a single drawing is settled, only a curve that was read whole may have none.
+    pub(crate) order: Option<u32>,
     pub(crate) folds: Folds,
     pub(crate) angle: Option<Degrees>,
     pub(crate) heading: Option<Heading>,
@@ -34,6 +37,8 @@ pub struct Curve {
     pub(crate) paving: Option<Paving>,
     pub(crate) segments: Option<Span>,
     pub(crate) seed: u64,
+    /// It lies here because a range of orders is set on the curve. It may vary the style too.
+    pub(crate) series: Series,
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +48,7 @@ pub enum Source {
     Turns(TurnSource),
 }
 
-/// Turns that were read whole, and so have no orders.
+/// Turns that were read whole. An order folds them so many more times.
 #[derive(Clone, Debug)]
 pub struct TurnSource {
     content: TurnContent,
@@ -73,7 +78,9 @@ impl Default for Curve {
     fn default() -> Curve {
         Curve {
             source: Source::Folded(Family::Heighway),
-            orders: None,
+            entry: None,
+            order: None,
+            series: Series::default(),
             folds: Folds::Word(vec![Turn::Right]),
             angle: None,
             heading: None,
@@ -86,13 +93,9 @@ impl Default for Curve {
 }
 
 impl Curve {
-    /// The order that is drawn, which is the first of a range.
+    /// The order that is drawn, which is the highest of a series.
     pub(crate) fn drawn_order(&self) -> u32 {
-        *self.order_range().start()
-    }
-
-    pub(crate) fn order_range(&self) -> RangeInclusive<u32> {
-        self.orders.map_or(0..=0, |orders| orders.first..=orders.last)
+        self.order.unwrap_or(0)
     }
 
     /// The lowest order that draws anything, if any does.
@@ -147,7 +150,14 @@ impl Curve {
                 .ok_or(Refusal::OrderTooHigh { order, most: family.max_order() }),
             Source::Rules(rules) => rewritten(rules.at_angle(angle), order),
             Source::Turns(turns) => match &turns.content {
-                TurnContent::List(list) => Ok(Sequence::Listed(list.clone())),
+                TurnContent::List(list) if order == 0 => Ok(Sequence::Listed(list.clone())),
+                TurnContent::List(list) => {
+                    let most = (i64::MAX as u64 / list.segments()).ilog2();
+                    let folding =
+                        (order <= most).then(|| Folding::of_strip(list, order, |k| self.fold(k)));
+                    folding.map(Sequence::Folded).ok_or(Refusal::OrderTooHigh { order, most })
+                }
+                TurnContent::Axiom(_) if order > 0 => Err(Refusal::CannotFold),
                 TurnContent::Axiom(system) => rewritten((system.clone(), angle), 0),
             },
         }

@@ -9,6 +9,7 @@ mod name;
 mod orders;
 mod refusal;
 mod rules;
+mod series;
 mod style;
 mod words;
 
@@ -18,6 +19,7 @@ pub use framing::Framing;
 pub use name::CurveName;
 pub use refusal::{OffGrid, Refusal};
 pub use rules::{Overrides, RuleOrigin, RuleSource};
+pub use series::{Axis, Series, SeriesValue};
 pub use style::{MAX_BANDS, Style};
 
 use crate::values::Parameter;
@@ -31,6 +33,8 @@ pub struct Drawing {
     pub(crate) overlays: Vec<Overlay>,
     pub(crate) framing: Framing,
     pub(crate) animation: Animation,
+    /// What sets it apart from the other drawings in its file, if it is one of a series.
+    pub(crate) varied: Vec<Parameter>,
     /// Whether the limits on size and work are lifted.
     pub(crate) is_unlimited: bool,
     /// How many threads the library draws on. It has no say in the result.
@@ -46,17 +50,27 @@ pub struct Overlay {
     pub own: Vec<Parameter>,
 }
 
+impl Overlay {
+    pub fn follows(&self, parameter: Parameter) -> bool {
+        !self.own.contains(&parameter)
+    }
+}
+
 pub const MAX_OVERLAYS: usize = 16;
 
 impl Drawing {
     /// The drawing of each curve alone: the main one, and then each overlay.
     pub(crate) fn curves(&self) -> impl Iterator<Item = Drawing> {
         let main = Drawing { overlays: Vec::new(), ..self.clone() };
-        let alone = |Overlay { curve, style, own }: &Overlay| {
-            let mut alone = Drawing { curve: curve.clone(), style: style.clone(), ..main.clone() };
-            if !own.contains(&Parameter::Order) && !matches!(curve.source, Source::Turns(_)) {
-                alone.framing.sheet = None;
-                alone.curve.orders = main.curve.orders.or_else(|| alone.default_orders());
+        let is_read = |curve: &Curve| matches!(curve.source, Source::Turns(_));
+        let alone = |overlay: &Overlay| {
+            let (curve, style) = (overlay.curve.clone(), overlay.style.clone());
+            let mut alone = Drawing { curve, style, ..main.clone() };
+            // The order of turns that were read means something else than that of any other curve.
+            let has_like_order = is_read(&alone.curve) == is_read(&main.curve);
+            if overlay.follows(Parameter::Order) {
+                alone.curve.order =
+                    main.curve.order.filter(|_| has_like_order).or_else(|| alone.default_order());
             }
             alone
         };
@@ -66,7 +80,7 @@ impl Drawing {
 
     /// The same drawing of one order.
     pub(crate) fn at_order(&self, order: u32) -> Drawing {
-        let curve = Curve { orders: Some(order.into()), ..self.curve.clone() };
+        let curve = Curve { order: Some(order), ..self.curve.clone() };
         Drawing { curve, ..self.clone() }
     }
 

@@ -1,12 +1,12 @@
-//! Which orders a drawing has: its default, and the highest that can be laid out.
+//! Which order a drawing has: its default, and the highest that can be laid out.
 
-use super::Drawing;
-use super::curve::{Curve, Source};
+use super::curve::Source;
 use super::refusal::Refusal;
+use super::{Axis, Drawing};
 use crate::fold::Family;
 use crate::lsystem::{MAX_ORDER, System};
 use crate::turtle::{Angle, Figure, LayoutLimit, LayoutOptions};
-use crate::values::{ColorBy, Orders, SheetGrid};
+use crate::values::{ColorBy, Parameter};
 
 const DEFAULT_ORDER: u32 = 12;
 
@@ -18,42 +18,44 @@ const SHAPES: u32 = 19;
 const UNLIMITED_SHAPES: u32 = 26;
 
 impl Drawing {
-    /// The drawing with its default orders filled in, if the curve has its highest one.
-    /// A scene needs a drawing that is settled.
-    pub(crate) fn settled(mut self) -> Result<Drawing, Refusal> {
-        self.curve.orders = self.curve.orders.or_else(|| self.default_orders());
-        self.curve.sequence(*self.curve.order_range().end())?;
-        Ok(self)
+    /// The drawing with its default order filled in, if the curve has that order. A scene needs a
+    /// drawing that is settled.
+    pub(crate) fn settled(self) -> Result<Drawing, Refusal> {
+        let mut drawing = self.with_sheet_orders().with_foremost_values();
+        // Each curve of a series has its own default order and its own highest.
+        if ![Parameter::Curve, Parameter::Creases]
+            .iter()
+            .any(|&own| drawing.curve.series.varies(own))
+        {
+            drawing.curve.order = drawing.curve.order.or_else(|| drawing.default_order());
+            drawing.curve.sequence(drawing.curve.drawn_order())?;
+        }
+        drawing.check_series().map(|()| drawing)
     }
 
-    /// One drawing for each page: of one order, or of as many as a sheet holds.
-    pub(crate) fn pages(&self) -> Vec<Drawing> {
-        let orders = self.curve.order_range();
-        let cells = self.framing.sheet.map_or(1, SheetGrid::cells);
-        let page = |first: u32| {
-            let last = first.saturating_add(cells - 1).min(*orders.end());
-            let orders = self.curve.orders.map(|_| Orders { first, last });
-            Drawing { curve: Curve { orders, ..self.curve.clone() }, ..self.clone() }
-        };
-        orders.clone().step_by(cells as usize).map(page).collect()
+    /// A sheet that is told neither an order nor a series fills its cells with the first orders.
+    pub(crate) fn with_sheet_orders(mut self) -> Drawing {
+        let is_open = self.curve.order.is_none() && self.curve.series.is_empty();
+        if let Some(grid) = self.framing.sheet.filter(|_| is_open) {
+            let first = self.curve.lowest_order().unwrap_or(0).max(1);
+            let last = first + grid.cells() - 1;
+            self.curve.order = Some(last);
+            if first < last {
+                self.curve.series.insert(Axis::whole(Parameter::Order, first.into(), last.into()));
+            }
+        }
+        self
     }
 
-    pub(crate) fn default_orders(&self) -> Option<Orders> {
-        let order = match (&self.curve.source, self.framing.sheet) {
-            (Source::Turns(_), _) => return None,
-            (_, Some(grid)) => {
-                let first = self.curve.lowest_order().unwrap_or(0).max(1);
-                return Some(Orders { first, last: first + grid.cells() - 1 });
-            }
-            (Source::Folded(Family::Creased(word)), _) => {
-                DEFAULT_SEGMENTS.ilog(word.len() as u64 + 1)
-            }
-            (Source::Folded(_), _) => DEFAULT_ORDER,
-            (Source::Rules(rules), _) => {
+    pub(crate) fn default_order(&self) -> Option<u32> {
+        Some(match &self.curve.source {
+            Source::Turns(_) => return None,
+            Source::Folded(Family::Creased(word)) => DEFAULT_SEGMENTS.ilog(word.len() as u64 + 1),
+            Source::Folded(_) => DEFAULT_ORDER,
+            Source::Rules(rules) => {
                 rules.own_order().unwrap_or_else(|| self.default_order_of(&rules.system))
             }
-        };
-        Some(order.into())
+        })
     }
 
     /// The order to fall back on if the default of a folded curve is past a limit. All folded
@@ -63,8 +65,10 @@ impl Drawing {
             self.curve.sequence(order).is_ok_and(|turns| turns.segments() <= DEFAULT_SEGMENTS)
         };
         let is_folded = matches!(self.curve.source, Source::Folded(_));
-        let has_fallback =
-            is_folded && self.framing.sheet.is_none() && !is_small(&self.curve.drawn_order());
+        let has_fallback = is_folded
+            && self.curve.series.is_empty()
+            && self.framing.sheet.is_none()
+            && !is_small(&self.curve.drawn_order());
         (0..self.curve.drawn_order()).rev().find(is_small).filter(|_| has_fallback)
     }
 

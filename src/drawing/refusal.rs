@@ -2,6 +2,7 @@
 
 use kurbo::Vec2;
 
+use super::SeriesValue;
 use crate::error::Error;
 use crate::turtle::{CannotPave, LayoutLimit, NoTile};
 use crate::values::PixelRect;
@@ -43,6 +44,15 @@ pub enum Refusal {
     /// The refusal of an overlay, which is counted from 0.
     InOverlay(usize, Box<Refusal>),
 
+    /// The refusal of the drawing of a series that has these values.
+    At(Vec<SeriesValue>, Box<Refusal>),
+    SeriesTooLong {
+        count: u64,
+        most: u64,
+    },
+    /// Turns that were read are to be folded, and they branch or move.
+    CannotFold,
+
     CaptionTooLong,
     /// The font lacks this character.
     CannotDraw(char),
@@ -66,7 +76,7 @@ pub enum Refusal {
     SheetCellTooSmall {
         side: f64,
     },
-    /// There are more orders than the sheet has cells, and the format has one page.
+    /// There are more drawings than the sheet has cells, and the format has one page.
     SheetTooSmall,
 
     TooMuchText {

@@ -1,11 +1,14 @@
 //! The values of a drawing as text, for its caption and the name of its file.
 
-use super::{Curve, CurveName, Drawing, Refusal, RuleOrigin, Source};
+use super::{Curve, CurveName, Drawing, Refusal, RuleOrigin, SeriesValue, Source};
 use crate::fold::{Bend, Family};
 use crate::values::{Folds, Parameter, Placeholder};
 
 /// No caption has room for more turns.
 const MOST_TURNS: u64 = 1 << 13;
+
+/// A longer word is cut short under a cell, unless a caption asks for it.
+const LONGEST_WORD: usize = 24;
 
 impl Drawing {
     /// The value of `parameter` that is drawn, as its flag would take it.
@@ -22,7 +25,7 @@ impl Drawing {
                 _ => "none".into(),
             },
             Parameter::Angle => curve.drawn_angle().to_string(),
-            Parameter::Heading => curve.drawn_heading().to_string(),
+            Parameter::Heading => SeriesValue::Heading(curve.drawn_heading()).to_string(),
             Parameter::Seed => curve.seed.to_string(),
             Parameter::CornerSize => self.style.corner_size.to_string(),
         }
@@ -38,26 +41,21 @@ impl Drawing {
         self.framing.caption.as_ref().map(|template| template.fill(value)).transpose()
     }
 
-    /// What stands under `cell` on this sheet.
-    pub(crate) fn cell_caption(&self, cell: &Drawing) -> Result<String, Refusal> {
-        Ok(cell.caption_text(0)?.unwrap_or_else(|| cell.value_of(Parameter::Order)))
-    }
-
-    /// The title of this sheet, whose cells have these `captions`.
-    pub(crate) fn title(&self, captions: &[String]) -> Option<String> {
-        self.framing.caption.as_ref().map(|_| captions.join("\n"))
-    }
-
-    pub(crate) fn cells(&self) -> Result<Vec<Drawing>, Refusal> {
-        Ok(self.curve.order_range().map(|order| self.at_order(order)).collect())
-    }
-
-    pub(crate) fn varies_only_in_order(&self) -> bool {
-        true
-    }
-
-    pub(crate) fn blame(&self, _cell: &Drawing, refusal: Refusal) -> Refusal {
-        refusal
+    /// What stands under this drawing in a cell: its caption, or else the values that vary.
+    pub(crate) fn cell_caption(&self) -> Result<String, Refusal> {
+        let words = |&parameter: &Parameter| match (parameter, self.value_of(parameter)) {
+            (Parameter::Curve, name) => name.chars().take(LONGEST_WORD).collect(),
+            (Parameter::Angle, degrees) => format!("{}°", shortened(degrees)),
+            (Parameter::Folds | Parameter::Creases, word) if word.len() > LONGEST_WORD => {
+                format!("{}…", &word[..LONGEST_WORD])
+            }
+            (Parameter::Folds | Parameter::Creases, word) => word,
+            (_, value) => format!("{parameter} {}", shortened(value)),
+        };
+        Ok(self.caption_text(0)?.unwrap_or_else(|| match self.varied[..] {
+            [] | [Parameter::Order] => self.value_of(Parameter::Order),
+            _ => self.varied.iter().map(words).collect::<Vec<_>>().join(", "),
+        }))
     }
 }
 
@@ -72,6 +70,9 @@ fn shortened(value: String) -> String {
 
 impl Curve {
     fn name(&self) -> String {
+        if let Some(entry) = &self.entry {
+            return entry.clone();
+        }
         match &self.source {
             Source::Folded(Family::Creased(_)) => "creases".into(),
             Source::Folded(family) => CurveName::Folded(family.clone()).to_string(),

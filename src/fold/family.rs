@@ -92,6 +92,12 @@ pub struct Part {
 }
 
 impl Level {
+    /// The level of a strip of single segments with these `bends` between them.
+    pub(super) fn of_bends(bends: &[Bend]) -> Level {
+        let crease = |&bend: &Bend| Crease { side: bend.single().unwrap_or(Turn::Right), bend };
+        Level { creases: bends.iter().map(crease).collect(), doubles_back: false }
+    }
+
     /// The level that closes a loop. At right angles its half turn is a bend like any other.
     pub(super) fn closing(net: Bend) -> Level {
         let side = net.single().unwrap_or(Turn::Right);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Bend, Family, Level, Turn};
+use super::{Bend, Family, Level, Turn, TurnList};
 
 /// The most segments whose turns [`Folding::stream`] keeps as a string.
 const STREAM_BLOCK: u64 = 4096;
@@ -14,6 +14,9 @@ pub struct Folding {
     levels: Vec<Level>,
     /// The segments of a block, by the number of levels in it.
     lengths: Vec<u64>,
+    /// If the strip had turns before it was folded, the one before its first segment. The others are
+    /// the first level.
+    lead: Option<Bend>,
 }
 
 impl Folding {
@@ -33,11 +36,33 @@ impl Folding {
         if family.is_loop() {
             levels.push(Level::closing(net));
         }
+        Some(Folding::of_levels(family, levels, None))
+    }
+
+    /// Folds a strip that already has the turns of `list` in half, so many times that it still has
+    /// under 2^63 segments.
+    pub fn of_strip(list: &TurnList, order: u32, fold: impl Fn(u32) -> Turn) -> Folding {
+        let folds = (0..order).map(|k| Family::Heighway.level(fold(k), Bend(0)));
+        let levels = [Level::of_bends(&list.bends)].into_iter().chain(folds).collect();
+        Folding::of_levels(Family::Heighway, levels, Some(list.lead))
+    }
+
+    fn of_levels(family: Family, levels: Vec<Level>, lead: Option<Bend>) -> Folding {
         let mut lengths = vec![1];
         for (k, level) in levels.iter().enumerate() {
             lengths.push(lengths[k] * level.part_count() as u64);
         }
-        Some(Folding { family, levels, lengths })
+        Folding { family, levels, lengths, lead }
+    }
+
+    /// The segments of the strip before it was folded, if it had turns then.
+    pub fn strip_segments(&self) -> Option<u64> {
+        self.lead.map(|_| self.lengths[1])
+    }
+
+    /// The turn before the first segment.
+    pub fn lead(&self) -> Bend {
+        self.lead.unwrap_or_default()
     }
 
     pub fn family(&self) -> &Family {

@@ -252,7 +252,7 @@ impl Fitter<'_> {
 
 /// The mean length of a segment of `curve`, in steps of the main curve.
 fn segment(curve: &StyledGeometry) -> f64 {
-    curve.geometry.figure.curve().step() * curve.scale
+    curve.line_step * curve.scale
 }
 
 fn cap_extent(curve: &StyledGeometry) -> f64 {

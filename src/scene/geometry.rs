@@ -8,7 +8,7 @@ use crate::drawing::{Drawing, Refusal};
 use crate::limits::LISTED_TURNS;
 use crate::turtle::{
     Angle, Block, Bounds, CannotPave, Enclosure, Figure, Lattice, LayoutOptions, Pattern,
-    Placement, Point, Sequence, Tiling, border,
+    Placement, Point, Tiling, border,
 };
 use crate::values::{ColorBy, DrawMode, Heading, Motion, Paving};
 
@@ -19,8 +19,8 @@ pub struct Geometry {
     pub heading: f64,
     /// Into how many equal parts a block divides.
     pub parts: usize,
-    /// Whether the curve comes from rules, and so has no blocks of equal length.
-    pub is_rewritten: bool,
+    /// Whether its blocks are not the segments of the orders below, as in rules.
+    pub has_uneven_blocks: bool,
     /// Where colour goes by fold, the first segment that each order adds.
     pub folds: Vec<u64>,
     /// How far the last fold has opened. Below 1, its parts have yet to swing apart.
@@ -66,7 +66,9 @@ impl Geometry {
         let TurnRange { sequence, segments } = TurnRange::new(curve)?;
         let turns = sequence.listed();
         let most_copies = if curve.paving.is_some() { 4 } else { curve.copies };
-        if turns * u64::from(most_copies) > LISTED_TURNS && !drawing.is_unlimited {
+        // Each fold adds ways for the strip to face, and it is laid out once for each.
+        let layouts = u64::from(most_copies) * (1 + 16 * u64::from(curve.drawn_order()));
+        if turns.saturating_mul(layouts) > LISTED_TURNS && !drawing.is_unlimited {
             return Err(Refusal::TooManyTurns { turns });
         }
         let layout = drawing.layout(Angle::default());
@@ -120,7 +122,7 @@ impl Geometry {
             figure: figure.into(),
             heading,
             parts,
-            is_rewritten: matches!(sequence, Sequence::Rewritten(_)),
+            has_uneven_blocks: sequence.has_uneven_blocks(),
             folds: if drawing.style.color_by == Some(ColorBy::Fold) {
                 sequence.fold_starts()
             } else {

@@ -7,7 +7,7 @@ use crate::drawing::{Drawing, Refusal};
 use crate::turtle::{Block, Figure};
 use crate::values::{Heading, Size};
 
-/// The ends of about so many blocks stand for the curve.
+/// About so many blocks stand for the curve.
 const BLOCKS: usize = 4096;
 
 /// A multiple of 45° is taken if the curve has this share of its largest size there.
@@ -36,21 +36,30 @@ pub fn fitted(drawing: &Drawing, room: Vec2) -> Result<Drawing, Refusal> {
         } else if degrees.is_none() {
             curve.heading = Some(Heading::Degrees(0.0));
             let plain = Drawing { curve: curve.clone(), ..drawing.clone() };
-            degrees = Some(best_turn(&points(&Geometry::new(&plain)?.figure), room));
+            degrees = Some(best_turn(&outline(&Geometry::new(&plain)?.figure), room));
         }
         curve.heading = degrees.map(Heading::Degrees);
     }
     Ok(turned)
 }
 
-fn points(figure: &Figure) -> Vec<Vec2> {
+/// Points whose hull holds the whole curve, and little more.
+pub fn outline(figure: &Figure) -> Vec<Vec2> {
+    let corners = |block| match figure.table.parts(block).next() {
+        Some(_) => figure.table.bounds(block).corners().to_vec(),
+        None => vec![block.start, figure.table.end(block)],
+    };
+    blocks(figure).into_iter().flat_map(corners).map(|corner| corner.to_vec()).collect()
+}
+
+fn blocks(figure: &Figure) -> Vec<Block> {
     let (table, mut blocks) = (&figure.table, figure.copies.clone());
     let is_whole = |block: &Block| table[block.shape].parts.is_empty();
     while blocks.len() < BLOCKS && !blocks.iter().all(is_whole) {
         let split = |block: Block| table.parts(block).chain(Some(block).filter(is_whole));
         blocks = blocks.into_iter().flat_map(split).collect();
     }
-    blocks.iter().flat_map(|&block| [block.start, table.end(block)]).map(|at| at.to_vec()).collect()
+    blocks
 }
 
 /// The degrees to turn `points` by for them to be largest in `room`. Of equals it takes the least.

@@ -20,6 +20,7 @@ mod position;
 mod sheet;
 mod stroke;
 mod styled;
+mod sweep;
 mod timeline;
 mod turn_range;
 mod view;

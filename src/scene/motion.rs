@@ -40,7 +40,7 @@ impl Moment {
     pub fn drawing(self, drawing: &Drawing) -> Drawing {
         match drawing.animation.motion {
             Some(Motion::Grow) => drawing.at_order(self.grown_order(drawing)),
-            Some(Motion::Unfold) => {
+            Some(Motion::Unfold | Motion::Refine) => {
                 let (done, open) = self.stage(drawing);
                 drawing.at_order(done + open.round() as u32)
             }
@@ -69,6 +69,33 @@ impl Moment {
                 Bounds { min: from.min.toward(to.min, open), max: from.max.toward(to.max, open) };
             styled.bounds = eased.union(styled.bounds);
             styled.stroke_style = styled.stroke_style.with_round_cap();
+        }
+        Ok(styled)
+    }
+
+    /// The line through some of the points of the `whole` curve, on its way to the next of them.
+    pub fn refining(
+        self,
+        drawing: &Drawing,
+        whole: &StyledGeometry,
+    ) -> Result<StyledGeometry, Refusal> {
+        let ((done, bend), curve) = (self.stage(drawing), &whole.geometry);
+        let parts = curve.parts as u64;
+        let span = parts.pow(drawing.curve.drawn_order() - done);
+        let before = curve.figure.coarsened(span);
+        let mut line_step = before.curve().step();
+        let figure = if bend == 0.0 {
+            before
+        } else {
+            // The line thins as the segments bend, and not at once when they are split.
+            line_step *=
+                (curve.figure.coarsened(span / parts).curve().step() / line_step).powf(bend);
+            curve.figure.bending(span, parts, bend)
+        };
+        let mut styled = StyledGeometry::of(drawing, curve.with_figure(figure.into()), 1.0)?;
+        styled.bounds = whole.bounds;
+        if line_step.is_normal() {
+            styled.line_step = line_step;
         }
         Ok(styled)
     }

@@ -30,17 +30,22 @@ pub fn page(sheet: &Drawing, grid: SheetGrid) -> Result<Page, Refusal> {
     if side < SMALLEST {
         return Err(Refusal::SheetCellTooSmall { side });
     }
-    let drawings = sheet.cells()?;
-    let texts = drawings.iter().map(|drawing| sheet.cell_caption(drawing));
+    let series = &sheet.curve.series;
+    let drawings: Vec<_> =
+        (0..series.len()).map(|cell| sheet.item(cell)).collect::<Result<_, _>>()?;
+    let texts = (0..)
+        .zip(&drawings)
+        .map(|(cell, own)| own.cell_caption().map_err(|why| sheet.blame(cell, why)));
     let texts: Vec<_> = texts.collect::<Result<_, _>>()?;
-    let are_numbers = framing.caption.is_none() && sheet.varies_only_in_order();
+    let are_numbers = framing.caption.is_none() && series.is_of_orders();
     let name = if are_numbers { LayerName::Numbers } else { LayerName::Caption };
     let (setting, strip) = setting(&texts, cell, are_numbers)?;
 
     let room = Vec2::new(cell.x, cell.y - strip);
     let styled =
         |drawing| StyledGeometry::all(&heading::fitted(drawing, room)?, StyledGeometry::new);
-    let curves = drawings.iter().map(|own| styled(own).map_err(|why| sheet.blame(own, why)));
+    let curves =
+        (0..).zip(&drawings).map(|(cell, own)| styled(own).map_err(|why| sheet.blame(cell, why)));
     let curves = curves.collect::<Result<Vec<_>, _>>()?;
     // A cell is no taller than the tallest curve needs, so that each caption stays near its own.
     let sizes = curves.iter().map(|curves| StyledGeometry::bounds_of(curves).size());
@@ -61,12 +66,14 @@ pub fn page(sheet: &Drawing, grid: SheetGrid) -> Result<Page, Refusal> {
         let corner = (first + Vec2::new(column * cell.x, row * cell.y)).floor();
         cells.push(Cell {
             rect: PixelRect { left: corner.x as u32, top: corner.y as u32, ..own_canvas.window() },
-            scenes: Scene::framed(&own_framing, curves, Some(own_canvas))?,
+            scenes: Scene::framed(&own_framing, curves, Some(own_canvas))
+                .map_err(|why| sheet.blame(place.into(), why))?,
             caption: Some(Caption::new(text, setting, style, name)?),
         });
     }
     let window = fit::window(framing, canvas)?;
-    Ok(Page { canvas, window, background: style.background, title: sheet.title(&texts), cells })
+    let title = framing.caption.as_ref().map(|_| texts.join("\n"));
+    Ok(Page { canvas, window, background: style.background, title, cells })
 }
 
 /// How `texts` are set in cells of the size `cell`, and the height of the strip that they take.

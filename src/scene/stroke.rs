@@ -92,7 +92,7 @@ impl StrokeStyle {
             matches!(style.mode, DrawMode::Line | DrawMode::Ribbon) || figure.curve().is_loop;
         let bands = match style.bands {
             Some(bands @ 2..) => Some(BandCuts::Even { bands, segments }),
-            _ if geometry.folds.is_empty() || geometry.is_rewritten => None,
+            _ if geometry.folds.is_empty() || geometry.has_uneven_blocks => None,
             _ => Some(BandCuts::Powers(geometry.parts as u64)),
         };
         StrokeStyle {

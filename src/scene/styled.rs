@@ -45,6 +45,8 @@ pub(super) struct StyledGeometry {
     pub marking: Option<Marking>,
     /// The box around the strokes of the whole curve, without the width of the pen.
     pub bounds: Bounds,
+    /// The length in steps that the default width of the line goes by.
+    pub line_step: f64,
     /// The length of its step, in steps of the main curve of the picture.
     pub scale: f64,
 }
@@ -53,7 +55,7 @@ impl StyledGeometry {
     /// The main curve of `drawing` and each of its overlays, as `make` styles them.
     pub fn all(
         drawing: &Drawing,
-        make: impl Fn(&Drawing) -> Result<StyledGeometry, Refusal>,
+        mut make: impl FnMut(&Drawing) -> Result<StyledGeometry, Refusal>,
     ) -> Result<Vec<StyledGeometry>, Refusal> {
         let is_level = |drawing: &Drawing| drawing.curve.heading == Some(Heading::Level);
         let mut all: Vec<StyledGeometry> = Vec::new();
@@ -121,6 +123,7 @@ impl StyledGeometry {
     ) -> StyledGeometry {
         let (style, classes, marking) = (Arc::new(style.clone()), None, None);
         StyledGeometry {
+            line_step: geometry.figure.curve().step(),
             style,
             geometry,
             primitive,

@@ -3,8 +3,8 @@
 use std::num::NonZeroU16;
 
 use super::motion::{Moment, orders};
-use super::{Marking, Page, Scene, StyledGeometry, heading, paint, picture, sheet};
-use crate::drawing::{Animation, Drawing, MAX_FRAMES, Refusal, Source};
+use super::{Marking, Page, Scene, StyledGeometry, heading, paint, picture, sheet, sweep};
+use crate::drawing::{Animation, Axis, Drawing, MAX_FRAMES, Refusal, Source};
 use crate::values::{Color, ColorBy, DrawMode, Motion};
 
 const FRAMES_PER_FOLD: u32 = 12;
@@ -32,28 +32,33 @@ impl Timeline {
     pub fn new(drawing: &Drawing) -> Result<Timeline, Refusal> {
         let Animation { motion, frames, fps, plays, bounces, .. } = drawing.animation;
         let folds = orders(drawing).1;
-        let forward = frames.unwrap_or(match motion {
-            None => 1,
-            Some(Motion::Grow) => folds + 1,
-            Some(Motion::Unfold) => (folds * FRAMES_PER_FOLD + 1).min(MAX_FRAMES),
-            Some(_) => 100,
-        });
-        let fps = fps.unwrap_or(if motion == Some(Motion::Grow) { 2.0 } else { 25.0 });
+        let forward = match (motion, frames) {
+            (Some(Motion::Sweep), _) => drawing.sweep_frames() as u32,
+            (_, Some(frames)) => frames,
+            (None, _) => 1,
+            (Some(Motion::Grow), _) => folds + 1,
+            (Some(Motion::Unfold | Motion::Refine), _) => {
+                (folds * FRAMES_PER_FOLD + 1).min(MAX_FRAMES)
+            }
+            (Some(_), _) => 100,
+        };
+        // Frames that are pictures of their own need time to be seen.
+        let is_smooth = match motion {
+            Some(Motion::Sweep) => {
+                drawing.curve.series.axes().first().is_some_and(Axis::is_real_range)
+            }
+            _ => motion != Some(Motion::Grow),
+        };
+        let fps = fps.unwrap_or(if is_smooth { 25.0 } else { 2.0 });
         // Neither end shows twice on the way back.
         let frames = if bounces { forward + forward.saturating_sub(2) } else { forward };
-        let (drawing, curves, still) = match drawing.framing.sheet {
-            Some(grid) => (drawing.clone(), Vec::new(), sheet::page(drawing, grid)?),
-            None => {
-                let drawing = heading::fitted_to_canvas(drawing)?;
-                let curves = StyledGeometry::all(&drawing, StyledGeometry::new)?;
-                let texts =
-                    (0..frames).filter_map(|frame| caption(&drawing, frame, forward).transpose());
-                let mut texts: Vec<_> = texts.collect::<Result<_, _>>()?;
-                texts.dedup();
-                let still = picture::page(&drawing, &curves, &texts)?;
-                let still = still.captioned(&drawing, caption(&drawing, forward - 1, forward)?)?;
-                (drawing, curves, still)
-            }
+        // The frames of a sweep are each turned to fit, and those of other films all alike.
+        let is_one_picture = drawing.framing.sheet.is_none() && !drawing.is_sweep();
+        let drawing =
+            if is_one_picture { heading::fitted_to_canvas(drawing)? } else { drawing.clone() };
+        let (curves, still) = match drawing.framing.sheet {
+            Some(grid) => (Vec::new(), sheet::page(&drawing, grid)?),
+            None => still(&drawing, forward, frames)?,
         };
         if still.scenes().any(|scene| scene.marking.as_ref().is_some_and(Marking::lacks_grid)) {
             return Err(Refusal::NoGrid);
@@ -80,10 +85,12 @@ impl Timeline {
             self.drawing.curves().map(|own| moment(frame, self.forward).grown_order(&own)).collect()
         };
         let mut frames: Vec<_> = (0..self.still_frame()).collect();
+        let axes = self.drawing.curve.series.axes();
         match self.drawing.animation.motion {
+            Some(Motion::Sweep) if !axes.iter().all(Axis::is_real_range) => {}
             _ if self.drawing.curves().all(is_plain) => frames.clear(),
             Some(Motion::Grow) => frames.dedup_by_key(orders),
-            Some(Motion::Unfold | Motion::Bend) => {}
+            Some(Motion::Unfold | Motion::Bend | Motion::Sweep | Motion::Refine) => {}
             _ => frames.clear(),
         }
         frames
@@ -95,7 +102,7 @@ impl Timeline {
         let motion = self.drawing.animation.motion;
         for Drawing { style, .. } in self.drawing.curves() {
             let changes = match motion {
-                Some(Motion::Grow | Motion::Unfold) => true,
+                Some(Motion::Grow | Motion::Unfold | Motion::Sweep | Motion::Refine) => true,
                 Some(Motion::Bend) => style.color_by == Some(ColorBy::Heading),
                 _ => false,
             };
@@ -108,7 +115,21 @@ impl Timeline {
                 inks.extend([1, 8, 24].into_iter().flat_map(|count| paint::colors(&style, count)));
             }
         }
+        if matches!(motion, Some(Motion::Sweep | Motion::Refine)) {
+            // Another curve or order may have more folds or letters, each with its colour.
+            let pages = sweep::samples(self.forward).filter(|_| self.has_classes());
+            for color in pages.flat_map(|frame| self.page(frame)).flat_map(|page| page.colors()) {
+                inks.extend((!inks.contains(&color)).then_some(color));
+            }
+        }
         inks
+    }
+
+    fn has_classes(&self) -> bool {
+        let has_own = |Drawing { curve, style, .. }| {
+            style.gradient.is_none() && (style.color_by.is_some() || curve.paving.is_some())
+        };
+        self.drawing.curves().any(has_own)
     }
 
     /// How long `frame` shows, in ticks of which there are `rate` a second. Rounding does not add
@@ -137,6 +158,21 @@ impl Timeline {
                     ..scene
                 })
             }
+            Some(Motion::Sweep) => {
+                still.refitted(&drawing.framing, &sweep::curves(drawing, moment.frame)?)?
+            }
+            Some(Motion::Refine) => {
+                let mut wholes = self.curves.iter();
+                let curves = StyledGeometry::all(drawing, |curve| {
+                    moment.refining(curve, wholes.next().unwrap_or(&self.curves[0]))
+                })?;
+                // The ends must stay where they are, whatever room a bolder line would ask for.
+                let mut page = still.refitted(&drawing.framing, &curves)?;
+                for (scene, own) in page.cells[0].scenes.iter_mut().zip(still.scenes()) {
+                    scene.view.projection = own.view.projection;
+                }
+                page
+            }
             Some(Motion::Draw) => still.clone().map_scenes(|scene| moment.drawn(scene)),
             Some(Motion::Zoom) => {
                 let bounds = StyledGeometry::bounds_of(&self.curves);
@@ -145,6 +181,30 @@ impl Timeline {
         };
         page.captioned(drawing, caption(drawing, frame, self.forward)?)
     }
+}
+
+/// The curves and the page of the last of the `forward` frames, with room for all `frames`.
+fn still(
+    drawing: &Drawing,
+    forward: u32,
+    frames: u32,
+) -> Result<(Vec<StyledGeometry>, Page), Refusal> {
+    let curves = match drawing.is_sweep() {
+        true => sweep::curves(drawing, forward - 1)?,
+        false => StyledGeometry::all(drawing, StyledGeometry::new)?,
+    };
+    let texts = (0..frames).filter_map(|frame| caption(drawing, frame, forward).transpose());
+    let mut texts: Vec<_> = texts.collect::<Result<_, _>>()?;
+    texts.dedup();
+    let page = match drawing.is_sweep() {
+        true => {
+            let room =
+                picture::page(drawing, &sweep::envelope(drawing, &curves, forward)?, &texts)?;
+            room.refitted(&drawing.framing, &curves)?
+        }
+        false => picture::page(drawing, &curves, &texts)?,
+    };
+    Ok((curves, page.captioned(drawing, caption(drawing, forward - 1, forward)?)?))
 }
 
 /// The moment that `frame` shows, in a film that may turn back after `forward` frames.
@@ -156,6 +216,9 @@ fn moment(frame: u32, forward: u32) -> Moment {
 fn caption(drawing: &Drawing, frame: u32, forward: u32) -> Result<Option<String>, Refusal> {
     match moment(frame, forward) {
         _ if drawing.framing.caption.is_none() => Ok(None),
+        Moment { frame: shown, .. } if drawing.is_sweep() => {
+            sweep::drawing(drawing, shown)?.caption_text(frame)
+        }
         Moment { frame: shown, last } if shown == last => drawing.caption_text(frame),
         moment => moment.drawing(drawing).caption_text(frame),
     }

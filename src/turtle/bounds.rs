@@ -48,7 +48,7 @@ impl Bounds {
             && (self.min.y <= other.min.y && other.max.y <= self.max.y)
     }
 
-    pub(super) fn corners(self) -> [Point; 4] {
+    pub fn corners(self) -> [Point; 4] {
         let Bounds { min, max } = self;
         [min, Point { x: max.x, ..min }, max, Point { x: min.x, ..max }]
     }

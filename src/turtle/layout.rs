@@ -46,7 +46,9 @@ impl<'a> Layout<'a> {
         headings: impl Iterator<Item = Angle>,
     ) -> Vec<ShapeId> {
         self.ends = ends(folding, self.crease);
-        headings.map(|heading| self.copy(folding, heading)).collect()
+        headings
+            .map(|heading| self.copy(folding, heading.bent(folding.lead(), self.crease)))
+            .collect()
     }
 
     fn copy(&mut self, folding: &Folding, heading: Angle) -> ShapeId {

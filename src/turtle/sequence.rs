@@ -29,7 +29,7 @@ impl Sequence {
     /// Into how many equal parts a block divides.
     pub fn parts(&self) -> usize {
         match self {
-            Sequence::Folded(folding) => folding.folds().first().map_or(2, |l| l.part_count()),
+            Sequence::Folded(folding) => folding.folds().last().map_or(2, |l| l.part_count()),
             _ => 2,
         }
     }
@@ -41,9 +41,11 @@ impl Sequence {
             Sequence::Rewritten(rewriting) => {
                 rewriting.system.counts().take(rewriting.order as usize).collect()
             }
-            _ => std::iter::successors(Some(1u64), |end| end.checked_mul(parts))
-                .take_while(|&end| end < all)
-                .collect(),
+            _ => std::iter::successors(Some(self.strip_segments().unwrap_or(1)), |end| {
+                end.checked_mul(parts)
+            })
+            .take_while(|&end| end < all)
+            .collect(),
         };
         // Rules may have fewer segments at one order than at the one before.
         let mut most = 0;
@@ -58,8 +60,17 @@ impl Sequence {
     pub fn listed(&self) -> u64 {
         match self {
             Sequence::Listed(list) => list.segments() - 1,
-            _ => 0,
+            _ => self.strip_segments().map_or(0, |segments| segments - 1),
         }
+    }
+
+    /// Whether its blocks differ in length, or their points are not those of the orders below.
+    pub fn has_uneven_blocks(&self) -> bool {
+        matches!(self, Sequence::Rewritten(_)) || self.strip_segments().is_some()
+    }
+
+    fn strip_segments(&self) -> Option<u64> {
+        if let Sequence::Folded(folding) = self { folding.strip_segments() } else { None }
     }
 
     /// Whether the parts of the curve lie on each other before its last fold opens.
@@ -81,7 +92,7 @@ impl Sequence {
     /// The turn before the first segment.
     pub fn lead(&self) -> Bend {
         match self {
-            Sequence::Folded(_) => Bend(0),
+            Sequence::Folded(folding) => folding.lead(),
             Sequence::Listed(list) => list.lead,
             Sequence::Rewritten(rewriting) => rewriting.lead(),
         }

@@ -160,7 +160,8 @@ impl Tile {
 fn classic_lattice(sequence: &Sequence, crease: f64) -> Option<Lattice> {
     use Turn::{Left as L, Right as R};
     let Sequence::Folded(folding) = sequence else { return None };
-    let family = Some(folding.family()).filter(|&family| *family != Family::Levy)?;
+    let family = Some(folding.family())
+        .filter(|&family| *family != Family::Levy && folding.strip_segments().is_none())?;
     match family.pattern() {
         [_] | [R, R, L, L] | [L, L, R, R] if crease == 90.0 => Some(Lattice::Squares),
         [R, L] | [L, R] if crease == 120.0 => Some(Lattice::Triangles),

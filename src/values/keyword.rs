@@ -112,6 +112,10 @@ keywords! {
         Draw "draw",
         /// The view zooms
         Zoom "zoom",
+        /// A series is the film
+        Sweep "sweep",
+        /// Each segment bends out into the next order
+        Refine "refine",
     }
 }
 

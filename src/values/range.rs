@@ -1,4 +1,4 @@
-//! Ranges of segments and of orders.
+//! A range of segments.
 
 use std::fmt;
 use std::str::FromStr;
@@ -33,41 +33,5 @@ impl FromStr for Span {
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}..{}", self.first, self.last)
-    }
-}
-
-/// One order, or a range with both ends included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Orders {
-    pub first: u32,
-    pub last: u32,
-}
-
-impl From<u32> for Orders {
-    fn from(order: u32) -> Orders {
-        Orders { first: order, last: order }
-    }
-}
-
-impl Orders {
-    pub fn is_in_range(&self) -> bool {
-        self.first <= self.last
-    }
-}
-
-impl FromStr for Orders {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Orders, String> {
-        let Span { first, last } = text.parse()?;
-        let last = last.try_into().map_err(|_| "no curve goes that high; the dragon ends at 62")?;
-        Ok(Orders { first: first as u32, last })
-    }
-}
-
-impl fmt::Display for Orders {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Orders { first, last } = self;
-        if first == last { first.fmt(f) } else { write!(f, "{first}..{last}") }
     }
 }

@@ -16,14 +16,14 @@ keywords! {
         Curve "curve",
         /// The directions of the folds
         Folds "folds",
-        /// The creases of one fold
-        Creases "creases",
         /// The turn at a corner
         Angle "angle",
         /// The direction of the first segment
         Heading "heading",
         /// The seed of random folds and of glitch
         Seed "seed",
+        /// The creases of one fold
+        Creases "creases",
         /// How much of a segment a corner takes
         CornerSize "corner-size",
     }
@@ -47,6 +47,12 @@ impl Placeholder {
     pub fn named(name: &str) -> Option<Placeholder> {
         let name = format!("{{{}}}", name.to_lowercase().replace('_', "-"));
         Placeholder::all().find(|placeholder| placeholder.to_string() == name)
+    }
+}
+
+impl From<Parameter> for Placeholder {
+    fn from(parameter: Parameter) -> Placeholder {
+        Placeholder::Parameter(parameter)
     }
 }
 
@@ -142,6 +148,20 @@ impl Template {
     pub fn has(&self, wanted: Placeholder) -> bool {
         self.pieces()
             .any(|piece| matches!(piece, Piece::Field(field) if field.placeholder == wanted))
+    }
+
+    /// The same template with `value` written in for one placeholder.
+    pub fn with(&self, wanted: Placeholder, value: &str) -> Template {
+        let literal = |text: &str| text.replace('{', "{{").replace('}', "}}");
+        let text = |piece| match piece {
+            Piece::Field(field) if field.placeholder == wanted => literal(&field.pad(value)),
+            Piece::Field(Field { placeholder, digits }) => {
+                placeholder.to_string().replace('}', &format!(":{digits}}}"))
+            }
+            Piece::Text(text) => literal(text),
+            Piece::Unknown(text) => text.into(),
+        };
+        Template(self.pieces().map(text).collect())
     }
 
     pub fn fill<E>(&self, value: impl Fn(Placeholder) -> Result<String, E>) -> Result<String, E> {

@@ -66,7 +66,11 @@ impl Command {
         let is_folded = matches!(curve.source, Source::Folded(_));
         Flags {
             // The default order of rules takes a layout to find.
-            order: self.flags.order.is_none().then(|| drawing.default_orders()).flatten(),
+            order: self.flags.order.is_none().then(|| drawing.default_order()).flatten(),
+            series: match self.flags.series.is_empty() {
+                true => drawing.clone().with_sheet_orders().curve.series,
+                false => Default::default(),
+            },
             curve: (is_folded && self.flags.creases.is_none()).then_some(CurveName::DEFAULT),
             folds: plain.folds.clone().filter(|_| is_folded),
             angle: Some(Degrees(curve.own_angle())),

@@ -11,9 +11,9 @@ use crate::values::Unit;
 const THINNEST_LINE: f64 = 0.5;
 const THINNEST_SHARE: f64 = 0.02;
 
-/// The page that stands for a range of orders.
+/// The page that stands for a series.
 pub fn last_page(drawing: &Drawing) -> Drawing {
-    drawing.pages().pop().unwrap_or_else(|| drawing.clone())
+    drawing.foremost_page().unwrap_or_else(|_| drawing.clone())
 }
 
 /// `page` as large as fits in the middle of a screen. A single scene goes on to the screen's edges.

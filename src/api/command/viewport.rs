@@ -108,7 +108,7 @@ impl Viewport {
             raster.collect(self.workers(), |_| ());
             (raster.visibility(), "the picture has".to_owned())
         });
-        let job = Job::Pages(vec![self.drawing.clone()]);
+        let job = Job::Pages(Box::new(self.drawing.clone()));
         let prepared = Prepared { drawing: self.drawing.clone(), job };
         let remarks = self.request.remarks(&prepared, seen.as_slice());
         remarks.into_iter().map(|remark| self.request.advise(remark, &judge).into()).collect()

@@ -27,9 +27,9 @@ use crate::parallel::Threads;
 use crate::values::Format;
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let orders = args.flags.plain_values().curve.order_range();
-    if orders.start() < orders.end() {
-        refuse!("--explore shows one --order, not a range; start with --order {}", orders.start());
+    if let Some(axis) = args.flags.series.axes().first() {
+        let (flag, first) = (Flag::from(axis.parameter), axis.get(0));
+        refuse!("--explore shows one {flag}, not a range; start with {flag} {first}");
     }
     args.flags.check(Format::Preview)?;
     let drawing = input::resolve(&args.flags, Format::Preview)?;

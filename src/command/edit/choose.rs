@@ -100,7 +100,7 @@ impl Editor {
             && let Source::Folded(old) = &curve.source
         {
             let share = f64::from(curve.drawn_order()) / f64::from(old.max_order());
-            self.flags.order = Some(((share * f64::from(new.max_order())).round() as u32).into());
+            self.flags.order = Some((share * f64::from(new.max_order())).round() as u32);
             let lost = self.put(Flag::Curve, typed);
             self.follow(&before);
             lost

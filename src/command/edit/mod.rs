@@ -118,7 +118,7 @@ impl Editor {
     }
 
     fn scene(&self, flags: &Flags) -> Option<Scene> {
-        let page = Page::new(&self.request(flags).drawing().ok()?.pages().pop()?).ok()?;
+        let page = Page::new(&self.request(flags).drawing().ok()?.foremost_page().ok()?).ok()?;
         Some(page.first().clone())
     }
 }

@@ -34,6 +34,8 @@ const CHECKS: &[Check] = &[
     slips::slowed_frames,
     slips::repeated_frames,
     slips::lowered_order,
+    slips::idle_seeds,
+    slips::range_of_one,
     machines::no_area,
     machines::fill_for_pen,
     machines::fine_detail,
@@ -62,7 +64,7 @@ impl<'a> Accepted<'a> {
     /// The frames of the last page, unless the format is text. Some jobs do not keep them, so a
     /// check asks only once the flags give it a reason to.
     fn timeline(&self) -> Option<&Timeline> {
-        let make = || Timeline::new(&self.drawing.pages().pop()?).ok();
+        let make = || Timeline::new(&self.drawing.foremost_page().ok()?).ok();
         let anew = || self.last_page.get_or_init(|| self.format.has_look().then(make)?).as_ref();
         self.job.timeline().or_else(anew)
     }

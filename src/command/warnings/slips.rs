@@ -1,7 +1,9 @@
 //! Values that are valid, yet likely slips.
 
 use super::Accepted;
+use crate::command::ideas::tidy;
 use crate::command::{Flag, Remark};
+use crate::values::escape::shortened;
 use crate::values::{Format, Motion, Unit};
 
 /// Above this rate a frame lasts 10 ms or less, which browsers play as 100 ms.
@@ -32,7 +34,8 @@ pub fn kerf_in_pixels(accepted: &Accepted) -> Option<Remark> {
 
 pub fn empty_bands(accepted: &Accepted) -> Option<Remark> {
     let (curve, bands) = (&accepted.drawing.curve, accepted.drawing.style.bands?);
-    let segments = curve.sequence(*curve.order_range().end()).ok()?.segments();
+    let segments =
+        curve.sequence(curve.order.or(curve.series.is_empty().then_some(0))?).ok()?.segments();
     let plural = if segments == 1 { "" } else { "s" };
     let cause =
         format!("--bands {bands} leaves bands empty, as the curve has {segments} segment{plural}");
@@ -49,7 +52,7 @@ pub fn slowed_frames(accepted: &Accepted) -> Option<Remark> {
 pub fn repeated_frames(accepted: &Accepted) -> Option<Remark> {
     let (curve, animation) = (&accepted.drawing.curve, &accepted.drawing.animation);
     let frames = animation.frames.filter(|_| animation.motion == Some(Motion::Grow))?;
-    let pictures = curve.order_range().end().saturating_sub(curve.lowest_order()?) + 1;
+    let pictures = curve.drawn_order().saturating_sub(curve.lowest_order()?) + 1;
     let plural = if pictures == 1 { "" } else { "s" };
     (frames > pictures).then(|| {
         Remark::note(format!(
@@ -63,12 +66,35 @@ pub fn repeated_frames(accepted: &Accepted) -> Option<Remark> {
 
 pub fn lowered_order(accepted: &Accepted) -> Option<Remark> {
     let drawing = accepted.drawing;
-    let is_default = accepted.flags.order.is_none() && drawing.framing.sheet.is_none();
-    let default = is_default.then(|| drawing.default_orders())??.first;
+    let is_default = accepted.flags.order.is_none()
+        && drawing.framing.sheet.is_none()
+        && drawing.curve.series.is_empty();
+    let default = is_default.then(|| drawing.default_order())??;
     let order = drawing.curve.drawn_order();
     (order < default).then(|| {
         Remark::note(format!(
             "the default --order {default} is past a limit here, so this is --order {order}"
         ))
     })
+}
+
+pub fn idle_seeds(accepted: &Accepted) -> Option<Remark> {
+    let flags = accepted.flags;
+    let seeds = flags.axis(Flag::Seed).filter(|_| !flags.uses_seed())?;
+    let cause =
+        format!("--seed {} changes nothing, as nothing is random", shortened(&seeds.to_string()));
+    Some(Remark::warning(cause).or_set(Flag::Folds, "random").or_set(Flag::Glitch, 2))
+}
+
+/// A range so short that the default step leaves only its first value.
+pub fn range_of_one(accepted: &Accepted) -> Option<Remark> {
+    let mut axes = accepted.flags.series.axes().iter().filter(|_| !accepted.drawing.is_sweep());
+    let (axis, (first, last)) =
+        axes.find_map(|axis| Some((axis, axis.span()?)).filter(|_| axis.len() == 1))?;
+    let flag = Flag::from(axis.parameter);
+    let cause = format!("{flag} {axis} has only one value, as the step is 1 if none is given");
+    Some(
+        Remark::warning(cause)
+            .or_set(flag, format!("{axis}..{}", tidy((last - first).abs() / 5.0))),
+    )
 }

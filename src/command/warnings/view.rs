@@ -146,8 +146,8 @@ fn is_gradient_at_fault(
     has_copies
         && plain.style.gradient.take().is_some()
         && plain
-            .pages()
-            .pop()
+            .foremost_page()
+            .ok()
             .and_then(|page| show(&Timeline::new(&page).ok()?))
             .is_some_and(|shown| shown > Visibility::Solid)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Marker, Omission};
-use crate::drawing::{Drawing, Refusal, Source, Style};
+use crate::drawing::{Drawing, Refusal, Style};
 use crate::scene::{Geometry, Paint, Primitive, Scene, StrokeStyle};
 use crate::turtle::Bounds;
 use crate::values::{Color, Heading};
@@ -21,15 +21,14 @@ pub struct Previous {
 impl Previous {
     /// There is none for the lowest order.
     pub fn new(drawing: &Drawing, curve: &Geometry) -> Result<Option<Previous>, Refusal> {
-        if !curve.is_rewritten {
+        if !curve.has_uneven_blocks {
             let strips = if curve.figure.is_loop() { 2 } else { 1 };
             let coarse = (curve.figure.curve().segments > strips)
                 .then(|| curve.with_figure(Arc::new(curve.figure.coarsened(curve.parts as u64))));
             return Ok(coarse.map(|geometry| Previous { geometry, scale: 1.0 }));
         }
-        let (order, is_rules) =
-            (drawing.curve.drawn_order(), matches!(drawing.curve.source, Source::Rules(_)));
-        if !is_rules || Some(order) <= drawing.curve.lowest_order() {
+        let order = drawing.curve.drawn_order();
+        if Some(order) <= drawing.curve.lowest_order() {
             return Ok(None);
         }
         let mut below = Drawing { style: Style::default(), ..drawing.at_order(order - 1) };

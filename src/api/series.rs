@@ -1,0 +1,141 @@
+//! The builder of a [`Series`].
+
+use std::ops::RangeInclusive;
+
+use super::Refusal;
+use crate::Error;
+use crate::command::{Request, refusal_remark};
+use crate::drawing::{Axis, Curve, Drawing, Series, SeriesValue};
+use crate::fold::Turn;
+use crate::values::{Creases, Folds, Format, Heading, Parameter};
+
+impl Series {
+    /// Varies the order.
+    pub fn orders(self, orders: impl IntoIterator<Item = u32>) -> Series {
+        self.with(Axis::list(Parameter::Order, orders.into_iter().map(SeriesValue::Order)))
+    }
+
+    /// Varies the curve, among those of [`Curve::named`].
+    ///
+    /// # Errors
+    /// If no curve has one of the names.
+    pub fn curves(mut self, names: &[&str]) -> Result<Series, Error> {
+        let sources = names.iter().map(|name| Ok(Curve::named(name)?.source));
+        self.sources = sources.collect::<Result<_, Error>>()?;
+        let names = names.iter().flat_map(|name| name.parse()).map(SeriesValue::Curve);
+        Ok(self.with(Axis::list(Parameter::Curve, names)))
+    }
+
+    /// Varies the word of [`Curve::folds`].
+    pub fn folds(self, words: &[&[Turn]]) -> Series {
+        let words = words.iter().map(|word| SeriesValue::Folds(Folds::Word(word.to_vec())));
+        self.with(Axis::list(Parameter::Folds, words))
+    }
+
+    /// Varies the word of [`Curve::creased`].
+    pub fn creases(self, words: &[&[Turn]]) -> Series {
+        let words = words.iter().map(|word| SeriesValue::Creases(Creases(word.to_vec())));
+        self.with(Axis::list(Parameter::Creases, words))
+    }
+
+    /// Varies the seed of random folds and of a glitch.
+    pub fn seeds(self, seeds: impl IntoIterator<Item = u64>) -> Series {
+        self.with(Axis::list(Parameter::Seed, seeds.into_iter().map(SeriesValue::Seed)))
+    }
+
+    /// Varies the angle, in degrees.
+    pub fn angles(self, degrees: impl IntoIterator<Item = f64>) -> Series {
+        self.with(Axis::list(Parameter::Angle, degrees.into_iter().map(SeriesValue::Angle)))
+    }
+
+    /// Varies the heading, in degrees.
+    pub fn headings(self, degrees: impl IntoIterator<Item = f64>) -> Series {
+        let headings = degrees.into_iter().map(Heading::Degrees).map(SeriesValue::Heading);
+        self.with(Axis::list(Parameter::Heading, headings))
+    }
+
+    /// Varies the share of a step that a corner takes.
+    pub fn corner_sizes(self, shares: impl IntoIterator<Item = f64>) -> Series {
+        self.with(Axis::list(
+            Parameter::CornerSize,
+            shares.into_iter().map(SeriesValue::CornerSize),
+        ))
+    }
+
+    /// Moves the angle evenly over the frames of a sweep, and elsewhere in steps of 1. All such
+    /// ranges of a sweep move together.
+    ///
+    /// ```
+    /// use dragon::{Animation, Curve, Drawing, Format, Framing, Motion, Series};
+    ///
+    /// let breathing = Drawing::new(Curve::dragon().order(8).level())
+    ///     .series(Series::default().angle_between(80.0, 95.0))
+    ///     .animation(Animation::new(Motion::Sweep).frames(10).bounce())
+    ///     .framing(Framing::size(90, 60));
+    /// breathing.write(Format::Gif, Vec::new())?;
+    /// # Ok::<(), dragon::Error>(())
+    /// ```
+    pub fn angle_between(self, first: f64, last: f64) -> Series {
+        self.with(Axis::real(Parameter::Angle, first, last))
+    }
+
+    /// The same for the heading. From 0 to 360, a sweep loops with no frame twice.
+    pub fn heading_between(self, first: f64, last: f64) -> Series {
+        self.with(Axis::real(Parameter::Heading, first, last))
+    }
+
+    /// The same for the size of a corner.
+    pub fn corner_size_between(self, first: f64, last: f64) -> Series {
+        self.with(Axis::real(Parameter::CornerSize, first, last))
+    }
+
+    fn with(mut self, axis: Axis) -> Series {
+        self.insert(axis.as_range());
+        self
+    }
+}
+
+impl Curve {
+    /// The orders of a [sheet](crate::Framing::sheet), or of the pages of a PDF.
+    pub fn orders(self, orders: RangeInclusive<u32>) -> Curve {
+        let (first, last) = orders.clone().into_inner();
+        match orders.is_empty() {
+            true => Curve { series: self.series.orders([]), ..self },
+            false if first == last => self.order(first),
+            false => {
+                let series =
+                    self.series.with(Axis::whole(Parameter::Order, first.into(), last.into()));
+                Curve { series, order: Some(last), ..self }
+            }
+        }
+    }
+}
+
+impl Drawing {
+    /// Varies the values of `series`, in place of those that the curve and the style have.
+    /// [`Series`] has an example.
+    pub fn series(mut self, mut series: Series) -> Drawing {
+        let orders =
+            self.curve.series.axis(Parameter::Order).filter(|_| !series.varies(Parameter::Order));
+        orders.into_iter().for_each(|orders| series.insert(orders.clone()));
+        self.curve.series = series;
+        self
+    }
+
+    /// The single drawings of the series, one by one. Each has the bytes of its own command.
+    ///
+    /// # Errors
+    /// If the series has a value out of range, no value, or more than 10,000 drawings.
+    pub fn each(&self) -> Result<impl Iterator<Item = Drawing> + use<>, Refusal> {
+        let whole = if self.is_sweep() { self.still() } else { self.clone() };
+        Request::of(&whole, Format::Png).map_err(Refusal::new)?;
+        whole
+            .check_series()
+            .map_err(|why| Refusal::new(refusal_remark(why, &whole, Format::Png)))?;
+        Ok((0..whole.curve.series.len()).map(move |index| {
+            let mut single = whole.with_values(&whole.curve.series.values(index));
+            single.framing.sheet = None;
+            single
+        }))
+    }
+}

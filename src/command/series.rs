@@ -1,0 +1,174 @@
+//! Flags that take a range or a list.
+//!
+//! The flag's own field then holds the value that stands for all, so that checks which know nothing
+//! of series still see that it was given.
+
+use std::ffi::OsStr;
+
+use super::conflicts::conflict;
+use super::{Edit, Flag, Flags, Remark};
+use crate::drawing::{Axis, SeriesValue};
+use crate::values::escape::shortened;
+use crate::values::{Degrees, Format, Keyword, Motion, Parameter};
+
+impl From<Parameter> for Flag {
+    fn from(parameter: Parameter) -> Flag {
+        match parameter {
+            Parameter::Order => Flag::Order,
+            Parameter::Curve => Flag::Curve,
+            Parameter::Folds => Flag::Folds,
+            Parameter::Angle => Flag::Angle,
+            Parameter::Heading => Flag::Heading,
+            Parameter::Seed => Flag::Seed,
+            Parameter::Creases => Flag::Creases,
+            Parameter::CornerSize => Flag::CornerSize,
+        }
+    }
+}
+
+impl Flag {
+    /// What a series of it varies, if it takes one.
+    pub fn parameter(self) -> Option<Parameter> {
+        Parameter::ALL.iter().map(|entry| entry.0).find(|&own| Flag::from(own) == self)
+    }
+}
+
+impl Flags {
+    /// Reads `text` as the value, range or list of `flag`. An error says what was expected.
+    pub fn set(&mut self, flag: Flag, text: &OsStr) -> Result<(), String> {
+        let Some(parameter) = flag.parameter() else { return self.set_field(flag, text) };
+        let axis = Axis::read(parameter, text.to_str().ok_or("expected text in UTF-8")?)?;
+        self.set_axis(axis);
+        Ok(())
+    }
+
+    pub(super) fn set_axis(&mut self, axis: Axis) {
+        self.set_value(axis.get(axis.foremost()));
+        if !axis.is_single() {
+            self.series.insert(axis);
+        }
+    }
+
+    /// The flags of the one drawing of the series that has these `values`.
+    pub fn at(&self, values: &[SeriesValue]) -> Flags {
+        let mut flags = self.clone();
+        values.iter().for_each(|value| flags.set_value(value.clone()));
+        flags
+    }
+
+    fn set_value(&mut self, value: SeriesValue) {
+        self.series.remove(value.parameter());
+        match value {
+            SeriesValue::Order(order) => self.order = Some(order),
+            SeriesValue::Curve(name) => self.curve = Some(name),
+            SeriesValue::Folds(folds) => self.folds = Some(folds),
+            SeriesValue::Angle(degrees) => self.angle = Some(Degrees(degrees)),
+            SeriesValue::Heading(heading) => self.heading = Some(heading.within_a_turn()),
+            SeriesValue::Seed(seed) => self.seed = Some(seed),
+            SeriesValue::Creases(creases) => self.creases = Some(creases),
+            SeriesValue::CornerSize(share) => self.corner_size = Some(share),
+        }
+    }
+
+    /// The range or list that `flag` has, if it has one.
+    pub(super) fn axis(&self, flag: Flag) -> Option<&Axis> {
+        self.series.axes().iter().find(|axis| Flag::from(axis.parameter) == flag)
+    }
+
+    /// The flags that vary, as they would be typed.
+    pub fn series_words(&self) -> String {
+        let words = |axis: &Axis| {
+            format!("{} {}", Flag::from(axis.parameter), shortened(&axis.to_string()))
+        };
+        self.series.axes().iter().map(words).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Refuses a sweep that has no series, or nothing to spread over its frames.
+    pub fn check_series(&self) -> Result<(), Remark> {
+        let (axes, is_sweep) = (self.series.axes(), self.animate == Some(Motion::Sweep));
+        if is_sweep && axes.is_empty() {
+            conflict!(
+                [Flag::Animate], "--animate sweep makes a film of a series, and no flag has a range or a list";
+                Edit::set(Flag::Angle, "80..100"), Edit::set(Flag::Heading, "0..360")
+            );
+        }
+        if is_sweep && self.frames.is_some() && axes.iter().all(|axis| axis.span().is_none()) {
+            conflict!(
+                [Flag::Frames],
+                "--animate sweep has a frame for each value of {}, so --frames has no meaning",
+                self.series_words()
+            );
+        }
+        Ok(())
+    }
+
+    /// Makes `check` of each value that may be at odds with other flags though the rest are not.
+    pub(super) fn check_values(
+        &self,
+        check: impl Fn(&Flags) -> Result<(), Remark>,
+    ) -> Result<(), Remark> {
+        let telling =
+            |parameter| self.series.axis(parameter).map(Axis::telling).unwrap_or_default();
+        let mut others = [Parameter::Angle, Parameter::Heading].map(telling).concat();
+        others.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+        // Of numbers, only the least and the greatest can be out of range.
+        let ends = others.iter().filter(|value| rank(value).is_finite());
+        let words = others.iter().filter(|value| !rank(value).is_finite());
+        let others: Vec<_> =
+            ends.clone().take(1).chain(ends.last()).chain(words).map(Some).chain([None]).collect();
+        for curve in telling(Parameter::Curve).iter().map(Some).chain([None]) {
+            for other in &others {
+                let values: Vec<_> = curve.into_iter().chain(*other).cloned().collect();
+                let mut flags = self.at(&values);
+                // The rest of the series is still there, as far as a film is concerned.
+                flags.series = self.series.clone();
+                check(&flags).map_err(|remark| {
+                    if other.is_none() { at_values(&values, remark) } else { remark }
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether one picture file in `format` holds a whole series, as cells, frames or pages.
+    pub fn holds_series(&self, format: Format) -> bool {
+        self.sheet.is_some()
+            || self.animate.map_or(format == Format::Pdf, |motion| motion == Motion::Sweep)
+    }
+
+    pub fn has_random_folds(&self) -> bool {
+        let random = SeriesValue::Folds(crate::values::Folds::Random);
+        self.folds == Some(crate::values::Folds::Random)
+            || self
+                .series
+                .axis(Parameter::Folds)
+                .is_some_and(|axis| axis.iter().any(|own| own == random))
+    }
+
+    pub(super) fn uses_seed(&self) -> bool {
+        self.has_random_folds()
+            || self.glitch.is_some()
+            || self.layers().iter().any(Flags::uses_seed)
+    }
+}
+
+/// An angle as its number. Headings that are words come last, and other headings first.
+fn rank(value: &SeriesValue) -> f64 {
+    match value {
+        SeriesValue::Angle(degrees) => *degrees,
+        SeriesValue::Heading(crate::values::Heading::Degrees(_)) => 90.0,
+        _ => f64::INFINITY,
+    }
+}
+
+/// `remark` as one about the drawing with these `values`. A message names its order anyway.
+pub fn at_values(values: &[SeriesValue], remark: Remark) -> Remark {
+    if values.iter().all(|value| value.parameter() == Parameter::Order) {
+        return remark;
+    }
+    let words = |value: &SeriesValue| {
+        format!("{} {}", Flag::from(value.parameter()), shortened(&value.to_string()))
+    };
+    let words: Vec<_> = values.iter().map(words).collect();
+    Remark { cause: format!("at {}: {}", words.join(" "), remark.cause), ..remark }
+}

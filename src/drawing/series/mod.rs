@@ -1,0 +1,295 @@
+//! A series is a list of drawings that differ in a few values. None is made until it is needed.
+//!
+//! Files, pages, cells, lines of text and frames all take their drawings from here.
+
+mod axis;
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use self::axis::{Axis, SeriesValue};
+use super::{Curve, Drawing, Refusal, Source, Style};
+use crate::fold::Family;
+use crate::limits;
+use crate::values::{Degrees, Heading, Length, Motion, Parameter, SheetGrid, Size};
+
+/// The frames over which a film moves along a range, unless it is told otherwise.
+const SWEEP_FRAMES: u32 = 100;
+
+/// Values that vary from one drawing to the next. Several give every combination, and the first of
+/// these changes fastest: order, curve, folds, angle, heading, seed, creases, corner size.
+///
+/// A series fills the cells of a [sheet](crate::Framing::sheet), the pages of a PDF or the frames of
+/// a [sweep](crate::Motion::Sweep). [`Drawing::each`] gives its drawings one by one.
+///
+/// ```
+/// use dragon::{Curve, Drawing, Format, Framing, Series};
+///
+/// let foldings = Drawing::new(Curve::dragon().order(10).random_folds())
+///     .series(Series::default().seeds(1..=12));
+/// assert_eq!(foldings.each()?.count(), 12);
+///
+/// let sheet = foldings.framing(Framing::size(400, 340).sheet(4, 3).caption("{seed}"));
+/// sheet.write(Format::Png, Vec::new())?;
+/// # Ok::<(), dragon::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Series {
+    /// In the order of [`Parameter`], with at most one for each.
+    axes: Vec<Axis>,
+    /// The drawings that are on one page of a sheet, if it is only that page.
+    page: Option<Range<u64>>,
+    /// What each name in a list of curves stands for, and the library that they come from, if any.
+    pub(crate) sources: Arc<[Source]>,
+    pub(crate) library: Option<PathBuf>,
+}
+
+impl Series {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.axes.is_empty()
+    }
+
+    pub(crate) fn axes(&self) -> &[Axis] {
+        &self.axes
+    }
+
+    pub(crate) fn axis(&self, parameter: Parameter) -> Option<&Axis> {
+        self.axes.iter().find(|axis| axis.parameter == parameter)
+    }
+
+    pub(crate) fn varies(&self, parameter: Parameter) -> bool {
+        self.axis(parameter).is_some()
+    }
+
+    /// Whether nothing varies but perhaps the order, which messages and sheets name anyway.
+    pub(crate) fn is_of_orders(&self) -> bool {
+        self.axes.iter().all(|axis| axis.parameter == Parameter::Order)
+    }
+
+    pub(crate) fn insert(&mut self, axis: Axis) {
+        self.remove(axis.parameter);
+        self.axes.push(axis);
+        self.axes.sort_by_key(|axis| axis.parameter as u8);
+    }
+
+    pub(crate) fn remove(&mut self, parameter: Parameter) {
+        self.axes.retain(|axis| axis.parameter != parameter);
+    }
+
+    /// The same with only the axes that it is to `keep`.
+    pub(crate) fn filtered(&self, keep: impl Fn(&Axis) -> bool) -> Series {
+        Series {
+            axes: self.axes.iter().filter(|axis| keep(axis)).cloned().collect(),
+            ..self.clone()
+        }
+    }
+
+    /// The number of drawings, which is 1 if nothing varies. It saturates.
+    pub(crate) fn len(&self) -> u64 {
+        let all = || self.axes.iter().map(Axis::len).fold(1, u64::saturating_mul);
+        self.page.as_ref().map_or_else(all, |page| page.end - page.start)
+    }
+
+    /// The values of the drawing with this `index`.
+    pub(crate) fn values(&self, index: u64) -> Vec<SeriesValue> {
+        let mut rest = index + self.page.as_ref().map_or(0, |page| page.start);
+        let value = |axis: &Axis| {
+            let own = rest % axis.len();
+            rest /= axis.len();
+            axis.get(own)
+        };
+        self.axes.iter().map(value).collect()
+    }
+
+    /// The index of the drawing that stands for all in a message. It has the highest order.
+    pub(crate) fn foremost(&self) -> u64 {
+        self.axes.iter().rev().fold(0, |index, axis| index * axis.len() + axis.foremost())
+    }
+
+    /// The number of frames in a film of it, if ranges with no step take so many `steps` together.
+    fn frames(&self, steps: u32) -> u64 {
+        let has_span = self.axes.iter().any(|axis| axis.span().is_some());
+        let stepped = self.filtered(|axis| axis.span().is_none()).len();
+        stepped.saturating_mul(if has_span { steps.into() } else { 1 })
+    }
+
+    /// The values in `frame` of that film.
+    fn frame_values(&self, frame: u32, steps: u32) -> Vec<SeriesValue> {
+        let (mut rest, mut shared) = (u64::from(frame), None);
+        let mut take = |count: u64| {
+            let own = rest % count;
+            rest /= count;
+            own
+        };
+        let value = |axis: &Axis| {
+            let Some((first, last)) = axis.span() else { return axis.get(take(axis.len())) };
+            let step = *shared.get_or_insert_with(|| take(steps.into())) as f64;
+            // After whole turns the last heading is the first, which a loop must not show twice.
+            let is_loop = axis.parameter == Parameter::Heading && (last - first) % 360.0 == 0.0;
+            let share = step / f64::from(if is_loop { steps } else { (steps - 1).max(1) });
+            SeriesValue::real(
+                axis.parameter,
+                if share == 1.0 { last } else { first + (last - first) * share },
+            )
+        };
+        self.axes.iter().map(value).collect()
+    }
+
+    fn apply(&self, value: &SeriesValue, curve: &mut Curve, style: &mut Style) {
+        match value.clone() {
+            SeriesValue::Order(order) => curve.order = Some(order),
+            SeriesValue::Curve(name) => {
+                let mut names = self.axis(Parameter::Curve).into_iter().flat_map(Axis::iter);
+                let source =
+                    names.position(|own| own == *value).and_then(|at| self.sources.get(at));
+                curve.source = source.unwrap_or(&curve.source).clone();
+                curve.entry = self.library.as_ref().map(|_| name.to_string());
+            }
+            SeriesValue::Folds(folds) => curve.folds = folds,
+            SeriesValue::Creases(word) => {
+                curve.source = Source::Folded(Family::Creased(word.0.into()))
+            }
+            SeriesValue::Angle(degrees) => curve.angle = Some(Degrees(degrees)),
+            SeriesValue::Heading(heading) => curve.heading = Some(heading.within_a_turn()),
+            SeriesValue::Seed(seed) => curve.seed = seed,
+            SeriesValue::CornerSize(share) => style.corner_size = share,
+        }
+    }
+}
+
+impl Heading {
+    pub(crate) fn within_a_turn(self) -> Heading {
+        if let Heading::Degrees(degrees) = self {
+            Heading::Degrees(degrees % 360.0 + 0.0)
+        } else {
+            self
+        }
+    }
+}
+
+impl Drawing {
+    pub(crate) fn is_sweep(&self) -> bool {
+        self.animation.motion == Some(Motion::Sweep)
+    }
+
+    /// The same drawing with these `values`, which then no longer vary. It is not yet settled.
+    pub(crate) fn with_values(&self, values: &[SeriesValue]) -> Drawing {
+        let (mut drawing, series) = (self.clone(), &self.curve.series);
+        for value in values {
+            series.apply(value, &mut drawing.curve, &mut drawing.style);
+            for overlay in drawing.overlays.iter_mut().filter(|own| own.follows(value.parameter()))
+            {
+                series.apply(value, &mut overlay.curve, &mut overlay.style);
+            }
+            drawing.curve.series.remove(value.parameter());
+        }
+        drawing.curve.series.page = None;
+        drawing
+    }
+
+    /// The settled drawing with this `index` in the series. A sheet's is that of one cell.
+    pub(crate) fn item(&self, index: u64) -> Result<Drawing, Refusal> {
+        self.unsettled_item(index).settled().map_err(|refusal| self.blame(index, refusal))
+    }
+
+    pub(crate) fn unsettled_item(&self, index: u64) -> Drawing {
+        let mut item = self.with_values(&self.curve.series.values(index));
+        item.varied = self.curve.series.axes.iter().map(|axis| axis.parameter).collect();
+        item.framing.sheet = None;
+        item
+    }
+
+    /// `refusal` as that of the drawing with this `index`.
+    pub(crate) fn blame(&self, index: u64, refusal: Refusal) -> Refusal {
+        let series = &self.curve.series;
+        if series.is_of_orders() {
+            refusal
+        } else {
+            Refusal::At(series.values(index), refusal.into())
+        }
+    }
+
+    /// The number of frames of a sweep.
+    pub(crate) fn sweep_frames(&self) -> u64 {
+        self.curve.series.frames(self.sweep_steps())
+    }
+
+    /// The values in `frame` of a sweep.
+    pub(crate) fn sweep_values(&self, frame: u32) -> Vec<SeriesValue> {
+        self.curve.series.frame_values(frame, self.sweep_steps())
+    }
+
+    fn sweep_steps(&self) -> u32 {
+        self.animation.frames.unwrap_or(SWEEP_FRAMES).max(1)
+    }
+
+    /// Refuses a series with too many drawings.
+    pub(crate) fn check_series(&self) -> Result<(), Refusal> {
+        let count = if self.is_sweep() { self.sweep_frames() } else { self.curve.series.len() };
+        let most = if self.is_unlimited { limits::UNLIMITED_SERIES } else { limits::SERIES };
+        if count > most { Err(Refusal::SeriesTooLong { count, most }) } else { Ok(()) }
+    }
+
+    /// The same series, whose other fields have the values of the drawing that stands for all.
+    pub(super) fn with_foremost_values(self) -> Drawing {
+        let series = &self.curve.series;
+        let values: Vec<_> = series.axes.iter().map(|axis| axis.get(axis.foremost())).collect();
+        let mut drawing = self.with_values(&values);
+        drawing.curve.series = self.curve.series;
+        drawing
+    }
+
+    /// How many pages a picture of it has. A film has one.
+    pub(crate) fn page_count(&self) -> u64 {
+        if self.is_sweep() { 1 } else { self.curve.series.len().div_ceil(self.cells_on_a_page()) }
+    }
+
+    /// The settled drawing of one page: of one item, or of as many as a sheet holds.
+    pub(crate) fn page(&self, page: u64) -> Result<Drawing, Refusal> {
+        let (series, cells) = (&self.curve.series, self.cells_on_a_page());
+        if self.page_count() == 1
+            && (series.is_empty() || self.is_sweep() || self.framing.sheet.is_some())
+        {
+            return Ok(self.clone());
+        } else if self.framing.sheet.is_none() {
+            return self.item(page);
+        }
+        let mut sheet = self.clone();
+        sheet.curve.series.page = Some(page * cells..series.len().min((page + 1) * cells));
+        Ok(sheet)
+    }
+
+    /// The series as a sheet for a screen with the proportions of `room`, which has its first `most`
+    /// drawings. A sheet, a film or a single picture stays as it is.
+    pub(crate) fn contact_sheet(&self, room: [u32; 2], most: u32) -> Drawing {
+        let (mut sheet, series) = (self.clone(), &self.curve.series);
+        if series.is_empty() || self.framing.sheet.is_some() || self.animation.motion.is_some() {
+            return sheet;
+        }
+        let cells = series.len().min(most.into()) as u32;
+        // Where two values vary, each row has one of the second, unless that makes the rows long.
+        let across = series.axes[0].len().min(u64::from(cells)) as u32;
+        let square =
+            (f64::from(cells) * f64::from(room[0]) / f64::from(room[1])).sqrt().round() as u32;
+        let is_table = series.axes.len() > 1 && (square / 2..=2 * square).contains(&across);
+        let columns = if is_table { across } else { square }.clamp(1, cells);
+        sheet.framing.sheet = Some(SheetGrid { columns, rows: cells.div_ceil(columns) });
+        sheet.curve.series.page = Some(0..cells.into());
+        sheet.framing.size =
+            Some(Size::Both(Length::px(room[0].into()), Length::px(room[1].into())));
+        (sheet.framing.step, sheet.framing.margin, sheet.framing.crop) = (None, None, None);
+        sheet
+    }
+
+    /// The page that stands for all in a message, which has the highest order.
+    pub(crate) fn foremost_page(&self) -> Result<Drawing, Refusal> {
+        let is_whole = self.page_count() == 1;
+        self.page(if is_whole { 0 } else { self.curve.series.foremost() / self.cells_on_a_page() })
+    }
+
+    fn cells_on_a_page(&self) -> u64 {
+        self.framing.sheet.map_or(1, SheetGrid::cells).into()
+    }
+}
