@@ -12,8 +12,11 @@ export const OPENING =
 const PRESETS = [
   ["Dragon", OPENING],
   ["62 folds", "-n 62 --heading level --gradient viridis"],
-  ["Lesson", "-n 4 --heading level --mark start,end,turns,grid --caption 'Order {order}: {turns}'"],
-  ["By fold", "-n 12 --heading level --corners round --color-by fold"],
+  [
+    "Lesson",
+    "-n 4 --heading level --corners round --mark start,end,turns,grid --caption 'Order {order}: {turns}'",
+  ],
+  ["By fold", "-n 11 --heading level --corners round --corner-size 0.5 --color-by fold"],
   ["Four tiles", "-n 7 --style fill --corners round --copies 4"],
   ["Wallpaper", "-n 14 --heading level --style fill --pave cover -s 1080p"],
   [
@@ -25,7 +28,7 @@ const PRESETS = [
   ["Gosper", "--curve gosper -n 3 --corners round --gradient cool"],
   ["Snowflake", "--curve snowflake -n 6 --style fill --color white --background steelblue"],
   ["Plant", "--rules 'X=F+[[X]-X]-F[-FX]+X; F=FF' --angle 25 --heading 70 -n 6 --color darkgreen"],
-  ["Laser cut", "-n 7 --style outline --corners round --color red -s 150mm --stroke-width 0.5mm"],
+  ["Laser cut", "-n 7 --style outline --corners round --color red -s 150mm"],
   ["Unfolding", "-n 10 --animate unfold --corners round --color teal -s 640x480"],
 ];
 

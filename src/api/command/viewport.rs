@@ -258,10 +258,8 @@ impl Viewport {
         if page.canvas.unit == Unit::Px && !in_millimetres {
             return format!("{} × {} px", page.window.width, page.window.height);
         }
-        let words = |size: Vec2| {
-            let size = (size * 10.0).round() / 10.0;
-            format!("{} × {} mm", size.x, size.y)
-        };
+        let tenths = |length: f64| (length * 10.0).round() / 10.0;
+        let words = |size: Vec2| format!("{} × {} mm", tenths(size.x), tenths(size.y));
         let paper = words(page.canvas.size / Unit::Mm.pixels(page.canvas.dpi));
         let is_quick = |scene: &Scene| {
             let (shown, copies) = (&scene.geometry.segments, scene.geometry.copies().len());

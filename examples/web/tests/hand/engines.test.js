@@ -54,7 +54,7 @@ function workerThreads(pid) {
   const read = (path) => (existsSync(path) ? readFileSync(path, "utf8") : "");
   const tasks = readdirSync(`/proc/${pid}/task`).map((task) => `/proc/${pid}/task/${task}`);
   const children = tasks.flatMap((task) => read(`${task}/children`).split(" ").filter(Boolean));
-  const own = tasks.filter((task) => read(`${task}/comm`).includes("Worker\n"));
+  const own = tasks.filter((task) => read(`${task}/comm`).includes("WebCore: Worker"));
   return own.length + children.reduce((sum, child) => sum + workerThreads(child), 0);
 }
 
