@@ -143,7 +143,9 @@ fn check_series(request: &Request, out: &PathTemplate) -> Result<(), Remark> {
         let fields = fields.collect::<Vec<_>>().join("-");
         let series = Flags { series: within, ..Flags::default() }.series_words();
         let cause = format!("{series} makes several pictures, and --out '{shown}' names one");
-        return Err(Remark::error(cause).or(rename(numbered(path, &fields, format))));
+        let sweep = (format.is_film() && flags.animate.is_none()).then_some(Motion::Sweep);
+        let remark = Remark::error(cause).or([Idea::ladder(Flag::Animate, sweep)]);
+        return Err(remark.or(rename(numbered(path, &fields, format))));
     }
     Ok(())
 }

@@ -52,8 +52,9 @@ pub fn improved(mut error: Error, words: &[OsString], command: Command) -> Error
     let Some(tip) = mirror_tip(&error, words, command).or_else(|| tip(&error, &shown)) else {
         return error;
     };
-    // Both show the flag that clap guessed.
+    // These show what clap guessed.
     error.remove(ContextKind::SuggestedArg);
+    error.remove(ContextKind::SuggestedValue);
     error.remove(ContextKind::Usage);
     error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     error

@@ -309,7 +309,7 @@ impl Flags {
         let named = (!matches!(self.curve_name(), CurveName::Folded(_))).then_some(Curve);
         if let Some(flag) = self.first_given(&[Turns, Rules, RulesFile, Axiom, Library]).or(named) {
             conflict!(
-                [Animate, flag], "--animate refine is for folded curves, and {flag} gives another kind";
+                [Animate, flag], "--animate refine is for curves that are folded from one segment, and {flag} gives another kind";
                 grow, Edit::set(Animate, Motion::Draw)
             );
         } else if matches!(style, DrawMode::Fill | DrawMode::Outline) {

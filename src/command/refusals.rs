@@ -189,13 +189,18 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 .or([larger_size(drawing)])
                 .or_drop([Flag::Caption])
         }
-        Refusal::CannotDraw(character) => error!(
-            "--caption has '{}' (U+{:04X}), and only Latin, Greek and Cyrillic letters and common \
-             signs can be drawn; leave it out",
-            character.escape_debug(),
-            u32::from(character)
-        )
-        .or_drop([Flag::Caption]),
+        Refusal::CannotDraw(character) => {
+            let rest = shown(framing.caption.as_ref()).replace(character, "");
+            let rest = Some(rest.trim()).filter(|rest| (1..60).contains(&rest.len()));
+            error!(
+                "--caption has '{}' (U+{:04X}), and only Latin, Greek and Cyrillic letters and \
+                 common signs can be drawn",
+                character.escape_debug(),
+                u32::from(character)
+            )
+            .or([Idea::ladder(Flag::Caption, rest)])
+            .or_drop([Flag::Caption])
+        }
         Refusal::NoTurnsForCaption => error!(
             "{{turns}} in --caption cannot express {source}, whose turns are not all one R or one L"
         )

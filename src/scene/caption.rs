@@ -13,9 +13,9 @@ const LEADING: f64 = 1.65;
 /// The fewest pixels in the height of a capital that can be read.
 pub const SMALLEST_TEXT: f64 = 5.0;
 
-/// Text shrinks to this share of its size rather than take more than [`FEW_LINES`].
-const MODEST_SHRINKING: f64 = 0.6;
-const FEW_LINES: usize = 2;
+/// Text shrinks to the first share of its size rather than break a line, and to the second rather
+/// than break two.
+const SHRINKING: [f64; 2] = [0.8, 0.6];
 
 #[derive(Clone, Debug)]
 pub struct Caption {
@@ -41,14 +41,15 @@ impl Setting {
     /// from the cell, and the most that one then takes.
     pub fn fitted(self, texts: &[String], room: f64) -> Result<(Setting, f64), Refusal> {
         let texts: Vec<_> = texts.iter().map(|text| words(text)).collect::<Result<_, _>>()?;
+        let unbroken = texts.iter().map(Vec::len).max().unwrap_or(0);
         let smallest = SMALLEST_TEXT.min(self.height);
         let mut setting = self;
         loop {
             let lines = texts.iter().map(|text| setting.wrap(text).len()).max().unwrap_or(0);
             let depth = setting.depth(lines);
             let is_smallest = setting.height <= smallest;
-            let is_shrunk = is_smallest || setting.height <= MODEST_SHRINKING * self.height;
-            if depth <= room && (lines <= FEW_LINES || is_shrunk) {
+            let share = lines.checked_sub(unbroken + 1).map_or(1.0, |more| SHRINKING[more.min(1)]);
+            if depth <= room && (is_smallest || setting.height <= share * self.height) {
                 return Ok((setting, depth));
             } else if is_smallest {
                 return Err(Refusal::CaptionTooLong);
@@ -168,7 +169,7 @@ mod tests {
     #[test]
     fn text_shrinks_until_it_fits_or_cannot_be_read() {
         let fitted = |digits, room| SETTING.fitted(&["0".repeat(digits)], room);
-        assert_eq!(fitted(20, 100.0).unwrap().0.height, 10.0);
+        assert_eq!(fitted(10, 100.0).unwrap().0.height, 10.0);
         let (setting, depth) = fitted(100, 50.0).unwrap();
         assert!(depth <= 50.0 && (SMALLEST_TEXT..7.0).contains(&setting.height));
         assert!(matches!(fitted(200, 50.0), Err(Refusal::CaptionTooLong)));

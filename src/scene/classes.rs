@@ -124,6 +124,7 @@ impl Scene {
         let geometry = Geometry { figure: Arc::new(figure), ..self.geometry.clone() };
         let mut stroke_style = self.stroke_style;
         stroke_style.copies = self.geometry.copies().len();
+        stroke_style.shown = (shown.start, shown.end - 1);
         Scene {
             geometry,
             stroke_style,

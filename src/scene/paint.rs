@@ -9,8 +9,8 @@ use crate::values::{Color, ColorBy, DrawMode, Gradient};
 /// More steps than the eye tells apart, and few enough to cost nothing.
 const MAX_RUNS: u64 = 1024;
 
-/// Of a whole curve, only about so many of the last folds cover more than a pixel.
-const SEEN_FOLDS: usize = 16;
+/// Each fold has half the segments of the next, so only about so many of the last ones are large.
+const LARGE_FOLDS: usize = 8;
 
 /// For copies and bands with no colour named. They show on white and on black.
 const DISTINCT: [u32; 8] =
@@ -156,7 +156,8 @@ impl Paint {
 
     /// Whether a copy would be hard to make out on `background`.
     pub fn hardly_shows_on(&self, background: Color) -> bool {
-        let mut are_faint = self.colors.iter().map(|color| color.hardly_shows_on(background));
+        let drawn = self.colors.iter().filter(|&&color| !self.leaves_out(color));
+        let mut are_faint = drawn.map(|color| color.hardly_shows_on(background));
         if self.is_by_copy() { are_faint.any(|is| is) } else { are_faint.all(|is| is) }
     }
 
@@ -220,20 +221,20 @@ pub(super) fn colors(style: &Style, count: usize) -> Vec<Color> {
         // A rainbow ends as it began, and two pens must not be the same.
         let ends = gradient.colors([0.0, 1.0].into_iter());
         let steps = if ends[0] == ends[1] { count } else { (count - 1).max(1) };
-        // The first folds of a high order are too small to see, and must not use the gradient up.
-        let unseen = if style.color_by == Some(ColorBy::Fold) {
-            steps.saturating_sub(SEEN_FOLDS)
+        // The first folds of a high order are small, and must not use the gradient up.
+        let small = if style.color_by == Some(ColorBy::Fold) {
+            steps.saturating_sub(LARGE_FOLDS)
         } else {
             0
         };
-        let place =
-            |index: usize| index.saturating_sub(unseen) as f64 + index.min(unseen) as f64 / 32.0;
+        let place = |index: usize| {
+            index.saturating_sub(small) as f64 + index.min(small) as f64 * 2.0 / small.max(8) as f64
+        };
         return gradient.colors((0..count).map(|index| place(index) / place(steps)));
     }
     let color = |index: usize| match &style.color {
         Some(named) => named.colors()[index % named.colors().len()],
-        // Only the last few folds are large, and a fold has one colour at every order.
-        None if style.color_by == Some(ColorBy::Fold) => distinct(index % DISTINCT.len(), 1),
+        None if style.color_by == Some(ColorBy::Fold) => of_fold(index),
         None if count == 1 && style.color_by.is_none() => plain_ink(style.background),
         None => distinct(index, count),
     };
@@ -244,6 +245,12 @@ pub(super) fn colors(style: &Style, count: usize) -> Vec<Color> {
 pub(super) fn plain_ink(background: Option<Color>) -> Color {
     let seen = background.map_or(Color::WHITE, |color| color.over(Color::WHITE, 1.0));
     if Color::BLACK.contrast(seen) < 2.5 { Color::WHITE } else { Color::BLACK }
+}
+
+/// A fold has one colour at every order. Steps of the golden angle keep near folds far apart in hue.
+fn of_fold(fold: usize) -> Color {
+    let (hue, lightness) = (20.0 + 137.5 * fold as f32, [0.52, 0.66][fold % 2]);
+    Color(csscolorparser::Color::from_oklcha(lightness, 0.14, hue.to_radians(), 1.0).to_rgba8())
 }
 
 fn distinct(copy: usize, copies: usize) -> Color {

@@ -5,10 +5,12 @@ use kurbo::Vec2;
 use super::caption::{self, Setting};
 use super::{Canvas, Caption, Cell, LayerName, Page, Scene, StyledGeometry, fit};
 use crate::drawing::{Drawing, Framing, Refusal};
-use crate::values::{PixelRect, Size};
+use crate::values::{PixelRect, Size, Unit};
 
-/// The height of a capital, as a share of the longer side, and its least number of pixels.
-const TEXT_HEIGHT: f64 = 1.0 / 44.0;
+/// The height of a capital as a share of the longer side, on a screen and on paper, which is seen
+/// larger. Then its least number of pixels.
+const TEXT_HEIGHT: f64 = 1.0 / 48.0;
+const PRINTED_TEXT_HEIGHT: f64 = 1.0 / 72.0;
 const LEAST_TEXT_HEIGHT: f64 = 9.0;
 
 /// The most that a caption takes of a canvas whose height was given.
@@ -28,7 +30,8 @@ pub fn page(
     let alone = Scene::framed(&uncropped, curves, None)?;
     let (own, margin) = (alone[0].view.canvas, alone[0].view.margin);
     let longer = own.size.x.max(own.size.y);
-    let height = (longer * TEXT_HEIGHT).max(LEAST_TEXT_HEIGHT);
+    let share = if own.unit == Unit::Px { TEXT_HEIGHT } else { PRINTED_TEXT_HEIGHT };
+    let height = (longer * share).max(LEAST_TEXT_HEIGHT);
     let edge = margin.max(height / 2.0);
 
     // A side that was not given grows for the text, up to the side that was.

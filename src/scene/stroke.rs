@@ -37,6 +37,8 @@ pub struct StrokeStyle {
     seed: u64,
     /// Past so many copies, those of the next class begin, which have the same glitch.
     pub(super) copies: usize,
+    /// The first and the last segment that any class shows. No corner is shared beyond them.
+    pub(super) shown: (u64, u64),
     /// The last segment of an open curve.
     last: Option<u64>,
     /// A segment that an animation is still drawing, and the share of it that is done.
@@ -104,6 +106,7 @@ impl StrokeStyle {
             cut,
             seed,
             copies: usize::MAX,
+            shown: (u64::MAX, u64::MAX),
             last: (figure.copies[0].before == Joint::Lift).then(|| segments - 1),
             unfinished: None,
             bands: bands.filter(|_| cut > 0.0 && is_one_line),
@@ -210,7 +213,8 @@ impl StrokeStyle {
         let (Joint::Line(before), true) = (block.before, self.has_corners()) else { return None };
         let first = table[block.shape].first_segment;
         let whole = (!table[first].is_hidden).then(|| self.corner_between(table, before, first))?;
-        Some(if table[before].is_hidden { whole.halves()[1] } else { whole })
+        let is_shared = table[before].is_hidden && block.index != self.shown.0;
+        Some(if is_shared { whole.halves()[1] } else { whole })
     }
 
     /// The first half of the corner after `block`, if the pen that has the rest is another one.
@@ -218,7 +222,8 @@ impl StrokeStyle {
         let (Joint::Line(next), true) = (block.after, self.has_corners()) else { return None };
         let shape = &table[block.shape];
         let half = || self.corner_between(table, shape.last_segment, next).halves()[0];
-        let is_last = is_cut || table[next].is_hidden && !table[shape.last_segment].is_hidden;
+        let is_shared = table.indices(block).end - 1 != self.shown.1 && table[next].is_hidden;
+        let is_last = is_cut || is_shared && !table[shape.last_segment].is_hidden;
         is_last.then(|| half().moved(shape.end.to_vec()))
     }
 

@@ -45,9 +45,11 @@ impl Palette {
         };
         let mut colors = vec![background];
         colors.extend(some(PURE).map(|ink| ink.over(background, 1.0)));
-        if scene.geometry.copies().len() > 1 {
+        let of_layers = usize::from(timeline.still.single_curve().is_none());
+        let depth = scene.geometry.copies().len() + of_layers;
+        if depth > 1 {
             let translucent: Vec<_> = some(MIXED).filter(|ink| !ink.is_opaque()).collect();
-            colors.extend(overlaps(&translucent, &colors, scene.geometry.copies().len()));
+            colors.extend(overlaps(&translucent, &colors, depth));
         }
         let levels = ((256 - colors.len()) / some(SHADED).len() + 1).min(64);
         for ink in some(SHADED) {

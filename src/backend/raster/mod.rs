@@ -210,7 +210,11 @@ impl Raster {
         let background = self.page.raster_background();
         if let PixelSource::Layers(layers) = &self.source {
             let each = layers.iter().filter_map(|layer| layer.visibility(background));
-            return each.max().unwrap_or(Visibility::Blank);
+            let of_curves = each.max().unwrap_or(Visibility::Blank);
+            // One part of a large picture may well hold nothing but a caption or a mark.
+            if of_curves != Visibility::Blank || self.page.window == self.page.canvas.window() {
+                return of_curves;
+            }
         }
         let bare = self.shades.map_or(straight(premultiplied(background)), |shades| shades[0]);
         self.color_range.visibility(bare).judged(&self.page.first().paint, background)

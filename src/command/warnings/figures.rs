@@ -33,7 +33,7 @@ pub fn omitted_marks(accepted: &Accepted) -> Option<Remark> {
     let growth =
         omitted.iter().map(|own| if let Omission::TooSmall(by) = own.1 { by } else { 1.0 });
     let remark = match omitted[0].1 {
-        Omission::TooSmall(_) => warning("it would be too small to read")
+        Omission::TooSmall(_) => warning("it would be too small to make out")
             .or(closer(accepted, growth.fold(1.0, f64::max))),
         Omission::TooMany => warning("there would be too many in view").or(closer(accepted, 2.0)),
         Omission::NoRoom => warning("the line leaves no room for it")

@@ -326,8 +326,11 @@ impl Axis {
             }
             // A range of decimals keeps its ends, and takes longer steps.
             (Values::Real { first, last, .. }, _) if count > 1 && count < self.len() => {
-                let step =
-                    10f64.powi(((last - first).abs() / (count - 1) as f64).log10().ceil() as i32);
+                let least = (last - first).abs() / (count - 1) as f64;
+                let power = least.log10().floor();
+                let steps =
+                    [1, 2, 5, 10].map(|digit| format!("{digit}e{power}").parse().unwrap_or(least));
+                let step = steps.into_iter().find(|&step| step >= least).unwrap_or(least);
                 Values::Real { first, last, step: Some(step) }
             }
             _ if count == self.len() => self.values.clone(),

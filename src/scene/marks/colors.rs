@@ -25,7 +25,7 @@ pub fn of(scene: &Scene, mark: Mark) -> Color {
     if let Some(color) = scene.marking.as_ref().and_then(|marking| marking.color) {
         return color;
     }
-    let choices = match mark {
+    let mut choices = match mark {
         Mark::Grid => return GRID,
         Mark::Previous => return PREVIOUS,
         Mark::Turns => [BLUE, SKY, RED, AMBER],
@@ -33,6 +33,10 @@ pub fn of(scene: &Scene, mark: Mark) -> Color {
         _ => [RED, AMBER, BLUE, SKY],
     };
     let background = scene.raster_background().over(Color::WHITE, 1.0);
+    // The thin strokes of text need the lighter of its two colours on a dark background.
+    if background.luminance() < 0.1 && matches!(mark, Mark::Turns | Mark::Numbers) {
+        choices.swap(0, 1);
+    }
     let inks: Vec<_> = scene.inks().iter().map(|ink| ink.over(background, 1.0)).collect();
     // On a fill, marks lie on the ink as well as on the background.
     let grounds = || inks.iter().filter(|_| scene.is_filled()).chain([&background]);

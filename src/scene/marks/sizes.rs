@@ -29,7 +29,9 @@ impl Proportions {
     /// The width of an ordinary line, which a hairline or a very bold line would be a poor guide to.
     fn weight(self) -> f64 {
         let boldest = (self.step / 4.0).max(self.picture / 100.0);
-        self.line.min(boldest).max(self.picture / 170.0).max(2.0)
+        let usual = (self.step / 4.0).min(self.picture / 100.0);
+        let line = if self.line > 0.0 { self.line } else { 1.5 * usual };
+        line.min(boldest).max(self.picture / 170.0).max(2.0)
     }
 
     pub(super) fn dot_radius(self) -> f64 {
@@ -80,9 +82,9 @@ impl Marking {
         // Short numbers are as small as the longest, unless those have many digits.
         let digits = digits(index.max((figure.curve().segments - 1).min(999)));
         let free = sizes.step - 2.0 * self.number_clearance(sizes);
-        let (mut height, mut width) = ((0.3 * free).min(0.2 * sizes.step), 0.85 * free);
+        let (mut height, mut width) = (0.26 * free, 0.85 * free);
         if self.kinds.has(Mark::Turns) {
-            width = width.min(0.32 * sizes.step);
+            width = width.min(0.27 * sizes.step);
         }
         if !figure.is_square {
             (height, width) = (0.65 * height, 0.55 * width);

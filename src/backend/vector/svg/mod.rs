@@ -82,7 +82,10 @@ fn write_page(
         let mut group = Group::new().set("id", layer.name.as_str());
         if scene.is_for_plotter {
             // AxiDraw and vpype go by the first number in a label.
-            let label = format!("{pen} {}", layer.groups[0].colors[0].hex());
+            let mut label = format!("{pen} {}", layer.groups[0].colors[0].hex());
+            if !["copy-", "band-", "numbers"].iter().any(|plain| layer.name.starts_with(plain)) {
+                label = format!("{label} {}", layer.name);
+            }
             group = group.set("inkscape:groupmode", "layer").set("inkscape:label", label);
         }
         if let [drawn] = &layer.groups[..] {
