@@ -17,6 +17,16 @@ from PIL import Image
 
 MM = 96 / 25.4
 
+# Figures, each with its layers from the back to the front.
+FIGURES = [
+    ("-n 3 --color-by fold", ["fold-0", "fold-1", "fold-2", "fold-3"]),
+    ("-n 6 --color-by turn --corners round", ["turn-R", "turn-L", "turn-none"]),
+    (
+        "-n 4 --mark start,turns,grid --caption x --layer '--style outline'",
+        ["mark-grid", "copy-1", "layer-2", "mark-start", "mark-turns", "caption"],
+    ),
+]
+
 
 def run(*words, cwd=None):
     return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True, cwd=cwd).stdout
@@ -58,6 +68,8 @@ class Pdf(Case):
             "-n 8 --style outline --bands 4 --corners round",
             "--curve plant -n 4 --color green",
             "-n 1..6 --sheet 3x2",
+            "-n 4 --mark start,end,turns,numbers,grid,previous --caption 'Řád {order}'",
+            "-n 7 --color-by turn --corners round --layer '--style outline --color black'",
             "-n 9 --pave cover --style fill --margin 20",
             "--curve snowflake -n 5 --style fill",
         ]:
@@ -131,6 +143,12 @@ class Dxf(Case):
             polygons = self.polygons(args)
             whole = shapely.union_all(polygons, grid_size=0.001)
             self.assertAlmostEqual(whole.area / sum(piece.area for piece in polygons), 1, 4)
+
+    def test_each_pen_of_a_figure_is_a_layer(self):
+        for args, layers in FIGURES:
+            with self.subTest(args):
+                found = [line.dxf.layer for line in self.polylines(f"{args} -s 150mm")]
+                self.assertEqual(list(dict.fromkeys(found)), layers)
 
     def test_inkscape_imports_the_colours_that_were_asked_for(self):
         dxf = self.draw("--style outline --bands 3 --color blue,red,lime", "a.dxf")
@@ -206,6 +224,14 @@ class Svg(Case):
                     dict(enumerate(strokes, 1)),
                 )
                 self.assert_within_margin(document)
+
+    def test_vpype_finds_a_layer_for_each_pen_of_a_figure(self):
+        for args, layers in FIGURES:
+            with self.subTest(args):
+                path = self.draw(f"{args} --plotter -s a4", "a.svg")
+                document = vpype.read_multilayer_svg(path, 0.1, crop=False)
+                self.assertEqual(list(document.layers), list(range(1, len(layers) + 1)))
+                self.assertTrue(all(len(layer) for layer in document.layers.values()))
 
     def test_lines_are_cut_at_the_margin(self):
         path = self.draw("-n 12 --zoom 3 --corners round --plotter -s a4 --margin 15mm", "a.svg")

@@ -1,8 +1,9 @@
 //! The `dragon` binary and library, tested from outside. One program, so that it links once.
 //!
-//! The modules follow the pages of the manual. `run` and `image` are what they share.
+//! The modules follow the pages of the manual. `run`, `image` and `plain` are what they share.
 
 mod docs;
+mod figures;
 mod formats;
 mod image;
 mod library;
@@ -10,8 +11,10 @@ mod making;
 mod messages;
 mod options;
 mod path;
+mod plain;
 mod rules;
 mod run;
+mod series;
 #[cfg(unix)]
 mod terminal;
 mod tiles;

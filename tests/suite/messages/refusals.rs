@@ -21,7 +21,7 @@ const LIMITS: [(&str, &[&str]); 12] = [
 fn bad_values_are_repeated_with_a_way_out() {
     for (args, words) in [
         ("-n -1", ["'-1'", "1..16"]),
-        ("-n 9..3", ["9..3", "3..9"]),
+        ("--segments 9..3", ["9..3", "3..9"]),
         ("--angle 181", ["181", "0 to 180"]),
         ("--zoom nan", ["nan", "--zoom"]),
         ("--copies 361", ["361", "1 to 360"]),

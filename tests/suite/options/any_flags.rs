@@ -26,8 +26,8 @@ const EXTREMES: [&str; 12] = [
 ];
 
 /// Each flag with values that it takes, up to the very edge.
-const FLAGS: [(&str, &[&str]); 44] = [
-    ("--order", &["0", "1", "2", "5", "9", "13", "45", "62", "2..3"]),
+const FLAGS: [(&str, &[&str]); 50] = [
+    ("--order", &["0", "1", "2", "5", "9", "13", "45", "62", "2..3", "3,1"]),
     (
         "--curve",
         &["twindragon", "terdragon", "r5", "levy", "golden", "hilbert", "plant", "snowflake"],
@@ -53,8 +53,23 @@ const FLAGS: [(&str, &[&str]); 44] = [
     ("--sheet", &["1x1", "2x1", "100x100"]),
     ("--draw", &["F", "X"]),
     ("--folds", &["L", "RL", "random"]),
-    ("--angle", &["0", "1e-14", "45", "89.999", "95", "120", "179.9999", "180", "2pi/3", "-60"]),
-    ("--heading", &["level", "north", "-1e300", "45", "1e-20"]),
+    (
+        "--angle",
+        &[
+            "0",
+            "1e-14",
+            "45",
+            "89.999",
+            "95",
+            "120",
+            "179.9999",
+            "180",
+            "2pi/3",
+            "-60",
+            "0..180..90",
+        ],
+    ),
+    ("--heading", &["level", "north", "-1e300", "45", "1e-20", "fit -s 64x40", "0,90"]),
     ("--copies", &["2", "3", "17"]),
     ("--segments", &["0", "1..1", "0..3", "4611686018427387900..4611686018427387903"]),
     ("--turns", &["turns.txt", "turtle.txt"]),
@@ -82,6 +97,10 @@ const FLAGS: [(&str, &[&str]); 44] = [
             "unfold --frames 4",
             "bend --frames 3",
             "draw --frames 3",
+            "refine --frames 4",
+            "sweep --angle 0..180 --frames 3",
+            "sweep --heading 0..360 --frames 3",
+            "sweep -n 3..0",
             "zoom --frames 3 --zoom 9",
             "zoom --frames 3 --zoom 1e12..1e-6 --bounce",
         ],
@@ -91,6 +110,30 @@ const FLAGS: [(&str, &[&str]); 44] = [
     ("--loop", &["0", "1", "65535"]),
     ("--pave", &["cover", "whole"]),
     ("--once", &[""]),
+    (
+        "--mark",
+        &[
+            "start,end",
+            "arrows,turns,numbers",
+            "grid",
+            "previous",
+            "start,end,arrows,turns,numbers,grid,previous -s 300",
+        ],
+    ),
+    ("--mark-color", &["none", "'#f008'"]),
+    ("--color-by", &["fold", "turn", "heading", "letter"]),
+    ("--caption", &["x", "{turns}", "'{order} {'", "{frame}"]),
+    (
+        "--layer",
+        &[
+            "'-n 2'",
+            "'--style fill'",
+            "'--curve plant --mark turns'",
+            "'--pave whole'",
+            "'--heading level --copies 2'",
+        ],
+    ),
+    ("--hairline", &[""]),
     ("--move", &["F", "X"]),
     ("--hold", &["0", "600"]),
     ("--bounce", &[""]),

@@ -1,11 +1,12 @@
 //! Ranges of orders and `--out` templates.
 
-use crate::run::{Folder, assert_fails, bytes, success, text};
+use crate::run::{Folder, assert_fails, bytes, complaint, success, text};
 
 #[test]
 fn a_range_writes_what_each_order_would() {
     let folder = Folder::new();
-    success(folder.run("-n 8..10 --gradient viridis -s 200 -o '{x}-{order:02}.PNG'"));
+    let output = folder.run("-n 8..10 --gradient viridis -s 200 -o '{x}-{order:02}.PNG'");
+    assert!(output.status.success() && complaint(&output).starts_with("warning: {x} in --out"));
     assert_eq!(folder.names(), ["{x}-08.PNG", "{x}-09.PNG", "{x}-10.PNG"]);
     assert!(folder.read("{x}-09.PNG") == bytes("-n 9 --gradient viridis -s 200 -f png"));
 }

@@ -1,0 +1,89 @@
+//! A caption is text, whatever it holds.
+
+use crate::image::Image;
+use crate::run::{Folder, assert_fails, bytes, complaint, run, run_with_input, text};
+
+fn title(args: &str) -> String {
+    let svg = text(args);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    document.descendants().find(|node| node.has_tag_name("title")).unwrap().text().unwrap().into()
+}
+
+#[test]
+fn placeholders_are_filled_in() {
+    let caption = "'{curve} {order:02} {folds} {angle}° {heading} {seed}: {turns} {{order}}'";
+    assert_eq!(
+        title(&format!("-n 3 --folds RL --heading north --caption {caption}")),
+        "heighway 03 RL 90° 90 0: RLLRRRL {order}"
+    );
+    assert_eq!(title("-n 1..2 --sheet 2x1 --caption {turns}"), "R\nRRL");
+    assert_eq!(title("-n 4 --segments 2..5 --caption {turns}"), "LRR");
+}
+
+#[test]
+fn markup_and_shell_words_stay_text() {
+    for caption in
+        ["</title><script>&amp;]]>", "it's $(x) `y` \\ \"z\" %s", "--order 3", "два\nΔύο\tdvě"]
+    {
+        let args = format!("-n 3 --caption {}", shlex::try_quote(caption).unwrap());
+        assert_eq!(title(&args), caption);
+        for format in ["svg", "png", "pdf"] {
+            let picture = bytes(&format!("{args} -f {format}"));
+            assert!(
+                run_with_input(&format!("--from - -f {format}"), &picture).stdout == picture,
+                "{caption}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_picture_above_a_caption_is_the_one_without() {
+    let (plain, captioned) = (Image::of("-n 8 -s 400"), Image::of("-n 8 -s 400 --caption Eight"));
+    assert!(captioned.crop(plain.width, plain.height, 0, 0) == plain);
+    let strip = captioned.crop(plain.width, captioned.height - plain.height, 0, plain.height);
+    let [left, _, right, below] = strip.margins();
+    assert!(left.abs_diff(right) <= 2 && below >= 4);
+}
+
+#[test]
+fn a_caption_wraps_and_keeps_to_the_size_that_was_given() {
+    let long = "word ".repeat(60);
+    for (size, pixels) in [("300x400", Some((300, 400))), ("400", None)] {
+        let image = Image::of(&format!("-n 7 -s {size} --caption '{long}'"));
+        assert_eq!(image.width.max(image.height), 400);
+        assert!(
+            pixels.is_none_or(|pixels| pixels == image.size()) && !image.margins().contains(&0)
+        );
+    }
+    // A zoom stays out of the strip.
+    let zoomed = Image::of("-n 16 -s 300x200 --zoom 5 --caption .");
+    assert_eq!(zoomed.crop(100, 12, 0, 188).inked(), 0);
+}
+
+#[test]
+fn a_caption_that_cannot_be_drawn_writes_nothing() {
+    let folder = Folder::new();
+    for (args, words) in [
+        ("--caption 'a 龍'", ["'龍'", "U+9F8D"]),
+        ("--caption '🐉'", ["🐉", "U+1F409"]),
+        ("--caption 'a\u{1b}[2J'", ["U+001B", "--caption"]),
+        ("-n 62 --caption {turns}", ["order 62", "too long"]),
+        ("-n 1..12 --caption {turns} -s 200", ["--caption", "too long"]),
+        ("--curve levy --caption {turns}", ["{turns}", "levy"]),
+        ("--caption {frame}", ["{frame}", "--animate"]),
+    ] {
+        assert_fails(&folder.run(&format!("{args} -o '{{order}}.png'")), 2, &words);
+        assert!(folder.names().is_empty());
+    }
+    assert!(complaint(&run("-n 2 --caption '{ordr}'")).contains("did you mean '{order}'"));
+}
+
+#[test]
+fn each_frame_has_its_own_caption() {
+    let look = "-s 160x120 --caption 'Order {order}'";
+    let film = Image::from_apng(&bytes(&format!("-n 3 {look} --animate grow -f apng")));
+    for (order, (frame, _)) in film.iter().enumerate() {
+        assert!(*frame == Image::of(&format!("-n {order} {look}")), "{order}");
+    }
+}

@@ -1,0 +1,200 @@
+//! `--layer`, `--hairline`, `--heading fit` and the millimetres of `info`.
+
+use dragon::{Color, Curve, DrawMode, Drawing, Format, Framing, Length, Mark, Style};
+use serde_json::Value;
+
+use crate::image::Image;
+use crate::plain::{Dxf, are_same};
+use crate::run::{Folder, assert_fails, bytes, run, run_with_input, success, text};
+
+const COASTER: &str =
+    "-n 8 --style outline --color red --layer '--style line --color blue' -s 90mm";
+
+#[test]
+fn layers_share_the_start_and_the_step() {
+    let dxf = Dxf::of("-n 4 --step 10mm --layer '-n 6' --layer '--folds L --bands 2' --mark start");
+    assert_eq!(
+        dxf.layers(),
+        ["copy-1", "layer-2", "layer-3-band-1", "layer-3-band-2", "mark-start"]
+    );
+    let (own, longer) = (dxf.lines("copy-1").concat(), dxf.lines("layer-2").concat());
+    assert!(longer.len() == 65 && are_same(&own, &longer[..17]));
+    let mirrored =
+        dxf.lines("layer-3-band-1")[0].iter().map(|at| (at.x, 2.0 * own[0].y - at.y).into());
+    assert!(are_same(&mirrored.collect::<Vec<_>>(), &own[..9]));
+}
+
+#[test]
+fn level_layers_share_both_ends() {
+    let dxf = Dxf::of("-n 6 --heading level -s 100mm --layer '-n 4'");
+    let every_fourth: Vec<_> = dxf.lines("copy-1").concat().into_iter().step_by(4).collect();
+    assert!(are_same(&dxf.lines("layer-2").concat(), &every_fourth));
+}
+
+#[test]
+fn the_fit_holds_all_layers() {
+    for layer in [
+        "-n 9",
+        "--stroke-width 40",
+        "--style outline --heading 30",
+        "--curve gosper -n 2 --mark end",
+    ] {
+        let margins = Image::of(&format!("-n 5 -s 300 --margin 4 --layer '{layer}'")).margins();
+        assert!(
+            margins.iter().all(|&margin| margin >= 3) && margins.iter().any(|&margin| margin < 25),
+            "{layer}"
+        );
+    }
+}
+
+#[test]
+fn a_picture_stores_its_layers() {
+    for args in [
+        COASTER,
+        "-n 5 --curve terdragon --gradient turbo --layer '--curve heighway --color #f00' --layer ''",
+        "-n 5 --corners round --corner-size 0.5 --heading 30 --layer '--corners sharp --heading east'",
+        r#"--rules F=F+F-F --angle 120 -n 3 --layer "--rules 'F=F-F; G=G' --mark start" --layer '--curve koch'"#,
+        "-n 6 --style ribbon --kerf 1 --mark grid --layer '--style line --hairline --seed 2 --glitch 1'",
+        "-n 2..5 --sheet 2x2 --layer '-n 5' --layer '--angle 80'",
+    ] {
+        let svg = run(args).stdout;
+        assert!(str::from_utf8(&svg).unwrap().contains("id=\"layer-2"), "{args}");
+        assert!(run_with_input("--from -", &svg).stdout == svg, "{args}");
+    }
+    let redrawn = run_with_input("--from - --layer none", &bytes(COASTER)).stdout;
+    assert!(redrawn == bytes("-n 8 --style outline --color red -s 90mm"));
+}
+
+#[test]
+fn a_layer_may_read_a_file_but_a_stored_one_may_not() {
+    let folder = Folder::new();
+    std::fs::write(folder.path("own.txt"), "RRRLL").unwrap();
+    success(folder.run("-n 3 --layer '--turns own.txt' -s 50mm -o a.svg"));
+    assert_fails(&folder.run("--from a.svg"), 2, &["own.txt", "may not open files"]);
+    assert!(success(folder.run("--from a.svg --layer '--turns own.txt'")) == folder.read("a.svg"));
+    assert_fails(&folder.run("--layer '--turns own.txt' -o own.txt -f svg"), 2, &["would replace"]);
+}
+
+#[test]
+fn a_layer_takes_only_the_flags_of_a_curve() {
+    for (args, words) in [
+        ("--layer '--size 9'", ["--size", "outside the quotes"]),
+        ("--layer '--background red'", ["--background", "outside the quotes"]),
+        ("--layer '-n 1..3'", ["1..3", "one value"]),
+        ("--layer \"--layer '-n 1'\"", ["--layer", "no layers"]),
+        ("--layer --style line", ["--layer", "quote"]),
+        ("--layer '--curve levy --style fill'", ["in --layer", "levy"]),
+        ("--layer '--style ribbon' -f png", ["in --layer", "ribbon"]),
+        (&"--layer '' ".repeat(17), ["17", "16"]),
+        ("--style outline,line", ["--style outline --layer '--style line", "tip"]),
+    ] {
+        assert_fails(&run(args), 2, &words);
+    }
+}
+
+#[test]
+fn the_library_draws_the_commands_figure() {
+    let [red, blue] = [Color([255, 0, 0, 255]), Color([0, 0, 255, 255])];
+    let drawing = Drawing::new(Curve::dragon().order(8))
+        .style(Style::new(DrawMode::Outline).color(red).marks([Mark::Start]))
+        .layer(Curve::dragon(), Style::default().color(blue))
+        .framing(Framing::longer_side(Length::mm(90.0)).caption("{order}"));
+    let mut svg = Vec::new();
+    drawing.write(Format::Svg, &mut svg).unwrap();
+    assert!(svg == bytes(&format!("{COASTER} --mark start --caption {{order}}")));
+}
+
+#[test]
+fn a_hairline_is_that_thin_and_moves_nothing() {
+    let strokes = |args: &str| {
+        let tree =
+            resvg::usvg::Tree::from_data(&bytes(args), &Default::default(), &Default::default())
+                .unwrap();
+        let Some(resvg::usvg::Node::Group(group)) = tree.node_by_id("copy-1") else {
+            panic!("{args}")
+        };
+        let resvg::usvg::Node::Path(path) = &group.children()[0] else { panic!("{args}") };
+        let width = path.stroke().unwrap().width().get() * path.abs_transform().sx;
+        (f64::from(width) * 25.4 / 96.0, path.abs_bounding_box().unwrap())
+    };
+    for args in
+        ["-n 6 -s 90mm", "-n 6 -s 90mm --dpi 300 --style outline", "-n 4 -s 90mm --style ribbon"]
+    {
+        let (plain, thin) = (strokes(args), strokes(&format!("{args} --hairline")));
+        assert!((thin.0 - 0.025).abs() < 1e-4, "{args}: {}", thin.0);
+        assert!(
+            (plain.1.x() - thin.1.x()).abs() < 0.01
+                && (plain.1.width() - thin.1.width()).abs() < 0.01
+        );
+    }
+    assert_fails(&run("--hairline -f png"), 2, &["--hairline", "png"]);
+}
+
+fn measures(args: &str) -> Value {
+    serde_json::from_str::<Value>(&text(&format!("{args} -f info"))).unwrap()["mm"].take()
+}
+
+#[test]
+fn fit_comes_within_a_twentieth_of_the_best_heading() {
+    for view in [
+        "-n 10 -s 1080x1920",
+        "-n 7 -s 900x200",
+        "--curve koch -n 3 -s 300x700",
+        "--curve terdragon -n 5 -s 500x500",
+    ] {
+        let steps = text(&format!("{view} --heading 0..180 -f info"));
+        let step =
+            |line| serde_json::from_str::<Value>(line).unwrap()["mm"]["step"].as_f64().unwrap();
+        let steps: Vec<_> = steps.lines().map(step).collect();
+        let (best, fit) = (
+            steps.iter().copied().fold(0.0, f64::max),
+            measures(&format!("{view} --heading fit"))["step"].as_f64().unwrap(),
+        );
+        assert!(fit >= 0.94 * best, "{view}: {fit} of {best}");
+        let round = steps.iter().copied().step_by(45).fold(0.0, f64::max);
+        assert!(round < 0.96 * best || (fit / round - 1.0).abs() < 0.01, "{view}");
+    }
+    assert_fails(&run("--heading fit"), 2, &["--heading fit", "--size"]);
+}
+
+#[test]
+fn the_millimetres_are_those_of_the_dxf() {
+    for args in [
+        "-n 8 --step 5mm",
+        "-n 7 --style outline -s 80mm --kerf 0.2mm",
+        "-n 5 --style ribbon --step 9mm --corners chamfer",
+        "--curve levy -n 8 --once -s a5 --copies 2",
+        COASTER,
+    ] {
+        let (told, dxf) = (measures(args), Dxf::of(args));
+        let sides = dxf.0.iter().flat_map(|line| line.1.windows(2));
+        let length: f64 = sides.clone().map(|ends| ends[0].distance(ends[1])).sum();
+        let size = sides
+            .map(|ends| kurbo::Rect::from_points(ends[0], ends[1]))
+            .reduce(|a, b| a.union(b))
+            .unwrap()
+            .size();
+        for (told, found) in [
+            (&told["length"], length),
+            (&told["size"][0], size.width),
+            (&told["size"][1], size.height),
+        ] {
+            assert!(
+                (told.as_f64().unwrap() / found - 1.0).abs() < 1e-4,
+                "{args}: {told} for {found}"
+            );
+        }
+    }
+    assert_eq!(
+        measures("-n 4 --step 5mm"),
+        serde_json::json!({"step": 5, "size": [25, 15], "length": 80})
+    );
+    // Each of three corners takes two half steps, and adds a quarter of a circle.
+    let round =
+        measures("-n 2 --step 10mm --corners round --corner-size 0.5")["length"].as_f64().unwrap();
+    assert!((round - (10.0 + 7.5 * std::f64::consts::PI)).abs() < 1e-4);
+    assert!(
+        measures("-n 62 -s 1000mm")["length"].as_f64().unwrap() > 1e12
+            && measures("-n 4").is_null()
+    );
+}

@@ -1,0 +1,177 @@
+//! Each mark is where the plain fold and walk put it.
+
+use kurbo::{Line, ParamCurveNearest, Point};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::image::Image;
+use crate::plain::{Dxf, any_plain, are_same, middle};
+use crate::run::{bytes, complaint, run, seeded, text};
+
+/// Each letter with its strokes. In this font an L is one stroke, and an R starts with its leg.
+fn letters(dxf: &Dxf) -> Vec<(char, Vec<&[Point]>)> {
+    let (mut strokes, mut letters) = (dxf.lines("mark-turns").into_iter(), Vec::new());
+    while let Some(first) = strokes.next() {
+        letters.push(match first.len() {
+            3 => ('L', vec![first]),
+            _ => ('R', vec![first, strokes.next().unwrap()]),
+        });
+    }
+    letters
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn the_letters_along_the_curve_are_its_turns(plain in any_plain()) {
+        let dxf = Dxf::of(&format!("{} --mark turns", plain.args()));
+        let (points, letters) = (plain.points(dxf.start()), letters(&dxf));
+        let mut read = String::new();
+        for corner in points.windows(3) {
+            let [back, on] = [corner[0] - corner[1], corner[2] - corner[1]];
+            // A letter belongs to the corner whose two legs it lies between.
+            let inside = letters.iter().filter(|letter| {
+                let place = middle(&letter.1) - corner[1];
+                let shares = [place.cross(on), back.cross(place)].map(|area| area / back.cross(on));
+                shares.iter().all(|share| (0.0..0.5).contains(share))
+            });
+            read.extend(inside.map(|letter| letter.0));
+        }
+        prop_assert_eq!(letters.len(), points.len() - 2);
+        prop_assert_eq!(&read, &plain.turns());
+        let args = plain.args().replace("--step 20mm", "-f turns");
+        prop_assert_eq!(read + "\n", text(&args));
+    }
+
+    #[test]
+    fn previous_goes_through_the_points_of_the_order_below(plain in any_plain()) {
+        let dxf = Dxf::of(&format!("{} --mark previous", plain.args()));
+        let points: Vec<_> = plain.points(dxf.start()).into_iter().step_by(plain.parts()).collect();
+        prop_assert_eq!(dxf.layers(), ["mark-previous", "copy-1"]);
+        prop_assert!(are_same(&dxf.lines("mark-previous").concat(), &points));
+    }
+
+    #[test]
+    fn symbols_lie_on_the_shown_segments_and_point_along_them(plain in any_plain(), pick: usize) {
+        let count = plain.headings().len();
+        let (first, last) = (pick % (count / 2), count - 1 - pick % 2);
+        let whole = Dxf::of(&format!("{} --mark start,end,arrows", plain.args()));
+        let dxf = Dxf::of(&format!("{} --mark start,end,arrows --segments {first}..{last}", plain.args()));
+        let points = &plain.points(whole.start())[first..=last + 1];
+        prop_assert!(middle(&dxf.lines("mark-start")).distance(points[0]) < 0.02);
+        let ahead = |head: &[Point]| (head[0] - head[1].midpoint(head[2])).normalize();
+        let heads = dxf.lines("mark-arrows");
+        prop_assert_eq!(heads.len(), points.len() - 1);
+        for (head, segment) in heads.iter().zip(points.windows(2)) {
+            prop_assert!(ahead(head).dot((segment[1] - segment[0]).normalize()) > 0.9999);
+            prop_assert!(middle(&[head]).distance(segment[0].midpoint(segment[1])) < 2.0);
+        }
+        let (end, tip) = (points[points.len() - 1], dxf.lines("mark-end")[0]);
+        prop_assert!(ahead(tip).dot((end - points[points.len() - 2]).normalize()) > 0.9999);
+        prop_assert!(middle(&[tip]).distance(end) < 4.0);
+    }
+
+    #[test]
+    fn every_point_is_a_crossing_of_the_grid(plain in any_plain().prop_filter("on a grid", |plain| plain.angle != 70.0)) {
+        let dxf = Dxf::of(&format!("{} --mark grid --margin 5mm", plain.args()));
+        for point in plain.points(dxf.start()) {
+            let is_on = |line: &&&[Point]| Line::new(line[0], line[1]).nearest(point, 1e-9).distance_sq < 1e-6;
+            let crossing = dxf.lines("mark-grid").iter().filter(is_on).count();
+            prop_assert_eq!(crossing, if plain.curve == "terdragon" { 3 } else { 2 });
+        }
+    }
+
+    #[test]
+    fn letters_keep_clear_of_the_line(
+        plain in any_plain(),
+        corners in select(vec!["sharp", "chamfer", "round --corner-size 0.5", "spline"]),
+    ) {
+        // Half red ink over a black line would be a red that is dark, and has no green.
+        let args = format!("{} --corners {corners} --mark turns --mark-color '#ff000080'", plain.args());
+        let image = Image::of(&args);
+        prop_assert!(image.pixels.iter().any(|pixel| pixel[0] > 250 && pixel[1] < 160));
+        prop_assert!(!image.pixels.iter().any(|pixel| pixel[0] < 200 && pixel[0] > pixel[1] + 20));
+    }
+}
+
+#[test]
+fn numbers_count_as_segments_do() {
+    // A 1 has two strokes, a 0 one, and each number lies nearest to the middle of its own segment.
+    let dxf = Dxf::of("-n 4 --step 30mm --mark numbers --segments 10..11");
+    let (strokes, curve) = (dxf.lines("mark-numbers"), dxf.lines("copy-1")[0]);
+    assert_eq!(strokes.len(), 7);
+    for (number, segment) in [&strokes[..3], &strokes[3..]].into_iter().zip(curve.windows(2)) {
+        assert!(middle(number).distance(segment[0].midpoint(segment[1])) < 9.0);
+    }
+}
+
+#[test]
+fn the_order_below_rules_has_the_same_ends() {
+    for curve in ["koch -n 3", "hilbert -n 3", "gosper -n 2", "sierpinski -n 4"] {
+        let dxf = Dxf::of(&format!("--curve {curve} --mark previous -s 200mm"));
+        let [own, below] = ["copy-1", "mark-previous"].map(|layer| dxf.lines(layer).concat());
+        assert!(below.len() * 2 < own.len(), "{curve}");
+        assert!(
+            are_same(&[own[0], own[own.len() - 1]], &[below[0], below[below.len() - 1]]),
+            "{curve}"
+        );
+    }
+}
+
+#[test]
+fn a_deep_view_has_the_marks_of_a_low_order() {
+    let view =
+        "--step 60 -s 400x300 --center start --mark start,turns,numbers,grid,arrows,previous";
+    Image::of(&format!("-n 58 {view}")).assert_like(
+        &Image::of(&format!("-n 18 {view}")),
+        1.0,
+        "deep marks",
+    );
+    let far = "--curve terdragon -n 39 --step 15mm -s 100x80mm --center end --mark end,turns,grid";
+    let dxf = Dxf::of(far);
+    assert!(letters(&dxf).len() > 5 && dxf.lines("mark-end").len() == 1);
+    let corner = dxf.lines("copy-1").into_iter().max_by_key(|line| line.len()).unwrap()[2];
+    let is_on =
+        |line: &&&[Point]| Line::new(line[0], line[1]).nearest(corner, 1e-9).distance_sq < 1e-6;
+    assert_eq!(dxf.lines("mark-grid").iter().filter(is_on).count(), 3);
+}
+
+#[test]
+fn the_fit_leaves_room_for_marks() {
+    for marks in ["start", "end", "arrows", "numbers", "previous", "turns"] {
+        for curve in
+            ["-n 1", "-n 2 --heading 30", "-n 5", "--curve koch -n 2", "--curve moore -n 2"]
+        {
+            let image = Image::of(&format!("{curve} --mark {marks} -s 700 --margin 3"));
+            assert!(image.margins().iter().all(|&margin| margin >= 2), "{curve} {marks}");
+        }
+    }
+}
+
+#[test]
+fn marks_follow_the_pen_of_a_film() {
+    let film = bytes("-n 3 --mark turns,end,grid -s 200 --animate draw --frames 8 -f apng");
+    for (last, (frame, _)) in Image::from_apng(&film).into_iter().enumerate() {
+        let still = Image::of(&format!("-n 3 --mark turns,end,grid -s 200 --segments 0..{last}"));
+        frame.assert_like(&still, 0.5, "marks in a film");
+    }
+}
+
+#[test]
+fn marks_that_cannot_be_read_are_left_out_with_a_warning() {
+    let output = run("-n 16 --mark start,turns");
+    let (svg, warning) = (String::from_utf8_lossy(&output.stdout), complaint(&output));
+    assert!(svg.contains("mark-start") && !svg.contains("\"mark-turns"));
+    assert!(
+        warning.starts_with("warning: --mark turns is left out") && warning.contains("--zoom"),
+        "{warning}"
+    );
+}
+
+#[test]
+fn a_terminal_shows_marks_and_the_caption_as_text() {
+    let preview = |more| text(&format!("-n 3 -f preview --graphics braille {more}"));
+    assert_ne!(preview("--mark start"), preview("--mark end"));
+    assert!(preview("--caption 'Ω {order}'").ends_with("\nΩ 3\n"));
+}

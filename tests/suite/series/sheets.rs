@@ -1,0 +1,64 @@
+//! A series as the cells of a sheet.
+
+use kurbo::{Point, Rect};
+use proptest::prelude::*;
+
+use super::files::{COMMON, any_series, singles, words};
+use crate::image::Image;
+use crate::run::{bytes, run_with_input, seeded, text};
+
+/// The points of each curve in an SVG, each moved and scaled to fill a box of side 1.
+fn curves(svg: &[u8]) -> Vec<Vec<Point>> {
+    let document = roxmltree::Document::parse(str::from_utf8(svg).unwrap()).unwrap();
+    let layer = document.descendants().find(|node| node.attribute("id") == Some("copy-1")).unwrap();
+    let points = |path: roxmltree::Node| {
+        let path = kurbo::BezPath::from_svg(path.attribute("d").unwrap()).unwrap();
+        let ends =
+            path.elements().iter().filter(|element| matches!(element, kurbo::PathEl::MoveTo(_)));
+        let ends: Vec<_> =
+            ends.chain(path.elements().last()).filter_map(|it| it.end_point()).collect();
+        let bounds =
+            ends.iter().fold(Rect::from_points(ends[0], ends[0]), |all, &at| all.union_pt(at));
+        ends.iter()
+            .map(|&at| ((at - bounds.origin()) / bounds.size().max_side()).to_point())
+            .collect()
+    };
+    layer.descendants().filter(|node| node.has_tag_name("path")).map(points).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn each_cell_shows_its_single_command_and_the_sheet_is_stored(series in any_series()) {
+        let args = format!("{COMMON} {} --sheet 4x3 -s 1600x1300 --caption {{seed}}", words(&series));
+        let sheet = bytes(&args);
+        let (cells, singles) = (curves(&sheet), singles(&series));
+        prop_assert_eq!(cells.len(), singles.len());
+        for (cell, (_, flags)) in cells.iter().zip(&singles) {
+            let single = &curves(&bytes(&format!("{COMMON} {flags}")))[0];
+            prop_assert!(cell.len() == single.len(), "{flags}");
+            prop_assert!(cell.iter().zip(single).all(|(a, b)| a.distance(*b) < 2e-3), "{flags}");
+        }
+        prop_assert!(run_with_input("--from -", &sheet).stdout == sheet);
+    }
+}
+
+#[test]
+fn a_cell_says_what_varies() {
+    let sheet = "-n 4 --folds R,RL --angle 80,90 --sheet 2x2 -s 400";
+    assert!(Image::of(sheet) == Image::of(&format!("{sheet} --caption '{{folds}}, {{angle}}°'")));
+    assert!(text(sheet).contains("id=\"caption\""));
+    assert!(Image::of(&format!("{sheet} --caption ''")).inked() < Image::of(sheet).inked());
+}
+
+#[test]
+fn a_favourite_is_taken_out_of_its_sheet() {
+    let sheet = bytes("-n 9 --folds random --seed 1..6 --sheet 3x2 --color teal -s 300 -f png");
+    let single = run_with_input("--from - --seed 4 -f png", &sheet).stdout;
+    assert!(single == bytes("-n 9 --folds random --seed 4 --color teal -s 300 -f png"));
+    let deeper = run_with_input("--from - -n 11 -f png", &sheet).stdout;
+    assert!(
+        deeper == bytes("-n 11 --folds random --seed 1..6 --sheet 3x2 --color teal -s 300 -f png")
+    );
+}
