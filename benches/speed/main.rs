@@ -6,6 +6,7 @@
 mod compression;
 mod measure;
 mod obvious;
+mod series;
 
 use std::process::{ExitCode, Stdio};
 
@@ -15,16 +16,18 @@ use self::measure::{DRAGON, command, compare, header, measure, output, race, rou
 
 /// A child's peak memory counts what this process held when it started the child, so the groups
 /// that hold pictures themselves come last.
-const GROUPS: [(&str, fn()); 13] = [
+const GROUPS: [(&str, fn()); 15] = [
     ("baseline", baseline),
     ("orders", orders),
     ("looks", looks),
+    ("figures", figures),
     ("tiles", tiles),
     ("angles", angles),
     ("vector", vector),
     ("cutting", cutting),
     ("large", large),
     ("films", films),
+    ("series", series::compare_all),
     ("preview", preview),
     ("bytes", bytes),
     ("obvious", beside_obvious),
@@ -91,6 +94,16 @@ fn looks() {
         "--axiom FX --rules X=X+YF+;Y=-FX-Y -n 62",
     ];
     compare(31, SQUARE, &looks);
+}
+
+fn figures() {
+    let figures = [
+        PLAIN,
+        "-n 62 --color-by fold",
+        "-n 16 --color-by heading",
+        "-n 58 --step 40 --center end --mark turns,grid",
+    ];
+    compare(31, SQUARE, &figures);
 }
 
 fn tiles() {
