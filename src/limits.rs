@@ -38,6 +38,9 @@ pub const GIF_FPS: f64 = 50.0;
 pub const SERIES: u64 = 10_000;
 pub const UNLIMITED_SERIES: u64 = 1 << 24;
 
+/// The shapes in the tables of all cells of a sheet, which are held at once.
+pub const SHEET_SHAPES: usize = 1 << 21;
+
 /// A limit as messages write it, such as `2^28`.
 pub fn power(limit: u64) -> String {
     format!("2^{}", limit.ilog2())

@@ -10,13 +10,14 @@ mod series;
 
 use std::process::{ExitCode, Stdio};
 
-use dragon::Dragon;
+use dragon::{Curve, Dragon};
+use wait4::Wait4;
 
 use self::measure::{DRAGON, command, compare, header, measure, output, race, rounded, row};
 
 /// A child's peak memory counts what this process held when it started the child, so the groups
 /// that hold pictures themselves come last.
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 16] = [
     ("baseline", baseline),
     ("orders", orders),
     ("looks", looks),
@@ -28,6 +29,7 @@ const GROUPS: [(&str, fn()); 15] = [
     ("large", large),
     ("films", films),
     ("series", series::compare_all),
+    ("memory", memory),
     ("preview", preview),
     ("bytes", bytes),
     ("obvious", beside_obvious),
@@ -36,12 +38,20 @@ const GROUPS: [(&str, fn()); 15] = [
 
 const SQUARE: &str = "-s 1024x1024 -f png";
 
+/// With this argument the benchmark only streams points, so that its memory can be measured.
+const STREAM: &str = "stream-points";
+
 /// The plain picture that others are multiples of.
 const PLAIN: &str = "-n 40";
 
 fn main() -> ExitCode {
     // Cargo passes `--bench`.
     let wanted: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    if wanted == [STREAM] {
+        let path = Curve::dragon().order(24).path().unwrap();
+        assert_eq!(path.strokes().map(std::hint::black_box).count(), (1 << 24) + 1);
+        return ExitCode::SUCCESS;
+    }
     let names = GROUPS.map(|(name, _)| name);
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
         eprintln!("error: there is no group '{unknown}'; the groups are {}", names.join(", "));
@@ -167,6 +177,22 @@ fn films() {
         "--frames 1200 -f gif",
     ];
     compare(3, "-n 16 -s 800x600 --animate unfold", &films);
+}
+
+/// The library's stream of points, and the frames and files that take most memory.
+fn memory() {
+    let child = std::process::Command::new(std::env::current_exe().unwrap()).arg(STREAM).spawn();
+    let peak = child.unwrap().wait4().unwrap().rusage.maxrss as f64 / f64::from(1 << 20);
+    println!("\nStreaming the points of order 24 takes {} MiB.", rounded(peak));
+    let folder = tempfile::tempdir().unwrap();
+    for work in [
+        "--curve moore -n 7 --style ribbon --kerf 30 --animate zoom --zoom 0.99..1 --frames 12 -f svg",
+        "--curve moore -n 7 --style ribbon --kerf 30 --heading 0..11 -f svg",
+    ] {
+        let name = if work.contains("--animate") { "{frame}" } else { "{heading}" };
+        let args = format!("{work} -o {}/{name}", folder.path().display());
+        compare(1, &args, &["--threads 2", "--threads 16"]);
+    }
 }
 
 /// What the explorer draws at a key with characters, and the start of a process on top.

@@ -90,7 +90,7 @@ impl Series {
     }
 
     fn with(mut self, axis: Axis) -> Series {
-        self.insert(axis.as_range());
+        self.insert(axis.into_range());
         self
     }
 }
@@ -127,7 +127,7 @@ impl Drawing {
     /// # Errors
     /// If the series has a value out of range, no value, or more than 10,000 drawings.
     pub fn each(&self) -> Result<impl Iterator<Item = Drawing> + use<>, Refusal> {
-        let whole = if self.is_sweep() { self.still() } else { self.clone() };
+        let whole = if self.is_sweep() { self.still() } else { self.clone().with_sheet_orders() };
         Request::of(&whole, Format::Png).map_err(Refusal::new)?;
         whole
             .check_series()

@@ -253,6 +253,12 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 .or([larger_size(drawing)])
                 .or_drop([Flag::Size])
         }
+        Refusal::SheetTooHeavy { cells } => error!(
+            "a sheet of curves like these holds at most {cells}, as all are in memory at once"
+        )
+        .or([lower()])
+        .or_drop([Flag::Copies])
+        .or([no_limit(curve.series.len() as f64 / cells.max(1) as f64)]),
         Refusal::SheetTooSmall => {
             let count = curve.series.len() as u32;
             let columns = framing.sheet.map_or(1, |grid| grid.columns).max(count.isqrt());

@@ -8,8 +8,9 @@ use std::ffi::OsStr;
 use super::conflicts::conflict;
 use super::{Edit, Flag, Flags, Remark};
 use crate::drawing::{Axis, SeriesValue};
+use crate::limits;
 use crate::values::escape::shortened;
-use crate::values::{Degrees, Format, Keyword, Motion, Parameter};
+use crate::values::{Degrees, Folds, Format, Keyword, Motion, Parameter};
 
 impl From<Parameter> for Flag {
     fn from(parameter: Parameter) -> Flag {
@@ -107,24 +108,22 @@ impl Flags {
         &self,
         check: impl Fn(&Flags) -> Result<(), Remark>,
     ) -> Result<(), Remark> {
-        let telling =
-            |parameter| self.series.axis(parameter).map(Axis::telling).unwrap_or_default();
-        let mut others = [Parameter::Angle, Parameter::Heading].map(telling).concat();
-        others.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
-        // Of numbers, only the least and the greatest can be out of range.
-        let ends = others.iter().filter(|value| rank(value).is_finite());
-        let words = others.iter().filter(|value| !rank(value).is_finite());
-        let others: Vec<_> =
-            ends.clone().take(1).chain(ends.last()).chain(words).map(Some).chain([None]).collect();
+        // A series that is too long is refused for that, and must not be gone through first.
+        let is_too_long = self.series.len() > limits::SERIES && self.no_limit.is_none();
+        let telling = |parameter| {
+            let axis = self.series.axis(parameter).filter(|_| !is_too_long);
+            axis.map(Axis::telling).unwrap_or_default()
+        };
+        let others = [Parameter::Angle, Parameter::Heading].map(telling).concat();
         for curve in telling(Parameter::Curve).iter().map(Some).chain([None]) {
-            for other in &others {
-                let values: Vec<_> = curve.into_iter().chain(*other).cloned().collect();
+            for other in [None].into_iter().chain(others.iter().map(Some)) {
+                let values: Vec<_> = curve.into_iter().chain(other).cloned().collect();
                 let mut flags = self.at(&values);
                 // The rest of the series is still there, as far as a film is concerned.
                 flags.series = self.series.clone();
-                check(&flags).map_err(|remark| {
-                    if other.is_none() { at_values(&values, remark) } else { remark }
-                })?;
+                // A conflict of an angle or a heading names that value itself.
+                check(&flags)
+                    .map_err(|remark| at_values(&values[..usize::from(curve.is_some())], remark))?;
             }
         }
         Ok(())
@@ -137,8 +136,8 @@ impl Flags {
     }
 
     pub fn has_random_folds(&self) -> bool {
-        let random = SeriesValue::Folds(crate::values::Folds::Random);
-        self.folds == Some(crate::values::Folds::Random)
+        let random = SeriesValue::Folds(Folds::Random);
+        self.folds == Some(Folds::Random)
             || self
                 .series
                 .axis(Parameter::Folds)
@@ -149,15 +148,6 @@ impl Flags {
         self.has_random_folds()
             || self.glitch.is_some()
             || self.layers().iter().any(Flags::uses_seed)
-    }
-}
-
-/// An angle as its number. Headings that are words come last, and other headings first.
-fn rank(value: &SeriesValue) -> f64 {
-    match value {
-        SeriesValue::Angle(degrees) => *degrees,
-        SeriesValue::Heading(crate::values::Heading::Degrees(_)) => 90.0,
-        _ => f64::INFINITY,
     }
 }
 

@@ -78,6 +78,10 @@ pub enum Refusal {
     },
     /// There are more drawings than the sheet has cells, and the format has one page.
     SheetTooSmall,
+    /// Only so many of the curves of a sheet fit in memory.
+    SheetTooHeavy {
+        cells: u64,
+    },
 
     TooMuchText {
         items: f64,

@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::paint::plain_ink;
 use super::{Content, Layer, LayerName, Page, Paths, font};
 use crate::drawing::{Refusal, Style};
-use crate::values::{Color, PixelRect};
+use crate::values::{Color, ColorChoice, PixelRect};
 
 /// From one line to the next, in heights of a capital.
 const LEADING: f64 = 1.65;
@@ -22,6 +22,7 @@ pub struct Caption {
     lines: Vec<String>,
     setting: Setting,
     pub color: Color,
+    uses_current_color: bool,
     name: LayerName,
 }
 
@@ -118,7 +119,8 @@ impl Caption {
             Some(&[only]) if name == LayerName::Numbers => only.opaque(),
             _ => ink,
         };
-        Ok(Caption { lines: setting.wrap(&words(text)?), setting, color, name })
+        let uses_current_color = style.color == Some(ColorChoice::Current);
+        Ok(Caption { uses_current_color, lines: setting.wrap(&words(text)?), setting, color, name })
     }
 
     pub(super) fn setting(&self) -> Setting {
@@ -140,8 +142,13 @@ impl Caption {
         };
         let lines: Vec<_> = (0..).zip(&self.lines).flat_map(strokes).collect();
         let (width, clip) = (Some(font::pen_width(height)), page.canvas.size.to_size().to_rect());
-        let paths =
-            (!lines.is_empty()).then_some(Paths { lines, color: self.color, width, clip })?;
+        let paths = (!lines.is_empty()).then_some(Paths {
+            lines,
+            color: self.color,
+            uses_current_color: self.uses_current_color,
+            width,
+            clip,
+        })?;
         Some(Layer { name: self.name, content: Content::Paths(paths) })
     }
 }

@@ -30,6 +30,8 @@ pub struct PlacedScene {
 pub struct Paths {
     pub lines: Vec<Polyline>,
     pub color: Color,
+    /// Whether an SVG takes the colour of the text around it instead.
+    pub uses_current_color: bool,
     /// The width of the pen in pixels. With none, each line is closed and filled.
     pub width: Option<f64>,
     /// Nothing shows outside these pixels.

@@ -5,6 +5,7 @@ use kurbo::Vec2;
 use super::caption::Setting;
 use super::{Canvas, Caption, Cell, LayerName, Page, Scene, StyledGeometry, fit, heading};
 use crate::drawing::{Drawing, Framing, Refusal};
+use crate::limits;
 use crate::values::{Length, Margin, PixelRect, SheetGrid, Size, Unit};
 
 /// As shares of a cell's shorter side: the gap around a curve, and the strip for one line of text.
@@ -44,9 +45,16 @@ pub fn page(sheet: &Drawing, grid: SheetGrid) -> Result<Page, Refusal> {
     let room = Vec2::new(cell.x, cell.y - strip);
     let styled =
         |drawing| StyledGeometry::all(&heading::fitted(drawing, room)?, StyledGeometry::new);
-    let curves =
-        (0..).zip(&drawings).map(|(cell, own)| styled(own).map_err(|why| sheet.blame(cell, why)));
-    let curves = curves.collect::<Result<Vec<_>, _>>()?;
+    let (mut curves, mut shapes) = (Vec::new(), 0);
+    for (cell, own) in (0..).zip(&drawings) {
+        let own = styled(own).map_err(|why| sheet.blame(cell, why))?;
+        shapes += own.iter().map(|curve| curve.geometry.figure.table.ids().len()).sum::<usize>();
+        // A curve has so few orders that a sheet of those needs no limit.
+        if shapes > limits::SHEET_SHAPES && !series.is_of_orders() && !sheet.is_unlimited {
+            return Err(Refusal::SheetTooHeavy { cells: cell });
+        }
+        curves.push(own);
+    }
     // A cell is no taller than the tallest curve needs, so that each caption stays near its own.
     let sizes = curves.iter().map(|curves| StyledGeometry::bounds_of(curves).size());
     let tallest = sizes.map(|size| size.y / size.x).fold(0.3, f64::max);

@@ -263,7 +263,8 @@ impl Table {
         &self,
         block: Block,
         wanted: &impl Fn(Block) -> bool,
-        visit: &mut impl FnMut(Block),
+        // A closure that was inlined here would take its share of the stack at each level.
+        visit: &mut dyn FnMut(Block),
     ) {
         if !wanted(block) {
             return;

@@ -52,6 +52,14 @@ impl Heading {
         !matches!(self, Heading::Degrees(degrees) if !degrees.is_finite())
     }
 
+    /// The same direction, by less than a full turn either way.
+    pub fn within_a_turn(self) -> Heading {
+        match self {
+            Heading::Degrees(degrees) => Heading::Degrees(degrees % 360.0 + 0.0),
+            named => named,
+        }
+    }
+
     pub fn names() -> Vec<&'static str> {
         HEADINGS.map(|named| named.0).into()
     }

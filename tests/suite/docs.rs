@@ -65,6 +65,24 @@ fn links_lead_somewhere() {
         for link in page.split("](").skip(1).filter(|rest| !rest.starts_with("http")) {
             let target = path.with_file_name(link.split([')', '#']).next().unwrap());
             assert!(target.exists(), "{}: {}", path.display(), target.display());
+            let Some((file, anchor)) = link.split(')').next().unwrap().split_once('#') else {
+                continue;
+            };
+            let page = if file.is_empty() {
+                page.clone()
+            } else {
+                std::fs::read_to_string(target).unwrap()
+            };
+            let slug = |heading: &str| {
+                let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+                words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+            };
+            let mut headings = page.lines().filter(|line| line.starts_with('#'));
+            assert!(
+                headings.any(|heading| slug(heading) == anchor),
+                "{}: #{anchor}",
+                path.display()
+            );
         }
     }
 }
@@ -73,10 +91,13 @@ fn links_lead_somewhere() {
 #[cfg(unix)]
 fn the_recipes_that_need_nothing_else_run() {
     let folder = crate::run::Folder::new();
-    for name in ["laser", "jigsaw", "plot", "handout", "puzzle"] {
+    for name in ["laser", "jigsaw", "plot", "handout", "puzzle", "worksheet"] {
         crate::run::success(
             folder.shell(&format!("bash '{}/examples/{name}.sh'", env!("CARGO_MANIFEST_DIR"))),
         );
     }
-    assert_eq!(folder.names(), ["handout.pdf", "jigsaw", "laser", "plot.svg", "puzzle"]);
+    assert_eq!(
+        folder.names(),
+        ["handout.pdf", "jigsaw", "laser", "plot.svg", "puzzle", "worksheet"]
+    );
 }

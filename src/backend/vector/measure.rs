@@ -47,8 +47,9 @@ fn from_table(scene: &Scene) -> Option<(Rect, f64)> {
     let lines = scene.lines();
     let (style, view) = (&lines.stroke_style, &lines.view);
     let bounds = view.projection.rect(lines.geometry.shown_bounds());
-    let is_plain = !(style.has_corners() || style.glitch.is_some() || offset::is_needed(&lines))
-        && !(lines.draws_once || lines.simplify.is_some() || lines.is_paving())
+    let is_moved = style.has_corners() || style.glitch.is_some() || offset::is_needed(&lines);
+    let is_thinned = lines.draws_once || lines.simplify.is_some();
+    let is_plain = !(is_moved || is_thinned || lines.is_paving())
         && !(scene.is_filled() && scene.has_classes())
         && scene.inks().iter().all(|color| color.alpha() > 0)
         && view.inner().inflate(1e-6, 1e-6).contains_rect(bounds);

@@ -25,6 +25,7 @@ pub fn group(paths: Paths, canvas: Canvas, format: &VectorFormat) -> DrawGroup {
     let projection = Projection { center: Point::ORIGIN, anchor: Vec2::ZERO, scale: 1.0 };
     let units = Units { size, origin: Vec2::ZERO, decimals, projection };
     let (colors, is_filled) = (vec![paths.color], paths.width.is_none());
+    let uses_current_color = paths.uses_current_color;
     let pass = Pass {
         width: paths.width.unwrap_or(0.0),
         cap: Cap::Round,
@@ -38,7 +39,7 @@ pub fn group(paths: Paths, canvas: Canvas, format: &VectorFormat) -> DrawGroup {
         decimals,
         area: units.rect(canvas.size.to_size().to_rect()),
         colors,
-        uses_current_color: false,
+        uses_current_color,
         clip: None,
         passes: vec![pass],
     }

@@ -192,7 +192,7 @@ pub fn cut_cells(accepted: &Accepted) -> Option<Remark> {
     let flags = accepted.flags;
     let step = flags.sheet.and(flags.step).filter(|_| flags.zoom.is_none())?;
     let is_cut = |scene: &Scene| !scene.view.canvas.window().rect().contains_rect(lines(scene));
-    accepted.page()?.scenes().any(|scene| is_cut(scene)).then(|| {
+    accepted.page()?.scenes().any(is_cut).then(|| {
         Remark::warning(format!("at --step {step} some orders are cut off by their cells"))
             .or([fitting_step(accepted)])
             .or_drop([Flag::Step])
@@ -215,7 +215,7 @@ fn overhang(scene: &Scene) -> f64 {
 
 fn fitting_step(accepted: &Accepted) -> Idea {
     let (Some(step), Some(page)) = (accepted.flags.step, accepted.page()) else { return nothing() };
-    let most = page.scenes().map(|scene| overhang(scene)).fold(1.0, f64::max);
+    let most = page.scenes().map(overhang).fold(1.0, f64::max);
     // Rounding to two digits may add a twentieth.
     Idea::ladder(Flag::Step, [0.95, 0.8, 0.5].map(|spare| scaled(step, spare / most)))
 }

@@ -1,119 +1,26 @@
 //! The values that one parameter takes in a series: a list, or a range with a step.
 
 use std::collections::BTreeSet;
-use std::fmt;
 use std::sync::Arc;
 
-use crate::drawing::CurveName;
-use crate::values::parse::{angle, comma_hint, count, number};
-use crate::values::{Creases, Folds, Heading, Parameter};
+use super::SeriesValue;
+use crate::values::Parameter;
 
 /// The most values in a list, once the ranges in it have been spelled out.
-const LONGEST_LIST: usize = 1 << 16;
-
-/// One value of one parameter.
-#[derive(Clone, Debug, PartialEq)]
-pub enum SeriesValue {
-    Order(u32),
-    Curve(CurveName),
-    Folds(Folds),
-    Creases(Creases),
-    Angle(f64),
-    /// Degrees stay as they were given, so that the names of files tell 0 from 360.
-    Heading(Heading),
-    Seed(u64),
-    CornerSize(f64),
-}
+pub const LONGEST_LIST: usize = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
     pub parameter: Parameter,
-    values: Values,
+    pub(super) values: Values,
 }
 
 /// A range runs from its first value toward its last, up or down. Its step is above 0.
 #[derive(Clone, Debug, PartialEq)]
-enum Values {
+pub enum Values {
     List(Arc<[SeriesValue]>),
     Whole { first: u64, last: u64, step: Option<u64> },
     Real { first: f64, last: f64, step: Option<f64> },
-}
-
-impl SeriesValue {
-    pub fn parameter(&self) -> Parameter {
-        match self {
-            SeriesValue::Order(_) => Parameter::Order,
-            SeriesValue::Curve(_) => Parameter::Curve,
-            SeriesValue::Folds(_) => Parameter::Folds,
-            SeriesValue::Creases(_) => Parameter::Creases,
-            SeriesValue::Angle(_) => Parameter::Angle,
-            SeriesValue::Heading(_) => Parameter::Heading,
-            SeriesValue::Seed(_) => Parameter::Seed,
-            SeriesValue::CornerSize(_) => Parameter::CornerSize,
-        }
-    }
-
-    fn read(parameter: Parameter, text: &str) -> Result<SeriesValue, String> {
-        let text = text.trim();
-        Ok(match parameter {
-            Parameter::Order | Parameter::Seed => {
-                SeriesValue::whole(parameter, whole(parameter, text)?)
-            }
-            Parameter::Curve if text.is_empty() => return Err("expected a name".into()),
-            Parameter::Curve => SeriesValue::Curve(text.parse().unwrap_or(CurveName::DEFAULT)),
-            Parameter::Folds => SeriesValue::Folds(text.parse()?),
-            Parameter::Creases => SeriesValue::Creases(text.parse()?),
-            Parameter::Heading if angle(text).is_err() => SeriesValue::Heading(text.parse()?),
-            _ => SeriesValue::real(parameter, real(parameter, text)?),
-        })
-    }
-
-    fn whole(parameter: Parameter, value: u64) -> SeriesValue {
-        if parameter == Parameter::Order {
-            SeriesValue::Order(value as u32)
-        } else {
-            SeriesValue::Seed(value)
-        }
-    }
-
-    pub(crate) fn real(parameter: Parameter, value: f64) -> SeriesValue {
-        match parameter {
-            Parameter::Angle => SeriesValue::Angle(value + 0.0),
-            Parameter::Heading => SeriesValue::Heading(Heading::Degrees(value + 0.0)),
-            _ => SeriesValue::CornerSize(value + 0.0),
-        }
-    }
-}
-
-/// Text that its flag reads back.
-impl fmt::Display for SeriesValue {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            SeriesValue::Order(order) => order.fmt(f),
-            SeriesValue::Curve(name) => name.fmt(f),
-            SeriesValue::Folds(folds) => folds.fmt(f),
-            SeriesValue::Creases(creases) => creases.fmt(f),
-            SeriesValue::Angle(value)
-            | SeriesValue::CornerSize(value)
-            | SeriesValue::Heading(Heading::Degrees(value)) => value.fmt(f),
-            SeriesValue::Heading(heading) => heading.fmt(f),
-            SeriesValue::Seed(seed) => seed.fmt(f),
-        }
-    }
-}
-
-fn whole(parameter: Parameter, text: &str) -> Result<u64, String> {
-    let expected = |_| "expected a whole number from 0 up, or a range such as 1..16".to_owned();
-    match count(0, u64::MAX)(text).map_err(expected)? {
-        order if parameter == Parameter::Order && order > u32::MAX.into() => {
-            Err("no curve goes that high; the dragon ends at 62".into())
-        }
-        value => Ok(value),
-    }
-}
-
-fn real(parameter: Parameter, text: &str) -> Result<f64, String> {
-    if parameter == Parameter::CornerSize { number(0.0, 0.5)(text) } else { angle(text) }
 }
 
 impl Axis {
@@ -132,70 +39,6 @@ impl Axis {
     /// An angle, a heading or a corner size, in steps of 1 or evenly over a film.
     pub fn real(parameter: Parameter, first: f64, last: f64) -> Axis {
         Axis { parameter, values: Values::Real { first, last, step: None } }
-    }
-
-    /// Reads one value, a range or a list. An error says what was expected.
-    pub fn read(parameter: Parameter, text: &str) -> Result<Axis, String> {
-        let entries: Vec<_> = text.split(',').map(str::trim).collect();
-        let is_real =
-            matches!(parameter, Parameter::Angle | Parameter::Heading | Parameter::CornerSize);
-        match entries[..] {
-            [_] => return Axis::read_entry(parameter, text),
-            [first, second] if is_real && is_one_digit(second) && angle(first).is_ok() => {
-                let list = format!("for two values write {first},{}.0", &second[..1]);
-                let hint = if first.contains('.') { String::new() } else { comma_hint(text) };
-                return Err(format!("this may be one number or two{hint}; {list}"));
-            }
-            _ => {}
-        }
-        let mut values = Vec::new();
-        for entry in &entries {
-            let hint =
-                || if is_real && entries.len() == 2 { comma_hint(text) } else { String::new() };
-            let axis = Axis::read_entry(parameter, entry).map_err(|cause| cause + &hint())?;
-            if axis.len().saturating_add(values.len() as u64) > LONGEST_LIST as u64 {
-                return Err(format!("a list has at most {LONGEST_LIST} values"));
-            }
-            values.extend(axis.iter());
-        }
-        Ok(Axis::list(parameter, values))
-    }
-
-    fn read_entry(parameter: Parameter, text: &str) -> Result<Axis, String> {
-        let is_whole = matches!(parameter, Parameter::Order | Parameter::Seed);
-        let is_word = matches!(parameter, Parameter::Curve | Parameter::Folds | Parameter::Creases);
-        let dotted = text.replace("..=", "..");
-        let dotted = match dotted.contains("..") || !is_whole || text.trim().starts_with('-') {
-            true => dotted,
-            false => dotted.replacen(['-', '–'], "..", 1),
-        };
-        let (first, last, step) = match dotted.split("..").map(str::trim).collect::<Vec<_>>()[..] {
-            [first, last] if !is_word => (first, last, None),
-            [first, last, step] if !is_word => (first, last, Some(step)),
-            _ => return Ok(Axis::list(parameter, [SeriesValue::read(parameter, text)?])),
-        };
-        let is_negative = step.is_some_and(|step| step.starts_with('-'));
-        let step = step.map(|step| step.trim_start_matches('-'));
-        let (values, is_rising, has_step) = if is_whole {
-            let (first, last) = (whole(parameter, first)?, whole(parameter, last)?);
-            let step = step.map(count(0, u64::MAX)).transpose();
-            let step = step.map_err(|_| "expected a whole number as the step")?;
-            (Values::Whole { first, last, step }, first < last, step != Some(0))
-        } else {
-            let (first, last) = (real(parameter, first)?, real(parameter, last)?);
-            let step = step.map(angle).transpose().map_err(|_| "expected a number as the step")?;
-            (Values::Real { first, last, step }, first < last, step != Some(0.0))
-        };
-        if !has_step {
-            return Err(
-                "a step of 0 never reaches the end; write A..B..STEP, such as 0..10..2".into()
-            );
-        } else if is_negative && is_rising {
-            return Err(format!(
-                "the range is empty, as a step down never leads from {first} to {last}"
-            ));
-        }
-        Ok(Axis { parameter, values })
     }
 
     /// How many values it has, unless a film spreads them over its frames. It saturates.
@@ -238,7 +81,7 @@ impl Axis {
     }
 
     /// A list of orders or seeds that count up by one as the range that it is. Any other stays.
-    pub fn as_range(self) -> Axis {
+    pub fn into_range(self) -> Axis {
         let whole = |value: SeriesValue| match value {
             SeriesValue::Order(order) => Some(order.into()),
             SeriesValue::Seed(seed) => Some(seed),
@@ -359,92 +202,5 @@ impl Axis {
             self.parameter,
             orders.iter().enumerate().filter(is_new).map(|own| own.1.clone()),
         )
-    }
-}
-
-fn is_one_digit(entry: &str) -> bool {
-    let number = entry.trim_end_matches(|c: char| !c.is_ascii_digit());
-    number.len() == 1 && !entry.contains("pi") && !entry.contains('π')
-}
-
-/// Text that its flag reads back.
-impl fmt::Display for Axis {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let range = |f: &mut fmt::Formatter, first: String, last: String, step: Option<String>| {
-            let step = step.map_or(String::new(), |step| format!("..{step}"));
-            if first == last { f.write_str(&first) } else { write!(f, "{first}..{last}{step}") }
-        };
-        match &self.values {
-            Values::Whole { first, last, step } => {
-                range(f, first.to_string(), last.to_string(), step.map(|step| step.to_string()))
-            }
-            Values::Real { first, last, step } => {
-                range(f, first.to_string(), last.to_string(), step.map(|step| step.to_string()))
-            }
-            Values::List(values) => {
-                let words: Vec<_> = values.iter().map(SeriesValue::to_string).collect();
-                let text = words.join(",");
-                // Two numbers of which the second has one digit would look like one with a comma.
-                let is_ambiguous = words.len() == 2 && Axis::read(self.parameter, &text).is_err();
-                write!(
-                    f,
-                    "{text}{}",
-                    if is_ambiguous && is_one_digit(&words[1]) { ".0" } else { "" }
-                )
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn values(parameter: Parameter, text: &str) -> Result<String, String> {
-        let axis = Axis::read(parameter, text)?;
-        assert_eq!(Axis::read(parameter, &axis.to_string()).as_ref(), Ok(&axis), "{text}");
-        Ok(axis.iter().map(|value| value.to_string()).collect::<Vec<_>>().join(" "))
-    }
-
-    #[test]
-    fn ranges_and_lists_give_their_values() {
-        use Parameter::*;
-        for (parameter, text, expected) in [
-            (Order, "1..4", "1 2 3 4"),
-            (Order, "1-3", "1 2 3"),
-            (Order, "9..=2..3", "9 6 3"),
-            (Order, "4,8, 1..2", "4 8 1 2"),
-            (
-                Seed,
-                "18446744073709551615..18446744073709551614..-1",
-                "18446744073709551615 18446744073709551614",
-            ),
-            (CornerSize, "0..0.3..0.1", "0 0.1 0.2 0.3"),
-            (Angle, "-1.5..1", "-1.5 -0.5 0.5"),
-            (Angle, "90..pi..pi/4", "90 135 180"),
-            (Angle, "22,5.0", "22 5"),
-            (Heading, "north,level,360", "90 level 360"),
-            (Folds, "rl,random", "RL random"),
-            (Curve, "levy,Koch", "levy koch"),
-        ] {
-            assert_eq!(values(parameter, text).as_deref(), Ok(expected));
-        }
-    }
-
-    #[test]
-    fn a_series_that_makes_no_sense_names_its_fault() {
-        use Parameter::*;
-        for (parameter, text, fault) in [
-            (Angle, "22,5", "as in 22.5"),
-            (CornerSize, "0,25", "as in 0.25"),
-            (Angle, "0..9..0", "step of 0"),
-            (Order, "1..5..-1", "empty"),
-            (Order, "1..", "whole number"),
-            (Order, "1,,2", "whole number"),
-            (Seed, "1,0..99999999", "at most"),
-            (Heading, "0..level", "degrees"),
-        ] {
-            assert!(values(parameter, text).unwrap_err().contains(fault), "{text}");
-        }
     }
 }

@@ -3,16 +3,19 @@
 //! Files, pages, cells, lines of text and frames all take their drawings from here.
 
 mod axis;
+mod text;
+mod value;
 
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use self::axis::{Axis, SeriesValue};
+pub use self::axis::Axis;
+pub use self::value::SeriesValue;
 use super::{Curve, Drawing, Refusal, Source, Style};
 use crate::fold::Family;
 use crate::limits;
-use crate::values::{Degrees, Heading, Length, Motion, Parameter, SheetGrid, Size};
+use crate::values::{Degrees, Length, Motion, Parameter, SheetGrid, Size};
 
 /// The frames over which a film moves along a range, unless it is told otherwise.
 const SWEEP_FRAMES: u32 = 100;
@@ -155,16 +158,6 @@ impl Series {
             SeriesValue::Heading(heading) => curve.heading = Some(heading.within_a_turn()),
             SeriesValue::Seed(seed) => curve.seed = seed,
             SeriesValue::CornerSize(share) => style.corner_size = share,
-        }
-    }
-}
-
-impl Heading {
-    pub(crate) fn within_a_turn(self) -> Heading {
-        if let Heading::Degrees(degrees) = self {
-            Heading::Degrees(degrees % 360.0 + 0.0)
-        } else {
-            self
         }
     }
 }

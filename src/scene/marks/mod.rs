@@ -153,7 +153,13 @@ impl Marker<'_> {
         };
         let ends_at_margin = mark == Mark::Grid || self.scene.clip().is_some();
         let clip = if ends_at_margin { view.inner() } else { view.canvas.size.to_size().to_rect() };
-        Ok(DrawnMark::Paths(Paths { lines, color, width, clip: clip + self.corner }))
+        Ok(DrawnMark::Paths(Paths {
+            lines,
+            color,
+            uses_current_color: false,
+            width,
+            clip: clip + self.corner,
+        }))
     }
 
     fn table(&self) -> &Table {

@@ -87,3 +87,11 @@ fn each_frame_has_its_own_caption() {
         assert!(*frame == Image::of(&format!("-n {order} {look}")), "{order}");
     }
 }
+
+#[test]
+fn text_takes_the_colour_of_a_web_page_along_with_the_curve() {
+    for args in ["--caption x", "--sheet 2x1"] {
+        let svg = text(&format!("-n 2 --color currentColor {args}"));
+        assert_eq!(svg.matches("stroke=\"currentColor\"").count(), 2, "{args}");
+    }
+}
