@@ -63,3 +63,12 @@ export function setText(element, text) {
 export function setAttribute(element, name, value) {
   if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
 }
+
+/**
+ * @param {HTMLElement} element
+ * @param {import("./protocol").Area} area
+ */
+export function placeAt(element, area) {
+  const [left, top, width, height] = area.map((share) => `${100 * share}%`);
+  Object.assign(element.style, { left, top, width, height });
+}

@@ -15,6 +15,7 @@ import { Messages, plainMessage } from "./messages.js";
 import { Player } from "./player.js";
 import { createPresets, OPENING } from "./presets.js";
 import { Session } from "./session.js";
+import { describePicture, Sheet } from "./sheet.js";
 import { Stage } from "./stage.js";
 
 /** While the picture moves, the rest of the page follows only this often. */
@@ -35,6 +36,7 @@ class App {
   #stage = new Stage(this.#canvas, byId("outline", HTMLElement), (size) =>
     this.#session.resize(size),
   );
+  #sheet = new Sheet(this.#canvas, (text) => this.#edit({ kind: "text", text }));
   /** @type {Session} */
   #session;
   #saver;
@@ -210,7 +212,8 @@ class App {
     if (!state) return;
     this.#command.show(state.command, entries.get(WHOLE_COMMAND));
     this.#controls.show(state, entries);
-    setText(byId("measure", HTMLElement), this.#session.findings.size);
+    setText(byId("measure", HTMLElement), describePicture(this.#session.findings, state));
+    this.#sheet.show(view?.cells ?? []);
     this.#player.show();
   }
 

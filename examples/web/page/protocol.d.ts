@@ -97,13 +97,26 @@ export interface Setting {
   range: [number, number] | null;
 }
 
+/** In shares of the screen: left, top, width and height. */
+export type Area = [number, number, number, number];
+
+export interface Cell {
+  area: Area;
+  /** The flags that tell it from the others. */
+  label: string;
+  /** The command for this picture alone. */
+  command: string;
+}
+
 export interface Description {
   command: string;
   settings: Setting[];
   /** What the edits gave cause to say. */
   notes: Message[];
-  /** Where the saved picture lies, in shares of the screen: left, top, width and height. */
-  area: [number, number, number, number];
+  /** Where the saved picture lies. It is null for a sheet that is only for the screen. */
+  area: Area | null;
+  /** The pictures of a sheet. */
+  cells: Cell[];
   /** As `--background` takes it. */
   background: string;
   /** The colours that `--color` would list for this picture. */
@@ -130,9 +143,11 @@ export interface Findings {
   warnings: Message[];
   /** The size of the saved picture, in words. */
   size: string;
+  /** The number of still pictures in the series, which is 1 if there is none. */
+  pictures: number;
 }
 
-export interface SavedFile extends Findings {
+export interface SavedFile extends Omit<Findings, "pictures"> {
   /** The media type. */
   type: string;
 }

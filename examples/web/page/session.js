@@ -42,7 +42,7 @@ export class Session {
   /** @type {Message[]} What the last edit gave cause to say. */
   notes = [];
   /** @type {Findings & { command: string }} */
-  findings = { warnings: [], size: "", command: "" };
+  findings = { warnings: [], size: "", pictures: 1, command: "" };
 
   #drafts;
   #finals;
@@ -257,7 +257,8 @@ export class Session {
     if (command !== this.findings.command) {
       const reply = await this.#finals.run({ kind: "check", command, screen });
       if (!reply) return;
-      const findings = "done" in reply ? reply.done : { warnings: [reply.refused], size: "" };
+      const findings =
+        "done" in reply ? reply.done : { warnings: [reply.refused], size: "", pictures: 1 };
       this.findings = { ...findings, command };
     }
     this.#isRefining = false;

@@ -2,7 +2,7 @@
 
 /** @import { Edit, Size, View } from "./protocol" */
 import { cssColor, isOpaque } from "./colors.js";
-import { byId, contextOf, create } from "./dom.js";
+import { byId, contextOf, create, placeAt } from "./dom.js";
 
 /** A larger canvas gets fewer pixels than the screen has, as phones refuse it otherwise. */
 const MAX_PIXELS = 1 << 24;
@@ -94,8 +94,8 @@ export class Stage {
     context.fillRect(0, 0, width, height);
     context.drawImage(view.bitmap, x, y, view.screen.width * scale, view.screen.height * scale);
 
-    const [left, top, across, down] = view.area.map((share) => `${100 * share}%`);
-    Object.assign(this.#outline.style, { left, top, width: across, height: down });
+    this.#outline.hidden = view.area === null;
+    if (view.area) placeAt(this.#outline, view.area);
     this.#outline.style.setProperty("--paper", cssColor(view.background));
   }
 

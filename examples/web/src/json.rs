@@ -32,7 +32,7 @@ fn messages(messages: &[Message]) -> Value {
 
 pub fn findings(viewport: &Viewport) -> String {
     let (warnings, size) = (messages(&viewport.messages()), viewport.size_in_words(false));
-    json!({ "warnings": warnings, "size": size }).to_string()
+    json!({ "warnings": warnings, "size": size, "pictures": viewport.series_length() }).to_string()
 }
 
 pub fn saved(media_type: &str, size: &str, warnings: &[Message]) -> String {
@@ -48,13 +48,17 @@ pub fn description(
 ) -> String {
     let durations = viewport.frame_durations();
     let duration = frame.and_then(|frame| durations.get(frame as usize)).or(durations.last());
-    let [left, top, across, down] = viewport.picture_area();
     let (width, height) = (f64::from(width), f64::from(height));
+    let shares = |[left, top, across, down]: [f64; 4]| {
+        [left / width, top / height, across / width, down / height]
+    };
+    let cell = |(area, label, command): (_, String, Command)| json!({ "area": shares(area), "label": label, "command": command.to_string() });
     let description = json!({
         "command": command.to_string(),
         "settings": command.flags().into_iter().map(setting).collect::<Value>(),
         "notes": messages(notes),
-        "area": [left / width, top / height, across / width, down / height],
+        "area": viewport.shows_a_file().then(|| shares(viewport.picture_area())),
+        "cells": viewport.cells().into_iter().map(cell).collect::<Value>(),
         "background": viewport.background().to_string(),
         "inks": viewport.inks().iter().map(Color::to_string).collect::<Value>(),
         "plays": viewport.plays(),

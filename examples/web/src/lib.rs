@@ -121,7 +121,9 @@ impl Editor {
 
     /// The JSON of the `Findings` on the picture.
     pub fn check(&self, width: u32, height: u32) -> Result<String, String> {
-        Ok(json::findings(&self.viewport([width, height])?))
+        // The warnings are about a file, and not about a sheet that is only for the screen.
+        let viewport = self.command.viewport(width, height).map_err(json::refusal)?;
+        Ok(json::findings(&viewport.on_progress(report_progress)))
     }
 
     /// Writes the file with this `extension`, and gives the JSON of a `SavedFile`. A format that
@@ -134,6 +136,7 @@ impl Editor {
 impl Editor {
     fn viewport(&self, [width, height]: [u32; 2]) -> Result<Viewport, String> {
         let viewport = self.command.viewport(width, height).map_err(|why| self.refusal(why))?;
+        let viewport = viewport.with_whole_series().map_err(|why| self.refusal(why))?;
         Ok(viewport.on_progress(report_progress))
     }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Command, Message};
 use crate::api::drawing::one_file;
 use crate::backend::Workers;
-use crate::command::{Checks, Flags, Prepared, Remark, Request};
+use crate::command::{Checks, Edit, Flag, Flags, Idea, Prepared, Remark, Request};
 use crate::error::Error;
 use crate::parallel::Threads;
 use crate::values::Format;
@@ -29,7 +29,8 @@ impl Command {
         let request = Request::new(Flags::clone(&self.flags), format);
         let is_frame = format.is_vector() && request.flags.animate.is_some();
         let checks: Checks = if is_frame { &one_frame } else { &one_file };
-        let prepared = checks(&request).map_err(|remark| request.advise(remark, checks))?;
+        let prepared = checks(&request)
+            .map_err(|remark| request.advise(or_sheet(remark, &request), checks))?;
         let file = match prepared.job.timeline().filter(|_| is_frame) {
             Some(film) => frame.map_or(film.still_frame(), |frame| frame.min(film.frames - 1)),
             None => 0,
@@ -44,6 +45,14 @@ impl Command {
         let warnings = remarks.into_iter().map(|remark| request.advise(remark, checks).into());
         Ok(out.flush().map(|()| warnings.collect()))
     }
+}
+
+/// The page shows a series as a sheet, so that is the first idea for saving one.
+fn or_sheet(mut remark: Remark, request: &Request) -> Remark {
+    let series = request.drawing().ok().filter(|_| !request.flags.holds_series(request.format));
+    let sheet = series.and_then(|series| series.contact_sheet([4, 3], u32::MAX).framing.sheet);
+    remark.ideas.splice(..0, sheet.map(|sheet| Idea::of([Edit::set(Flag::Sheet, sheet)])));
+    remark
 }
 
 /// The checks of a film's numbered files, for which it does not matter how the film would play.

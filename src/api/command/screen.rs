@@ -21,6 +21,26 @@ pub fn on_screen(page: Page, width: u32, height: u32) -> Page {
     page.on_screen(width, height, fitted)
 }
 
+/// Like [`on_screen`], but a dense line is at least a pixel wide. It then soon covers whole pixels,
+/// which need not be drawn again, so a draft is many times as quick.
+pub fn as_draft(page: Page, width: u32, height: u32) -> Page {
+    on_screen(page, width, height).map_scenes(|mut scene| {
+        if is_thin_and_dense(&scene) {
+            scene.view.stroke_width = 1.0;
+        }
+        scene
+    })
+}
+
+/// Whether the line is thinner than a pixel, and yet far wider than its segments are long.
+pub fn is_thin_and_dense(scene: &Scene) -> bool {
+    (8.0 * step_in_pixels(scene)..1.0).contains(&scene.view.stroke_width)
+}
+
+fn step_in_pixels(scene: &Scene) -> f64 {
+    scene.geometry.figure.curve().step() * scene.view.projection.scale
+}
+
 /// The pixels of a screen of this `size` that show the window of `page`.
 pub fn window_on_screen(page: &Page, size: Vec2) -> Rect {
     page.area_on_screen(page.window, size.x as u32, size.y as u32)
@@ -34,8 +54,7 @@ fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
         scene = scene.miniature(width, height);
         let factor = scene.view.projection.scale / scale;
         // The line keeps its share of a step, so that the screen has the tone of the file.
-        let step = scene.geometry.figure.curve().step() * scene.view.projection.scale;
-        let thinnest = THINNEST_LINE.min(step * THINNEST_SHARE).min(scene.view.stroke_width);
+        let thinnest = THINNEST_LINE.min(step_in_pixels(&scene) * THINNEST_SHARE);
         scene.view.stroke_width = (stroke_width * factor).max(thinnest);
         scene.offset *= factor;
         scene.simplify = scene.simplify.map(|detail| detail * factor);

@@ -50,6 +50,10 @@ impl Editor {
         if matches!(flag, Flag::Order | Flag::Curve | Flag::Rules) {
             self.adapt_bands(&before);
         }
+        // A sheet whose series is gone has nothing left to show.
+        if !before.flags.series.is_empty() && self.flags.series.is_empty() {
+            self.remove(&[Flag::Sheet]);
+        }
         Ok(lost)
     }
 
@@ -100,7 +104,9 @@ impl Editor {
             && let Source::Folded(old) = &curve.source
         {
             let share = f64::from(curve.drawn_order()) / f64::from(old.max_order());
-            self.flags.order = Some((share * f64::from(new.max_order())).round() as u32);
+            if self.flags.axis(Flag::Order).is_none() {
+                self.flags.order = Some((share * f64::from(new.max_order())).round() as u32);
+            }
             let lost = self.put(Flag::Curve, typed);
             self.follow(&before);
             lost
@@ -109,7 +115,9 @@ impl Editor {
             self.reset_view();
             self.put(Flag::Curve, typed)
         };
-        self.flags.curve.take_if(|name| *name == CurveName::DEFAULT);
+        if self.flags.axis(Flag::Curve).is_none() {
+            self.flags.curve.take_if(|name| *name == CurveName::DEFAULT);
+        }
         lost
     }
 
@@ -127,9 +135,15 @@ impl Editor {
             self.remove(&RULE_FLAGS);
         }
         let (old, Some(new)) = (old.unwrap_or_default(), new) else { return };
-        self.flags.angle.take_if(|_| new.angle().is_some() && new.angle() != old.angle());
-        self.flags.order.take_if(|_| new.order().is_some() && new.order() != old.order());
-        self.flags.axiom.take_if(|_| new.axiom().is_some() && new.axiom() != old.axiom());
+        for (flag, is_new) in [
+            (Flag::Angle, new.angle().is_some() && new.angle() != old.angle()),
+            (Flag::Order, new.order().is_some() && new.order() != old.order()),
+            (Flag::Axiom, new.axiom().is_some() && new.axiom() != old.axiom()),
+        ] {
+            if is_new {
+                self.flags.remove(flag);
+            }
+        }
     }
 
     /// A zoom film closes in on the view that is shown, or else on the start of the curve. In that

@@ -75,6 +75,16 @@ fn one_colour_and_classes_of_colours_replace_each_other() {
 }
 
 #[test]
+fn a_series_stays_until_its_own_flag_is_set() {
+    assert_gives(&[
+        ("order=1..4 curve=terdragon", "--order 1..4 --curve terdragon"),
+        ("order=5 angle=80..83 sheet=2x2 order=6", "--order 6 --angle 80..83 --sheet 2x2"),
+        ("order=5 angle=80..83 sheet=2x2 angle=85", "--order 5 --angle 85"),
+        ("angle=80..83 rules=angle:60;F=F+F", "--rules 'angle=60; F=F+F'"),
+    ]);
+}
+
+#[test]
 fn a_fit_drops_a_size_only_if_it_cuts_the_curve_off() {
     assert_gives(&[
         ("size=300x200 step=9 order=3 zoom=2 fit", "--order 3 --size 300x200 --step 9"),

@@ -61,14 +61,11 @@ function workerThreads(pid) {
 const skip = ENGINE === "webkit" ? undefined : "other browsers end a worker at once";
 
 handTest("newer input stops a slow draw", { flags: "-n 5", skip }, async (hand) => {
-  // Together, these would take the workers many minutes.
-  await hand.enter("dragon -n 44 --angle 100 --gradient turbo --stroke-width 0.2");
+  // Each of these would keep a worker busy for many seconds.
+  await hand.enter("dragon -n 40 --angle 135");
   await hand.focus("Angle");
-  for (let presses = 0; presses < 12; presses++) {
-    await until(async () =>
-      (await hand.value("Command")).includes(`--angle ${100 + presses / 2} `),
-    );
-    await hand.tab.evaluate(() => new Promise((resolve) => setTimeout(resolve, 400)));
+  for (let presses = 0; presses < 6; presses++) {
+    await until(async () => (await hand.value("Command")).endsWith(`${135 + presses / 2}`));
     await hand.press("ArrowRight");
   }
   await hand.enter("dragon -n 5");

@@ -38,7 +38,7 @@ handTest("a cut file comes with its size and the command's warnings", {}, async 
   await hand.click("Laser cut");
   const info = JSON.parse(written(`${await hand.command()} -f info`, "json"));
   await hand.save("DXF");
-  const [, width, height] = (await hand.messages())[0].match(/piece (\S+) × (\S+) mm/);
+  const [, width, height] = (await hand.messages()).at(-1).match(/piece (\S+) × (\S+) mm/);
   assert.ok(Math.hypot(width - info.mm.size[0], height - info.mm.size[1]) < 0.1);
 
   await hand.wheel(-100);

@@ -1,19 +1,21 @@
 //! A command's picture on a screen, where it can be panned, zoomed and played.
 
+mod for_page;
+
 use std::time::Duration;
 
 use kurbo::Vec2;
 
-use super::screen::{last_page, on_screen, window_on_screen};
+use super::screen::{as_draft, is_thin_and_dense, last_page, on_screen, window_on_screen};
 use super::{Command, Message};
 use crate::api::Image;
-use crate::backend::{Frame, Job, Raster, Screen, Workers, measure};
+use crate::backend::{Frame, Job, Raster, Screen, Workers};
 use crate::command::{Flags, Prepared, Remark, Request, refusal_remark};
 use crate::drawing::{Drawing, Refusal};
 use crate::limits::COST_PER_SECOND;
 use crate::parallel::Threads;
-use crate::scene::{Page, Scene, Timeline, View};
-use crate::values::{Color, DrawMode, Format, Length, Renderer, Size, Unit, Zoom};
+use crate::scene::{Page, Timeline, View};
+use crate::values::{Color, Format, Length, Renderer, Size, Zoom};
 
 /// The most pixels on a side of a screen. A square of them takes 1 GiB.
 const LONGEST_SIDE: u32 = 1 << 14;
@@ -23,9 +25,6 @@ const FEWEST_PIXELS: u64 = 4096;
 
 /// A picture that takes longer is not drawn just to see whether it is blank.
 const LOOKING: Duration = Duration::from_secs(1);
-
-/// Tracing so many segments to measure them takes a fraction of a second.
-const MEASURED_SEGMENTS: u64 = 1 << 16;
 
 /// A centre is kept to this many times the precision that shows, as a drag adds up many moves.
 const CENTER_FINENESS: f64 = 16.0;
@@ -201,10 +200,15 @@ impl Viewport {
         }
         let most = patience.as_secs_f64() * COST_PER_SECOND;
         loop {
-            let raster = Raster::native(on_screen(page.clone(), width, height));
-            let cost = raster.cost_above(most.min(COST_PER_SECOND));
+            let is_sharp = width == self.width;
+            let lay_out = if is_sharp { on_screen } else { as_draft };
+            let raster = Raster::native(lay_out(page.clone(), width, height));
+            // For such a line, finding out what culling would save takes longer than a draft may.
+            let is_hasty = most < COST_PER_SECOND && raster.page.scenes().any(is_thin_and_dense);
+            let cost =
+                raster.cost_above(if is_hasty { f64::MAX } else { most.min(COST_PER_SECOND) });
             // A slow picture that a file could not have either is refused, however coarse.
-            if width == self.width && cost > COST_PER_SECOND {
+            if is_sharp && cost > COST_PER_SECOND {
                 let frame = Frame::checked(
                     page.clone(),
                     Format::Png,
@@ -223,53 +227,6 @@ impl Viewport {
                 });
             }
             (width, height) = (width.div_ceil(2), height.div_ceil(2));
-        }
-    }
-}
-
-/// These are for the page. They are unstable, and may change in any release.
-#[doc(hidden)]
-impl Viewport {
-    /// Tells `progress` the share of a picture that is drawn, now and then.
-    #[must_use]
-    pub fn on_progress(self, progress: fn(f64)) -> Viewport {
-        Viewport { progress, ..self }
-    }
-
-    /// How often the animation plays, unless for ever.
-    pub fn plays(&self) -> Option<u16> {
-        self.timeline.plays.map(Into::into)
-    }
-
-    /// The colours that `--color` would have to list for this picture. A gradient gives its middle.
-    pub fn inks(&self) -> Vec<Color> {
-        let (style, shown) = (&self.drawing.style, self.timeline.still.first().inks());
-        match &style.color {
-            _ if style.gradient.is_some() => vec![shown[shown.len() / 2]],
-            Some(named) => named.colors().iter().copied().cycle().take(shown.len()).collect(),
-            None => shown.to_vec(),
-        }
-    }
-
-    /// The size of the picture in words. In millimetres, which a physical size always gets, they
-    /// also tell the size of what a machine would follow, unless that is slow to find.
-    pub fn size_in_words(&self, in_millimetres: bool) -> String {
-        let page = &self.timeline.still;
-        if page.canvas.unit == Unit::Px && !in_millimetres {
-            return format!("{} × {} px", page.window.width, page.window.height);
-        }
-        let tenths = |length: f64| (length * 10.0).round() / 10.0;
-        let words = |size: Vec2| format!("{} × {} mm", tenths(size.x), tenths(size.y));
-        let paper = words(page.canvas.size / Unit::Mm.pixels(page.canvas.dpi));
-        let is_quick = |scene: &Scene| {
-            let (shown, copies) = (&scene.geometry.segments, scene.geometry.copies().len());
-            !scene.is_paving() && shown.end - shown.start <= MEASURED_SEGMENTS / copies as u64
-        };
-        let is_measured = !page.is_sheet() && page.scenes().all(is_quick);
-        let what = if self.drawing.style.mode == DrawMode::Line { "curve" } else { "piece" };
-        match is_measured.then(|| measure(page.clone(), false)) {
-            Some(Ok(measures)) => format!("{what} {}, page {paper}", words(measures.size)),
-            _ => format!("page {paper}"),
         }
     }
 }
