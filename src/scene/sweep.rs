@@ -15,6 +15,9 @@ const SAMPLES: u32 = 24;
 /// The steps by which the middle of a circle round the curve is approached.
 const CIRCLE_STEPS: u32 = 200;
 
+/// About so many points stand for all on the way there.
+const CIRCLE_POINTS: usize = 1000;
+
 /// Frames from the first to the last, spread evenly.
 pub fn samples(frames: u32) -> impl Iterator<Item = u32> {
     let count = frames.min(SAMPLES);
@@ -87,11 +90,13 @@ fn spin(drawing: &Drawing, curves: &mut [StyledGeometry]) -> Result<(), Refusal>
 /// The middle and the radius of nearly the smallest circle round `points`, by the method of Bădoiu
 /// and Clarkson: go ever less far toward the farthest point.
 fn circle(points: &[Vec2]) -> (Vec2, f64) {
-    let farthest = |from: Vec2| {
+    let farthest = |from: Vec2, stride: usize| {
         let distance = |point: &&Vec2| (**point - from).hypot2().to_bits();
-        points.iter().max_by_key(distance).copied().unwrap_or(from)
+        points.iter().step_by(stride).max_by_key(distance).copied().unwrap_or(from)
     };
-    let step = |middle: Vec2, step| middle.lerp(farthest(middle), 1.0 / f64::from(step));
+    let step = |middle: Vec2, step| {
+        middle.lerp(farthest(middle, 1 + points.len() / CIRCLE_POINTS), 1.0 / f64::from(step))
+    };
     let middle = (1..=CIRCLE_STEPS).fold(Vec2::ZERO, step);
-    (middle, (farthest(middle) - middle).hypot())
+    (middle, (farthest(middle, 1) - middle).hypot())
 }

@@ -31,7 +31,12 @@ fn fade_outside<T: Copy>(
     };
     for (row, y) in pixels.chunks_mut(window.width as usize).zip(window.top..) {
         let of_row = share(y, clip.y0, clip.y1);
-        for (pixel, x) in row.iter_mut().zip(window.left..) {
+        // Of a row that lies within the clip, only the two ends can be outside.
+        let column = |x: f64| ((x - f64::from(window.left)) as usize).min(row.len());
+        let (from, to) =
+            if of_row < 1.0 { (0, 0) } else { (column(clip.x0.ceil()), column(clip.x1)) };
+        for at in (0..from).chain(to.max(from)..row.len()) {
+            let (pixel, x) = (&mut row[at], window.left + at as u32);
             let inside = of_row * share(x, clip.x0, clip.x1);
             if inside < 1.0 {
                 *pixel = fade(*pixel, inside);

@@ -6,6 +6,9 @@ use crate::backend::Visibility;
 use crate::scene::{Content, Layer, LayerName, Page, PlacedScene};
 use crate::values::{Color, PixelRect};
 
+/// So many bare pixels are passed over at once.
+const RUN: usize = 8;
+
 pub enum LayerRaster {
     Curve(Box<CurveRaster>),
     Paths(PathRaster),
@@ -80,17 +83,43 @@ pub fn lay(
     pixels: &mut [Color],
     replaces: bool,
 ) {
-    let mut rows = pixels.chunks_mut(stripe.width as usize).skip((area.top - stripe.top) as usize);
-    let lay_row = |row: &[Color]| {
-        let Some(target) = rows.next() else { return };
-        for (below, &color) in target[(area.left - stripe.left) as usize..].iter_mut().zip(row) {
-            match color.alpha() {
-                255 => *below = color,
-                _ if replaces => *below = color,
-                0 => {}
-                _ => *below = color.over(*below, 1.0),
+    let (left, width) = ((area.left - stripe.left) as usize, area.width as usize);
+    let rows = pixels.chunks_mut(stripe.width as usize).skip((area.top - stripe.top) as usize);
+    let mut rows = rows.map(|row| &mut row[left..][..width]);
+    match drawn {
+        _ if replaces => drawn.each_row(
+            width,
+            |color| color,
+            |row| {
+                rows.next().into_iter().for_each(|target| target.copy_from_slice(row));
+            },
+        ),
+        Stripe::Colors(colors) => {
+            let pairs =
+                rows.zip(colors.chunks(width)).flat_map(|(target, row)| target.iter_mut().zip(row));
+            pairs
+                .filter(|pair| pair.1.alpha() > 0)
+                .for_each(|(below, &color)| *below = over(color, *below));
+        }
+        Stripe::Coverage(coverage, shades) => {
+            // Most of a layer is bare, and most of the rest lies on the same colour as before.
+            let mut latest = shades.map(|shade| (Color::CLEAR, shade));
+            for (target, row) in rows.zip(coverage.chunks(width)) {
+                let runs = target.chunks_mut(RUN).zip(row.chunks(RUN));
+                for (target, run) in runs.filter(|run| run.1 != [0; RUN]) {
+                    for (below, &covered) in target.iter_mut().zip(run).filter(|pair| *pair.1 > 0) {
+                        let latest = &mut latest[usize::from(covered)];
+                        if latest.0 != *below {
+                            *latest = (*below, over(shades[usize::from(covered)], *below));
+                        }
+                        *below = latest.1;
+                    }
+                }
             }
         }
-    };
-    drawn.each_row(area.width as usize, |color| color, lay_row);
+    }
+}
+
+fn over(color: Color, below: Color) -> Color {
+    if color.is_opaque() || below == Color::CLEAR { color } else { color.over(below, 1.0) }
 }
