@@ -39,7 +39,8 @@ export class Controls {
         const value = readField(field);
         this.#isNewText ||= value === null;
         const edit = setFlag(field.dataset.flag ?? "", value);
-        this.#send(field, { ...edit, isNewText: this.#isNewText });
+        const isTypedValue = isTyped(field) && field instanceof HTMLInputElement;
+        this.#send(field, { ...edit, isNewText: this.#isNewText, isTypedValue });
       });
     }
     const rules = byId("rules", HTMLTextAreaElement);

@@ -25,6 +25,8 @@ export interface SetFlag {
   value: string | null;
   /** Whether the field's old text was replaced as a whole, and not edited. */
   isNewText?: boolean;
+  /** Whether it is a short text, whose beginnings are not wanted for their own sake. */
+  isTypedValue?: boolean;
 }
 
 export interface SetCommand {

@@ -57,6 +57,8 @@ export class Session {
   #waiting = [];
   /** @type {Run | null} */
   #run = null;
+  /** @type {Description | null} The state before the latest action. */
+  #beforeAction = null;
   #isStale = false;
   #isDrafting = false;
   #isRefining = false;
@@ -193,7 +195,13 @@ export class Session {
     const stillRefused = reply && "refused" in reply && retried.length > 0 ? reply.refused : null;
     if (stillRefused) reply = await attempt(own);
     if (!reply) return false;
+    if (action !== this.action) this.#beforeAction = this.state;
     if ("refused" in reply) {
+      // A refused 99 must not leave the 9 behind that was typed on the way to it.
+      if (edit.kind === "set" && edit.isTypedValue && this.#beforeAction) {
+        [this.state, this.notes] = [this.#beforeAction, []];
+        this.entries.prune(edit, this.state, this.pending);
+      }
       this.#refuse(reply.refused, [edit]);
       return true;
     }

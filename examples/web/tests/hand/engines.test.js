@@ -31,7 +31,8 @@ handTest("a history that refuses stops nothing", { flags: "-n 5" }, async (hand)
 handTest("an error of the page is shown, and the page goes on", { flags: "-n 5" }, async (hand) => {
   await hand.tab.evaluate(() => {
     const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = () => {
+    Worker.prototype.postMessage = function (request) {
+      if (request.edits?.[0]?.kind !== "move") return postMessage.call(this, request);
       Worker.prototype.postMessage = postMessage;
       throw new Error("out of order");
     };

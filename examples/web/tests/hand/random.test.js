@@ -19,15 +19,17 @@ const TEXTS = {
   Copies: ["2", "4"],
   "Line width": ["2", "4", "wide"],
   Heading: ["level", "45", "odd"],
+  Caption: ["Order {order}", "Drache", "漢"],
   Rules: ["F=F+F-F", "angle=60; F=F+F--F+F", "F=F[+F"],
 };
 const LISTS = {
   Curve: ["heighway", "twindragon", "terdragon"],
   Style: ["line", "fill", "outline"],
   Corners: ["sharp", "chamfer", "round"],
+  "Colour by": ["", "fold", "turn"],
   Paving: ["", "cover"],
 };
-const PRESETS = ["Dragon", "Four tiles", "Jigsaw", "Gosper", "Plant", "Laser cut"];
+const PRESETS = ["Dragon", "Lesson", "Four tiles", "Jigsaw", "Gosper", "Plant", "Laser cut"];
 const COMMANDS = ["dragon -n 8 --step 12", "dragon --curve koch", "dragon -n 5 --colr red"];
 
 /** Mulberry32. */

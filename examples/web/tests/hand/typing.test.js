@@ -33,6 +33,11 @@ handTest("only the finished value of a field counts", {}, async (hand) => {
   assert.equal(await hand.command(), paved.replace("--pave", "--angle 120 --pave"));
   assert.deepEqual(await hand.messages(), []);
 
+  await hand.enter(paved);
+  await hand.typeOver("Degrees", "900");
+  assert.match(`${await hand.messages()}`, /900/);
+  assert.equal(await hand.command(), paved);
+
   await hand.enter("dragon --order 6 --stroke-width 3");
   await hand.pick("Style", "outline");
   assert.equal(await hand.command(), "dragon --order 6 --style outline --stroke-width 3");
