@@ -19,6 +19,8 @@ const SHRINKING: [f64; 2] = [0.8, 0.6];
 
 #[derive(Clone, Debug)]
 pub struct Caption {
+    /// In pixels. It scales with the letters, so that a screen has the tone of the file.
+    pen_width: f64,
     lines: Vec<String>,
     setting: Setting,
     pub color: Color,
@@ -120,7 +122,8 @@ impl Caption {
             _ => ink,
         };
         let uses_current_color = style.color == Some(ColorChoice::Current);
-        Ok(Caption { uses_current_color, lines: setting.wrap(&words(text)?), setting, color, name })
+        let (lines, pen_width) = (setting.wrap(&words(text)?), font::pen_width(setting.height));
+        Ok(Caption { pen_width, uses_current_color, lines, setting, color, name })
     }
 
     pub(super) fn setting(&self) -> Setting {
@@ -130,7 +133,11 @@ impl Caption {
     pub(super) fn scaled(self, factor: f64) -> Caption {
         let Setting { height, width, top } = self.setting;
         let [height, width, top] = [height, width, top].map(|pixels| pixels * factor);
-        Caption { setting: Setting { height, width, top }, ..self }
+        Caption {
+            pen_width: self.pen_width * factor,
+            setting: Setting { height, width, top },
+            ..self
+        }
     }
 
     /// Its strokes under the cell that lies at `rect` on `page`, if it has any.
@@ -141,7 +148,7 @@ impl Caption {
             font::centered(line, Vec2::new(rect.center().x, rect.y1 + down), height)
         };
         let lines: Vec<_> = (0..).zip(&self.lines).flat_map(strokes).collect();
-        let (width, clip) = (Some(font::pen_width(height)), page.canvas.size.to_size().to_rect());
+        let (width, clip) = (Some(self.pen_width), page.canvas.size.to_size().to_rect());
         let paths = (!lines.is_empty()).then_some(Paths {
             lines,
             color: self.color,

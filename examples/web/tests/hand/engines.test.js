@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { PAGE } from "../browser.js";
 import { written } from "../program.js";
 import { ENGINE, handTest, until } from "./hand.js";
@@ -62,11 +63,14 @@ function workerThreads(pid) {
 const skip = ENGINE === "webkit" ? undefined : "other browsers end a worker at once";
 
 handTest("newer input stops a slow draw", { flags: "-n 5", skip }, async (hand) => {
-  // Each of these would keep a worker busy for many seconds.
-  await hand.enter("dragon -n 40 --angle 135");
+  // Each of these views would keep a worker busy for about half a minute.
+  await hand.enter("dragon -n 22 --angle 114 --glitch 5 --stroke-width 0.3");
   await hand.focus("Angle");
-  for (let presses = 0; presses < 6; presses++) {
-    await until(async () => (await hand.value("Command")).endsWith(`${135 + presses / 2}`));
+  for (let presses = 0; presses < 8; presses++) {
+    const drafted = `--order 22 --angle ${114 + presses / 2} `;
+    await until(async () => (await hand.value("Command")).includes(drafted));
+    // The sharp picture is begun after a pause.
+    await sleep(500);
     await hand.press("ArrowRight");
   }
   await hand.enter("dragon -n 5");

@@ -67,7 +67,8 @@ impl Viewport {
     /// # Errors
     /// If one of the pictures on that sheet is refused.
     pub fn with_whole_series(self) -> Result<Viewport, Message> {
-        let Ok(series) = self.request.drawing() else { return Ok(self) };
+        let is_series = !self.request.flags.series.is_empty();
+        let Some(Ok(series)) = is_series.then(|| self.request.drawing()) else { return Ok(self) };
         // The proportions are rounded, so that a draft with fewer pixels gets the same sheet.
         let tenths = (10.0 * f64::from(self.height) / f64::from(self.width)).round();
         let room = [SHEET_WIDTH, SHEET_WIDTH / 10 * tenths.clamp(3.0, 30.0) as u32];
