@@ -6,7 +6,8 @@ use super::Refusal;
 use super::picture::{Image, Picture, Warning, keep_going};
 use crate::Error;
 use crate::command::{Flag, Prepared, Remark, Request};
-use crate::drawing::{Animation, Curve, Drawing, Framing, Overlay, Style};
+use crate::drawing::{Animation, Curve, Drawing, Framing, Overlay, Source, Style};
+use crate::fold::Family;
 use crate::values::{Format, Parameter};
 
 impl Drawing {
@@ -37,14 +38,16 @@ impl Drawing {
     /// coaster.write(Format::Dxf, Vec::new())?;
     /// # Ok::<(), dragon::Error>(())
     /// ```
-    pub fn layer(mut self, curve: Curve, style: Style) -> Drawing {
+    pub fn layer(mut self, mut curve: Curve, style: Style) -> Drawing {
+        curve.series = Default::default();
         let set = [
             (Parameter::Order, curve.order.is_some()),
+            (Parameter::Curve, !matches!(curve.source, Source::Folded(Family::Heighway))),
             (Parameter::Angle, curve.angle.is_some()),
             (Parameter::Heading, curve.heading.is_some()),
         ];
         let own = set.into_iter().filter(|entry| entry.1).map(|entry| entry.0).collect();
-        self.overlays.push(Overlay { curve, style, own });
+        self.overlays.push(Overlay { curve, style, own, varied: Vec::new() });
         self
     }
 

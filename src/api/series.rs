@@ -128,7 +128,7 @@ impl Drawing {
     /// If the series has a value out of range, no value, or more than 10,000 drawings.
     pub fn each(&self) -> Result<impl Iterator<Item = Drawing> + use<>, Refusal> {
         let whole = if self.is_sweep() { self.still() } else { self.clone().with_sheet_orders() };
-        Request::of(&whole, Format::Png).map_err(Refusal::new)?;
+        let whole = Request::of(&whole, Format::Png).map_err(Refusal::new)?.built.unwrap_or(whole);
         whole
             .check_series()
             .map_err(|why| Refusal::new(refusal_remark(why, &whole, Format::Png)))?;

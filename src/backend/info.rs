@@ -6,7 +6,7 @@ use super::vector::{Measures, measure};
 use crate::drawing::{Drawing, Refusal};
 use crate::scene::{Geometry, Page};
 use crate::turtle::{Angle, Bounds, Enclosure, Lattice, Point, interior_area};
-use crate::values::Parameter;
+use crate::values::{Length, Parameter, Unit};
 
 pub struct Info {
     geometry: Geometry,
@@ -45,7 +45,17 @@ impl Info {
             let mut plain = drawing.clone();
             let overlays = plain.overlays.iter_mut().map(|overlay| &mut overlay.style);
             overlays.chain([&mut plain.style]).for_each(|style| style.gradient = None);
-            measure(Page::new(&plain)?, drawing.is_unlimited)
+            let page = Page::new(&plain).or_else(|refusal| match (refusal, plain.framing.step) {
+                // No pixel is drawn, so larger ones will do for a curve that is too large for these.
+                (Refusal::CanvasTooLarge { size }, Some(step)) if plain.framing.size.is_none() => {
+                    let dpi = plain.framing.dpi;
+                    plain.framing.step = Some(Length::mm(step.pixels(dpi) / Unit::Mm.pixels(dpi)));
+                    plain.framing.dpi *= 1e8 / size.x.max(size.y);
+                    Page::new(&plain)
+                }
+                (refusal, _) => Err(refusal),
+            });
+            measure(page?, drawing.is_unlimited)
         };
         let measures = is_sized.then(measure).transpose()?;
         Ok(Info {

@@ -79,7 +79,7 @@ pub struct Args {
     pub threads: Option<usize>,
 
     /// No progress bar
-    #[arg(short, long, help_heading = "Output")]
+    #[arg(short, long, hide_short_help = true, help_heading = "Output")]
     pub quiet: bool,
 
     /// Print the man page or shell completions

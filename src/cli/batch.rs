@@ -189,6 +189,12 @@ impl<'a> Batch<'a> {
         let extension = self.request.format.extension().unwrap_or("txt".into());
         match self.parts.axes().iter().find(|axis| axis.has_repeats()) {
             Some(axis) => format!("give each value of {} once", Flag::from(axis.parameter)),
+            None if self.parts.varies(Parameter::Seed) && !self.out.has(Parameter::Seed) => {
+                "several seeds give the same word, so add {seed} to the name".into()
+            }
+            None if fields.len() == 1 => {
+                format!("two values of {} give that name", self.request.flags.series_words())
+            }
             None => format!("keep the numbers apart, as in '{}.{extension}'", fields.join("-")),
         }
     }

@@ -135,7 +135,10 @@ fn check_series(request: &Request, out: &PathTemplate) -> Result<(), Remark> {
             "{holder} holds all its {values} in one file, so {{{parameter}}} in --out '{shown}' has \
              no meaning"
         );
-        let remark = Remark::error(cause).or(rename(without(path, &format!("{{{parameter}"))));
+        let has_frames = flags.sheet.is_none() && format != Format::Gif;
+        let frames = has_frames.then(|| Edit::Out(numbered(path, "{frame:04}", format)));
+        let remark = Remark::error(cause).or(frames.map(|edit| Idea::of([edit])));
+        let remark = remark.or(rename(without(path, &format!("{{{parameter}"))));
         return Err(remark.or_drop([Flag::Sheet]));
     }
     if within.len() > 1 && format.is_picture() && !flags.holds_series(format) {

@@ -253,7 +253,7 @@ impl Flags {
     }
 
     fn check_animation(&self) -> Result<(), Remark> {
-        use Flag::{Animate, Bounce, Fps, Frames, Hold, Loop, Pave, Segments, Sheet, Style, Turns};
+        use Flag::{Animate, Bounce, Fps, Frames, Hold, Loop, Pave, Segments, Style, Turns};
         let animate = |motion: Motion| Edit::set(Animate, motion);
         let values = self.plain_values();
         let (style, zoom) = (values.style.mode, values.framing.zoom);
@@ -271,9 +271,6 @@ impl Flags {
                 None => Ok(()),
             };
         };
-        if self.sheet.is_some() {
-            conflict!([Sheet, Animate], "--sheet is a still, so --animate has no meaning");
-        }
         if matches!(style, DrawMode::Fill | DrawMode::Outline) && motion == Motion::Bend {
             conflict!(
                 [Animate, Style], "--animate bend leaves the angle at which --style {style} has a tile";

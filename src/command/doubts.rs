@@ -11,7 +11,9 @@ pub fn doubts(drawing: &Drawing) -> Vec<Remark> {
     let curve = &drawing.curve;
     let radians = curve.angle.and_then(|angle| radians_given_as_degrees(angle.0));
     let radians = radians.map(|doubt| remark(doubt, Flag::Angle));
-    let Some((rules, source)) = own_rules(curve) else { return radians.into_iter().collect() };
+    // The entries of a library on one sheet each have their own order.
+    let own = own_rules(curve).filter(|_| curve.order.is_some());
+    let Some((rules, source)) = own else { return radians.into_iter().collect() };
     let doubts = rules.doubts(&source.overrides, curve.drawn_order(), curve.drawn_angle());
     let doubts = doubts.into_iter().filter(|doubt| !is_overridden(doubt, curve, source));
     doubts.map(|doubt| remark(doubt, Flag::Rules)).chain(radians).collect()
@@ -27,8 +29,7 @@ pub fn why_nothing_draws(drawing: &Drawing) -> Option<Remark> {
 fn own_rules(curve: &Curve) -> Option<(&Rules, &RuleSource)> {
     let Source::Rules(source) = &curve.source else { return None };
     let RuleOrigin::Text(rules) = &source.origin else { return None };
-    // The entries of a library on one sheet each have their own order.
-    curve.order.map(|_| (rules, &**source))
+    Some((rules, source))
 }
 
 /// Whether the doubt is about a setting among the rules, and a flag has given that setting.

@@ -199,13 +199,13 @@ flags! {
         ///
         /// B is for segments nearer vertical. Each keeps its true start and direction.
         Glitch glitch: Glitch => style.glitch,
-            { scope: Picture, value: "A[,B]", is_common: false }
+            { scope: Picture, value: "A[,B]" }
 
         /// Any of start, end, arrows, turns, numbers, grid, previous
         ///
         /// With commas between them. start is a dot and end an arrowhead, arrows puts one on each
         /// segment, turns writes R or L in each corner, numbers counts the segments, grid shows the
-        /// grid that the curve walks on, and previous the order below.
+        /// grid that the curve walks on, and previous the order below. none takes stored marks away.
         Mark mark: Marks => style.marks,
             { scope: Picture, value: "KINDS", aliases: &["marks"] }
 
@@ -285,7 +285,7 @@ flags! {
     "Output" {
         /// Leave detail finer than LEN out of a vector file
         Simplify simplify: Length => style.simplify,
-            { scope: Paths, value: "LEN", is_common: false }
+            { scope: Paths, value: "LEN" }
 
         /// Width of the cut: moves an outline or ribbon outward by half of LEN [default: 0]
         ///
@@ -325,7 +325,7 @@ flags! {
         /// The default is one for each order with grow, 12 for each fold with unfold and refine,
         /// and otherwise 100. A sweep spreads its ranges with no step over them.
         Frames frames: u32 => animation.frames,
-            { value: "N", range: Some((1.0, MAX_FRAMES.into())) }
+            { value: "N", range: Some((1.0, MAX_FRAMES.into())), is_common: false }
 
         /// Frames a second [default: 25; 2 for grow, and for a sweep of a list]
         Fps fps: f64 => animation.fps,

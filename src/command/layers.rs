@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 
 use super::value::{Range, Syntax, Value};
 use super::{Flag, Flags, Inputs, Remark, SOURCES, merge, quote};
-use crate::drawing::{Curve, CurveName, Drawing, MAX_OVERLAYS, Overlay};
+use crate::drawing::{CurveName, Drawing, MAX_OVERLAYS, Overlay};
 use crate::values::escape::shortened;
 use crate::values::{Keyword, Parameter};
 
@@ -97,7 +97,7 @@ impl Flags {
         let main = Flags { layer: None, mark: None, ..self.clone() };
         // What is not the curve's own holds for the whole picture, and so cannot give way.
         let check = |flags: &Flags| {
-            flags.check_pairs().map_err(|mut remark| {
+            Flags { sheet: self.sheet, ..flags.clone() }.check_pairs().map_err(|mut remark| {
                 remark.culprits =
                     remark.culprits.into_iter().filter(|flag| flag.is_for_layer()).collect();
                 remark
@@ -125,13 +125,14 @@ impl Flags {
             let drawing = self.under(typed).drawing(own_inputs.unwrap_or(inputs));
             let Drawing { mut curve, style, .. } =
                 drawing.map_err(|remark| in_layer(typed, remark))?;
-            curve.series = Default::default();
+            let series = std::mem::take(&mut curve.series);
+            let varied = series.axes().iter().map(|axis| axis.parameter).collect();
             let is_own = |&parameter: &Parameter| match parameter {
                 Parameter::Curve | Parameter::Creases => is_own_curve,
                 _ => typed.get(parameter.into()).is_some(),
             };
             let own = Parameter::ALL.iter().map(|entry| entry.0).filter(is_own).collect();
-            Ok(Overlay { curve, style, own })
+            Ok(Overlay { curve, style, own, varied })
         };
         self.layers().iter().enumerate().map(overlay).collect()
     }
@@ -139,7 +140,6 @@ impl Flags {
     /// The fewest flags of a layer that make this command draw `overlay`, which is one of `drawing`.
     pub(super) fn layer_for(&self, drawing: &Drawing, overlay: &Overlay) -> Flags {
         let (curve, style) = (overlay.curve.clone(), overlay.style.clone());
-        let curve = Curve { series: Default::default(), ..curve };
         let wanted = Flags::of(&Drawing { curve, style, overlays: Vec::new(), ..drawing.clone() });
         let mut defaults = Flags::in_effect(&Drawing::default());
         // East goes without saying in a command, but not where it overrides another heading.
@@ -149,16 +149,17 @@ impl Flags {
         let (wanted, mut typed) = (wanted.or(defaults.clone()), Flags::default());
         let mut got = self.under(&typed);
         // One at a time, as each may drive out others that then need no mention.
-        for &flag in Flag::ALL.iter().filter(|flag| flag.is_for_layer()) {
+        let others = Flag::ALL.iter().filter(|flag| flag.is_for_layer() && !SOURCES.contains(flag));
+        for &flag in SOURCES.iter().chain([&Flag::Axiom]).chain(others) {
             let has_other_source = flag == Flag::Curve && got.has_source();
             let default = defaults.get(flag).filter(|_| !has_other_source);
             let is_own = overlay.own.iter().any(|&own| Flag::from(own) == flag);
             let is_same = got.get(flag).or(default) == wanted.get(flag);
+            let is_of_series =
+                |parameter| overlay.follows(parameter) && got.series.varies(parameter);
+            let varies = flag.parameter().is_some_and(is_of_series)
+                || SOURCES.contains(&flag) && is_of_series(Parameter::Curve);
             // The order is that of the main curve, unless it is its own.
-            let varies = self.axis(flag).is_some()
-                || self.series.varies(Parameter::Curve)
-                    && SOURCES.contains(&flag)
-                    && overlay.follows(Parameter::Curve);
             if is_own || !is_same && !varies && flag != Flag::Order {
                 typed.copy(flag, &wanted);
                 got = self.under(&typed);

@@ -132,10 +132,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             curve.drawn_angle()
         )
         .or_drop([Flag::Angle])
-        .or_set(
-            Flag::Mark,
-            style.marks.iter().filter(|&mark| mark != Mark::Grid).collect::<Marks>(),
-        )
+        .or([match style.marks.iter().filter(|&mark| mark != Mark::Grid).collect::<Marks>() {
+            others if others.is_empty() => Idea::of([Edit::Drop(Flag::Mark)]),
+            others => Idea::ladder(Flag::Mark, [others]),
+        }])
         .or_drop([Flag::Layer]),
         Refusal::NoLetters => {
             error!("--color-by letter goes by the letters of rules, and {source} has none")
@@ -363,8 +363,19 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 true => Idea::ladder(Flag::Renderer, [Renderer::Native]),
                 false => Idea::of([Edit::Format(Format::Png)]).led_by("a PNG with"),
             };
-            error!("{name} makes {what} of {} {unit}, and the limit is 2^{most}", amount(count))
-                .or([lower(), simplify, raster, no_limit(count / 2f64.powi(most))])
+            let cause = format!(
+                "{name} makes {what} of {} {unit}, and the limit is 2^{most}",
+                amount(count)
+            );
+            let (remark, ideas) = match format {
+                Format::Info => (
+                    error!("{sized_by} has --format info trace the lines to measure them; {cause}"),
+                    [lower(), simplify, Idea::of([Edit::Drop(Flag::Corners)])],
+                ),
+                _ if format.is_raster() => (Remark::error(cause), [raster, lower(), simplify]),
+                _ => (Remark::error(cause), [lower(), simplify, raster]),
+            };
+            remark.or(ideas).or([no_limit(count / 2f64.powi(most))])
         }
         Refusal::KerfOffPage => {
             let reach = Length::px(style.kerf.offset(framing.dpi).ceil());

@@ -81,6 +81,12 @@ impl Flags {
         if self.hairline.is_some() && !matches!(format, Format::Svg | Format::Pdf) && !is_measured {
             return misplaced(Flag::Hairline, "", ("SVG and PDF", Format::Svg));
         }
+        if self.sheet.is_some() && self.animate.is_some() {
+            conflict!(
+                [Flag::Sheet, Flag::Animate],
+                "--sheet is a still, so --animate has no meaning"
+            );
+        }
         if self.sheet.is_some() && !matches!(format, Format::Svg | Format::Png | Format::Pdf) {
             return misplaced(Flag::Sheet, "", ("SVG, PNG and PDF", Format::Pdf));
         }

@@ -19,7 +19,7 @@ pub use framing::Framing;
 pub use name::CurveName;
 pub use refusal::{OffGrid, Refusal};
 pub use rules::{Overrides, RuleOrigin, RuleSource};
-pub use series::{Axis, Series, SeriesValue};
+pub use series::{Axis, Series, SeriesValue, round_step};
 pub use style::{MAX_BANDS, Style};
 
 use crate::values::Parameter;
@@ -48,6 +48,8 @@ pub struct Overlay {
     pub style: Style,
     /// The values that it has of its own. In the others it follows the main curve.
     pub own: Vec<Parameter>,
+    /// The values that it takes from the series, which are those that have a meaning for it.
+    pub varied: Vec<Parameter>,
 }
 
 impl Overlay {

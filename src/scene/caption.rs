@@ -115,10 +115,15 @@ impl Caption {
         style: &Style,
         name: LayerName,
     ) -> Result<Caption, Refusal> {
+        let is_unknown = style.background.is_none_or(|color| color.alpha() < 128);
         let ink = plain_ink(style.background);
         // A single colour is a single pen, which writes the numbers too.
         let color = match style.color.as_ref().map(|choice| choice.colors()) {
             Some(&[only]) if name == LayerName::Numbers => only.opaque(),
+            // A white curve on no background is meant for a dark page.
+            Some(&[only]) if is_unknown && only.is_gray() && only.luminance() > 0.7 => {
+                only.opaque()
+            }
             _ => ink,
         };
         let uses_current_color = style.color == Some(ColorChoice::Current);

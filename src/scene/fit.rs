@@ -191,7 +191,18 @@ impl Fitter<'_> {
         let guess = least(inner, self.extent + Vec2::splat(usual));
         let left = inner - Vec2::splat(self.rim(guess, longer));
         // A flat curve needs no height, but rounding must not make that less than none.
-        let scale = least(left + Vec2::splat(1e-9), self.extent);
+        let mut scale = least(left + Vec2::splat(1e-9), self.extent);
+        // Marks and further lines grow with the step in ways that the guess does not know.
+        if self.curves.len() > 1 || self.curves.iter().any(|curve| curve.marking.is_some()) {
+            let fits =
+                |scale| least(inner + Vec2::splat(1e-9), self.ink_size(scale, longer)) >= 1.0;
+            let (mut low, mut high) = (0.0, least(inner, self.extent).min(STEP_PIXELS));
+            for _ in 0..f64::MANTISSA_DIGITS {
+                let middle = f64::midpoint(low, high);
+                *if fits(middle) { &mut low } else { &mut high } = middle;
+            }
+            scale = if inner.x.min(inner.y) > 0.0 { low } else { 0.0 };
+        }
         if scale <= 0.0 || scale.is_nan() {
             let strokes = self.curves.iter().map(|curve| self.stroke(curve, guess, longer));
             let stroke_width = strokes.fold(0.0, f64::max);

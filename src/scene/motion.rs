@@ -94,6 +94,9 @@ impl Moment {
         };
         let mut styled = StyledGeometry::of(drawing, curve.with_figure(figure.into()), 1.0)?;
         styled.bounds = whole.bounds;
+        if let Some(marking) = &mut styled.marking {
+            marking.gridded = Some(curve.figure.clone());
+        }
         if line_step.is_normal() {
             styled.line_step = line_step;
         }

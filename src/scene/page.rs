@@ -80,6 +80,12 @@ impl Page {
         self.scenes().flat_map(Scene::colors).chain(captions).collect()
     }
 
+    /// Whether the curves were made clear so that only their marks show, as on a worksheet.
+    pub fn has_only_marks(&self) -> bool {
+        let is_clear = |scene: &Scene| scene.inks().iter().all(|ink| ink.alpha() == 0);
+        self.scenes().all(is_clear) && self.first().marking.is_some()
+    }
+
     /// Whether any colour was asked for.
     pub fn has_named_colors(&self) -> bool {
         self.scenes().any(|scene| scene.has_named_colors)

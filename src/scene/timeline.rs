@@ -52,8 +52,10 @@ impl Timeline {
         let fps = fps.unwrap_or(if is_smooth { 25.0 } else { 2.0 });
         // Neither end shows twice on the way back.
         let frames = if bounces { forward + forward.saturating_sub(2) } else { forward };
-        // The frames of a sweep are each turned to fit, and those of other films all alike.
-        let is_one_picture = drawing.framing.sheet.is_none() && !drawing.is_sweep();
+        // Cells and slides are each turned to fit, but a smooth film would jerk if its frames were.
+        let axes = drawing.curve.series.axes();
+        let is_one_picture =
+            drawing.framing.sheet.is_none() && axes.iter().all(Axis::is_real_range);
         let drawing =
             if is_one_picture { heading::fitted_to_canvas(drawing)? } else { drawing.clone() };
         let (curves, still) = match drawing.framing.sheet {

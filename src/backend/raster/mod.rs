@@ -212,7 +212,10 @@ impl Raster {
             let each = layers.iter().filter_map(|layer| layer.visibility(background));
             let of_curves = each.max().unwrap_or(Visibility::Blank);
             // One part of a large picture may well hold nothing but a caption or a mark.
-            if of_curves != Visibility::Blank || self.page.window == self.page.canvas.window() {
+            let is_whole = self.page.window == self.page.canvas.window();
+            if self.page.has_only_marks() {
+                return self.color_range.visibility(straight(premultiplied(background)));
+            } else if of_curves != Visibility::Blank || is_whole {
                 return of_curves;
             }
         }

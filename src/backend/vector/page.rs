@@ -28,6 +28,7 @@ pub struct VectorPage {
     pub layers: Vec<PageLayer>,
     pub cost: PageCost,
     curves: Vec<Scene>,
+    has_only_marks: bool,
     coverage: Option<Rc<RefCell<Coverage>>>,
 }
 
@@ -77,7 +78,8 @@ pub enum Clip {
 
 impl VectorPage {
     pub fn new(source: &Page, format: &VectorFormat) -> VectorPage {
-        let mut page = VectorPage::default();
+        let mut page =
+            VectorPage { has_only_marks: source.has_only_marks(), ..VectorPage::default() };
         for Layer { name, content } in source.layers() {
             match content {
                 Content::Curve(placed) => page.add_curve(name, *placed, format),
@@ -121,6 +123,9 @@ impl VectorPage {
     /// What can be seen of the curves, once they have been traced. With no background they lie on
     /// `paper`, which is clear where that is not known.
     pub fn visibility(&self, stats: &TraceStats, paper: Color) -> Visibility {
+        if self.has_only_marks {
+            return Visibility::inked_if(!self.layers.is_empty());
+        }
         let each = self.curves.iter().map(|scene| visibility(scene, stats, paper));
         each.max().unwrap_or(Visibility::Blank)
     }

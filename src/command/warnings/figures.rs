@@ -6,7 +6,7 @@ use crate::command::ideas::{larger, larger_size, lower_order, nothing, smaller, 
 use crate::command::{Edit, Flag, Idea, Remark};
 use crate::scene::{Omission, Page};
 use crate::values::escape::shortened;
-use crate::values::{Format, Length, Marks, Motion, Placeholder, suggestion};
+use crate::values::{Format, Length, Mark, Marks, Motion, Placeholder, suggestion};
 
 impl Accepted<'_> {
     /// The page as it is seen, which in a terminal has far fewer pixels than a file would.
@@ -40,9 +40,19 @@ pub fn omitted_marks(accepted: &Accepted) -> Option<Remark> {
             .or([smaller(Flag::StrokeWidth, accepted.flags.stroke_width)])
             .or_drop([Flag::StrokeWidth, Flag::Angle])
             .or([lower_order(accepted.drawing, None)]),
-        Omission::NotThere => warning("this curve has nothing of that kind to mark")
-            .or_set(Flag::Order, accepted.drawing.curve.drawn_order().max(1) + 1)
-            .or_drop([Flag::Angle]),
+        Omission::Crowded => warning("the numbers would lie on each other")
+            .or_drop([Flag::Angle, Flag::Copies, Flag::StrokeWidth])
+            .or([lower_order(accepted.drawing, None)]),
+        Omission::Simplified => warning("--simplify takes away the segments that it belongs to")
+            .or_drop([Flag::Simplify])
+            .or([lower_order(accepted.drawing, None)]),
+        Omission::NotThere => warning(match omitted[0].0 {
+            Mark::Previous => "there is no order below",
+            Mark::Grid => "the curve keeps to no grid",
+            _ => "the line turns nowhere, except where it branches or ends",
+        })
+        .or_set(Flag::Order, accepted.drawing.curve.drawn_order().max(1) + 1)
+        .or_drop([Flag::Angle]),
     };
     let others = accepted.drawing.style.marks.iter().filter(|&mark| !marks.has(mark));
     Some(match others.collect::<Marks>() {

@@ -1,8 +1,8 @@
 //! Values that are valid, yet likely slips.
 
 use super::Accepted;
-use crate::command::ideas::tidy;
 use crate::command::{Flag, Remark};
+use crate::drawing::round_step;
 use crate::values::escape::shortened;
 use crate::values::{Format, Motion, Unit};
 
@@ -95,6 +95,6 @@ pub fn range_of_one(accepted: &Accepted) -> Option<Remark> {
     let cause = format!("{flag} {axis} has only one value, as the step is 1 if none is given");
     Some(
         Remark::warning(cause)
-            .or_set(flag, format!("{axis}..{}", tidy((last - first).abs() / 5.0))),
+            .or_set(flag, format!("{axis}..{}", round_step((last - first).abs() / 5.0))),
     )
 }

@@ -169,11 +169,7 @@ impl Axis {
             }
             // A range of decimals keeps its ends, and takes longer steps.
             (Values::Real { first, last, .. }, _) if count > 1 && count < self.len() => {
-                let least = (last - first).abs() / (count - 1) as f64;
-                let power = least.log10().floor();
-                let steps =
-                    [1, 2, 5, 10].map(|digit| format!("{digit}e{power}").parse().unwrap_or(least));
-                let step = steps.into_iter().find(|&step| step >= least).unwrap_or(least);
+                let step = round_step((last - first).abs() / (count - 1) as f64);
                 Values::Real { first, last, step: Some(step) }
             }
             _ if count == self.len() => self.values.clone(),
@@ -203,4 +199,11 @@ impl Axis {
             orders.iter().enumerate().filter(is_new).map(|own| own.1.clone()),
         )
     }
+}
+
+/// The first of 1, 2 and 5 times a power of ten that is at `least` so large.
+pub fn round_step(least: f64) -> f64 {
+    let power = least.log10().floor();
+    let steps = [1, 2, 5, 10].map(|digit| format!("{digit}e{power}").parse().unwrap_or(least));
+    steps.into_iter().find(|&step| step >= least * (1.0 - 1e-9)).unwrap_or(least)
 }

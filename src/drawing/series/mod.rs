@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use self::axis::Axis;
+pub use self::axis::{Axis, round_step};
 pub use self::value::SeriesValue;
 use super::{Curve, Drawing, Refusal, Source, Style};
 use crate::fold::Family;
@@ -172,7 +172,8 @@ impl Drawing {
         let (mut drawing, series) = (self.clone(), &self.curve.series);
         for value in values {
             series.apply(value, &mut drawing.curve, &mut drawing.style);
-            for overlay in drawing.overlays.iter_mut().filter(|own| own.follows(value.parameter()))
+            for overlay in
+                drawing.overlays.iter_mut().filter(|own| own.varied.contains(&value.parameter()))
             {
                 series.apply(value, &mut overlay.curve, &mut overlay.style);
             }

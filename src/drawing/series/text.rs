@@ -17,9 +17,11 @@ impl Axis {
         match entries[..] {
             [_] => return Axis::read_entry(parameter, text),
             [first, second] if is_real && is_one_digit(second) && angle(first).is_ok() => {
-                let list = format!("for two values write {first},{}.0", &second[..1]);
+                let can_be_two = real(parameter, second).is_ok();
+                let list = format!("; for two values write {first},{}.0", &second[..1]);
+                let list = if can_be_two { list.as_str() } else { "" };
                 let hint = if first.contains('.') { String::new() } else { comma_hint(text) };
-                return Err(format!("this may be one number or two{hint}; {list}"));
+                return Err(format!("this may be one number or two{hint}{list}"));
             }
             _ => {}
         }

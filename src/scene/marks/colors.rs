@@ -3,7 +3,7 @@
 use crate::scene::Scene;
 use crate::values::{Color, Mark};
 
-/// Translucent greys stay faint on any background, even one that is not known.
+/// Translucent greys stay faint on white and on black, so the background need not be known.
 const GRID: Color = Color([128, 128, 128, 88]);
 const PREVIOUS: Color = Color([120, 136, 158, 128]);
 
@@ -17,27 +17,31 @@ const MINT: Color = Color([0x7f, 0xdc, 0xb0, 255]);
 /// The contrast at which a thin stroke is easy to read.
 const CONTRAST: f64 = 4.2;
 
+/// The contrast at which a line in the background can still be seen.
+const FAINT_CONTRAST: f64 = 1.3;
+
 /// Colours that are nearer than this, as points in the cube of bytes, look alike on a thin line.
 const ALIKE: u32 = 90;
 
 /// The first of some colours that stands out from the background and from the curve.
 pub fn of(scene: &Scene, mark: Mark) -> Color {
-    if let Some(color) = scene.marking.as_ref().and_then(|marking| marking.color) {
+    let Some(marking) = &scene.marking else { return RED };
+    if let Some(color) = marking.color {
         return color;
     }
+    let background = scene.raster_background().over(Color::WHITE, 1.0);
     let mut choices = match mark {
-        Mark::Grid => return GRID,
-        Mark::Previous => return PREVIOUS,
+        Mark::Grid => return faint(GRID, background),
+        Mark::Previous => return faint(PREVIOUS, background),
         Mark::Turns => [BLUE, SKY, RED, AMBER],
         Mark::Numbers => [GREEN, MINT, BLUE, SKY],
         _ => [RED, AMBER, BLUE, SKY],
     };
-    let background = scene.raster_background().over(Color::WHITE, 1.0);
     // The thin strokes of text need the lighter of its two colours on a dark background.
     if background.luminance() < 0.1 && matches!(mark, Mark::Turns | Mark::Numbers) {
         choices.swap(0, 1);
     }
-    let inks: Vec<_> = scene.inks().iter().map(|ink| ink.over(background, 1.0)).collect();
+    let inks: Vec<_> = marking.inks.iter().map(|ink| ink.over(background, 1.0)).collect();
     // On a fill, marks lie on the ink as well as on the background.
     let grounds = || inks.iter().filter(|_| scene.is_filled()).chain([&background]);
     let merit = |color: Color| {
@@ -47,6 +51,13 @@ pub fn of(scene: &Scene, mark: Mark) -> Color {
     };
     let choices = choices.into_iter().chain([Color::BLACK, Color::WHITE]);
     choices.reduce(|best, next| if merit(next) > merit(best) { next } else { best }).unwrap_or(RED)
+}
+
+/// `grey`, unless the background is much like it. Then it is black or white, and as translucent.
+fn faint(grey: Color, background: Color) -> Color {
+    let level = if background.luminance() > 0.18 { 0 } else { 255 };
+    let shows = grey.over(background, 1.0).contrast(background) >= FAINT_CONTRAST;
+    if shows { grey } else { Color([level, level, level, grey.alpha() / 4 * 3]) }
 }
 
 fn is_alike(a: Color, b: Color) -> bool {

@@ -6,7 +6,7 @@ use kurbo::{Rect, Vec2};
 
 use super::sizes::at_least;
 use super::{MOST_MARKS, Marker, Omission, Strokes, unit};
-use crate::turtle::Point;
+use crate::turtle::{Figure, Point};
 
 /// The fewest pixels from one line to the next. A finer grid is only a grey wash.
 const FINEST: f64 = 4.0;
@@ -16,10 +16,13 @@ const NEAR: f64 = 1e9;
 
 impl Marker<'_> {
     pub(super) fn grid(&self) -> Result<Strokes, Omission> {
-        let (view, figure) = (&self.scene.view, &self.curve.figure);
+        let (view, figure) = (&self.scene.view, self.gridded());
         let steps = figure.spacing.ok_or(Omission::NotThere)?;
         let spacing = at_least(steps * view.projection.scale, FINEST)?;
-        let (origin, first) = (self.place(self.grid_point()), unit(self.along(figure.copies[0])));
+        let (origin, first) = (
+            self.place(self.grid_point()),
+            unit(view.projection.offset(figure.table.first_step(figure.copies[0].shape))),
+        );
         let (inner, window) = (view.inner() + self.corner, self.scene.window.rect() + self.corner);
         let width = (self.sizes.picture / 800.0).min(spacing / 12.0).max(0.75);
         let (directions, mut lines) = (if steps == 1.0 { 2 } else { 3 }, Vec::new());
@@ -52,14 +55,18 @@ impl Marker<'_> {
         Ok((lines, Some(width)))
     }
 
+    fn gridded(&self) -> &Figure {
+        self.marking.gridded.as_ref().unwrap_or(&self.curve.figure)
+    }
+
     /// A point of the grid near the view. Far from the start, only the curve's own points are exact.
     fn grid_point(&self) -> Point {
-        let (table, projection) = (self.table(), self.scene.view.projection);
-        if self.curve.figure.on_grid {
+        let (table, projection) = (&self.gridded().table, self.scene.view.projection);
+        if self.gridded().on_grid {
             return projection.center.rounded();
         }
         let region = projection.region(self.scene.view.inner().inflate(NEAR, NEAR));
-        let found = table.descend(self.curve.figure.copies[0], &mut |block| {
+        let found = table.descend(self.gridded().copies[0], &mut |block| {
             let bounds = table.bounds(block);
             let is_small = bounds.longer_side() * projection.scale <= NEAR;
             if is_small && bounds.overlaps(region) {

@@ -1,7 +1,7 @@
 //! Letters in the corners, and numbers beside the segments.
 
-use kurbo::Vec2;
-use rustc_hash::FxHashSet;
+use kurbo::{Rect, Vec2};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sizes::{at_least, digits};
 use super::{MOST_MARKS, Marker, Omission, Strokes, unit};
@@ -111,6 +111,7 @@ impl Marker<'_> {
     pub(super) fn numbers(&self) -> Result<Strokes, Omission> {
         let (marking, passed) = (self.marking, self.passed());
         let (mut least, mut lines) = (marking.number_height(self.sizes, passed.start)?, Vec::new());
+        let mut taken = TakenRoom { side: self.sizes.step, boxes: FxHashMap::default() };
         let most = MOST_MARKS / digits(passed.end) as usize;
         for segment in self.segments(passed, 1.5 * self.sizes.step, most)? {
             let (along, height) =
@@ -118,12 +119,38 @@ impl Marker<'_> {
             let side = unit(along).turn_90();
             let side = if side.x - 1.01 * side.y > 0.0 { side } else { -side };
             let half = Vec2::new(DIGIT_WIDTH * digits(segment.index), 1.0) * (height / 2.0);
-            let gap = marking.number_clearance(self.sizes) + 0.25 * height;
-            let distance = gap + side.x.abs() * half.x + side.y.abs() * half.y;
-            let middle = self.place(segment.start) + along / 2.0 + side * distance;
+            let gap = marking.number_clearance(self.sizes) + 0.15 * height;
+            let offset = side * (gap + side.x.abs() * half.x + side.y.abs() * half.y);
+            // Where the curve goes back along a segment, its second number takes the other side.
+            let middle = self.place(segment.start) + along / 2.0;
+            let mut places = [middle + offset, middle - offset].into_iter();
+            let middle = places.find(|&place| taken.claim(place, half)).ok_or(Omission::Crowded)?;
             lines.extend(font::centered(&segment.index.to_string(), middle, height));
             least = least.min(height);
         }
         Ok((lines, Some(font::pen_width(least))))
+    }
+}
+
+/// The boxes that labels have taken, by the square of a grid that their middle lies in.
+struct TakenRoom {
+    /// No label is larger than this.
+    side: f64,
+    boxes: FxHashMap<(i64, i64), Vec<Rect>>,
+}
+
+impl TakenRoom {
+    /// Takes the box that reaches `half` its size from `middle`, unless some of it is taken.
+    fn claim(&mut self, middle: Vec2, half: Vec2) -> bool {
+        let own = Rect::from_points((middle - half).to_point(), (middle + half).to_point());
+        let (x, y) = ((middle.x / self.side).floor() as i64, (middle.y / self.side).floor() as i64);
+        let squares = (-1..=1)
+            .flat_map(|dx| (-1..=1).map(move |dy| (x.saturating_add(dx), y.saturating_add(dy))));
+        let is_free = !squares
+            .flat_map(|square| self.boxes.get(&square))
+            .flatten()
+            .any(|other| other.overlaps(own));
+        self.boxes.entry((x, y)).or_default().extend(is_free.then_some(own));
+        is_free
     }
 }

@@ -8,15 +8,16 @@ mod sizes;
 mod symbols;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use kurbo::Vec2;
 
 use self::previous::Previous;
 pub use self::sizes::Proportions;
 use super::layer::Polyline;
-use super::{Content, Geometry, Paths, Scene, StrokeStyle};
+use super::{Content, Geometry, Paths, Scene, StrokeStyle, paint};
 use crate::drawing::{Drawing, Refusal};
-use crate::turtle::{Block, Bounds, Point, Table};
+use crate::turtle::{Block, Bounds, Figure, Point, Table};
 use crate::values::{Color, Mark, Marks};
 
 /// The most arrowheads, letters or digits of one kind in a picture.
@@ -34,6 +35,10 @@ pub struct Marking {
     /// Whether there is only black, in which a grid of lines would look like the curve.
     has_dotted_grid: bool,
     pub(super) curve: Geometry,
+    /// The figure whose grid is drawn, if that is not the curve's.
+    pub(super) gridded: Option<Arc<Figure>>,
+    /// Colours that stand for the curve's in all cells of a sheet and all frames of a film.
+    inks: Vec<Color>,
     /// How the line goes round its corners, which letters keep clear of.
     line: StrokeStyle,
     previous: Option<Previous>,
@@ -47,6 +52,10 @@ pub enum Omission {
     /// They could be read if a step were so many times as long.
     TooSmall(f64),
     TooMany,
+    /// They would lie on each other.
+    Crowded,
+    /// They belong to segments that a simplified line does not have.
+    Simplified,
     /// The line is too wide or the corners too sharp for them at any size.
     NoRoom,
     /// The curve has no grid, no order below it, or no corner.
@@ -74,11 +83,16 @@ impl Marking {
         if kinds.is_empty() {
             return Ok(None);
         }
+        let is_cut_up =
+            style.gradient.is_some() || style.bands.is_some() || style.color_by.is_some();
+        let is_plain = !is_cut_up && drawing.curve.copies == 1 && drawing.curve.paving.is_none();
         Ok(Some(Marking {
             kinds,
             color: style.mark_color,
             has_dotted_grid: false,
             curve: curve.clone(),
+            gridded: None,
+            inks: paint::colors(style, if is_plain { 1 } else { 8 }),
             line: StrokeStyle::new(style, 0, curve),
             previous: if kinds.has(Mark::Previous) { Previous::new(drawing, curve)? } else { None },
             done: 1.0,
@@ -142,7 +156,11 @@ type Strokes = (Vec<Polyline>, Option<f64>);
 impl Marker<'_> {
     fn draw(&self, mark: Mark) -> Result<DrawnMark, Omission> {
         let (view, color) = (&self.scene.view, colors::of(self.scene, mark));
+        let is_simplified = self.scene.simplify.is_some_and(|detail| detail > self.sizes.step);
         let (lines, width) = match mark {
+            Mark::Arrows | Mark::Turns | Mark::Numbers if is_simplified => {
+                return Err(Omission::Simplified);
+            }
             Mark::Start => self.start()?,
             Mark::End => self.end()?,
             Mark::Arrows => self.arrows()?,

@@ -89,6 +89,10 @@ impl Marking {
         if !figure.is_square {
             (height, width) = (0.65 * height, 0.55 * width);
         }
+        // A line of the least width takes up room that it would not in a larger picture.
+        if sizes.step < 4.0 * SMALLEST_TEXT {
+            (height, width) = (height.max(sizes.step / 8.0), width.max(sizes.step / 4.0));
+        }
         let height = height.min(width / (DIGIT_WIDTH * digits));
         at_least(height.min(0.75 * sizes.largest_text()), SMALLEST_TEXT)
     }

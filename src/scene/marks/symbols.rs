@@ -13,8 +13,7 @@ impl Marker<'_> {
     pub(super) fn start(&self) -> Result<Strokes, Omission> {
         let (first, radius) = (self.curve.segments.start, self.sizes.dot_radius());
         let segments = self.segments(first..first + 1, radius, MOST_MARKS / 16)?;
-        let mut places: Vec<_> =
-            segments.into_iter().map(|first| self.on_line(first, 0.0)).collect();
+        let mut places: Vec<_> = segments.into_iter().map(|first| self.first_ink(first)).collect();
         // Copies share their start.
         places.dedup();
         Ok((places.into_iter().map(|place| disc(place, radius)).collect(), None))
@@ -40,6 +39,16 @@ impl Marker<'_> {
         };
         let segments = self.segments(self.passed(), 2.0 * half_width, MOST_MARKS)?;
         Ok((segments.into_iter().map(head).collect(), None))
+    }
+
+    /// Where the line starts if `first` is its first segment. It has the corner that leads into that.
+    fn first_ink(&self, first: Block) -> Vec2 {
+        match self.marking.line.corner(self.table(), first).filter(|_| first.index > 0) {
+            Some(corner) => {
+                self.place(first.start) + self.scene.view.projection.offset(corner.ends().0)
+            }
+            None => self.on_line(first, 0.0),
+        }
     }
 
     /// The point that lies the `share` of the way along `segment`, but not on a part of it that a

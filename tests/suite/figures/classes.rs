@@ -103,8 +103,8 @@ fn a_clear_band_or_copy_is_left_out() {
         Dxf::of(&format!("{half} --copies 3 --color black,none")).layers(),
         ["copy-1", "copy-3"]
     );
-    let [hidden, absent] =
-        ["--copies 2 --color black,none", "--copies 2 --color black,'#ffffff01'"]
-            .map(|copies| Image::of(&format!("--curve levy {half} {copies}")));
-    hidden.assert_like(&absent, 1.0, "clear copy");
+    // The copies touch, and the clear one would take bites out of the other.
+    let loop_of =
+        |more| Image::of(&format!("--curve twindragon -n 3 --step 40 --center start {more}"));
+    assert!(loop_of("--copies 2 --color black,none").inked() >= loop_of("").inked());
 }

@@ -189,6 +189,7 @@ fn the_millimetres_are_those_of_the_dxf() {
         measures("-n 4 --step 5mm"),
         serde_json::json!({"step": 5, "size": [25, 15], "length": 80})
     );
+    assert_eq!(measures("-n 62 --step 2mm")["step"], 2);
     // Each of three corners takes two half steps, and adds a quarter of a circle.
     let round =
         measures("-n 2 --step 10mm --corners round --corner-size 0.5")["length"].as_f64().unwrap();
@@ -196,5 +197,30 @@ fn the_millimetres_are_those_of_the_dxf() {
     assert!(
         measures("-n 62 -s 1000mm")["length"].as_f64().unwrap() > 1e12
             && measures("-n 4").is_null()
+    );
+}
+
+#[test]
+fn a_layer_of_a_series_is_the_layer_of_its_single_command() {
+    let folder = Folder::new();
+    let args = "-n 2 --layer '--rules F=F+F-F' --layer '--corners sharp' --corners round";
+    success(
+        folder.run(&format!(
+            "{args} --folds R,L --corner-size 0.1,0.4 -o {{folds}}{{corner-size}}.svg"
+        )),
+    );
+    let single = bytes(&format!("{args} --folds L --corner-size 0.4"));
+    assert!(
+        folder.read("L0.4.svg") == single && run_with_input("--from -", &single).stdout == single
+    );
+}
+
+#[test]
+fn a_layer_turns_with_the_curve_that_is_fitted() {
+    let sheet = "-n 4..5 --sheet 2x1 --heading fit -s 400 --color white --background navy";
+    Image::of(&format!("{sheet} --layer '-n 2'")).assert_like(
+        &Image::of(sheet),
+        6.0,
+        "fitted layer",
     );
 }

@@ -175,3 +175,40 @@ fn a_terminal_shows_marks_and_the_caption_as_text() {
     assert_ne!(preview("--mark start"), preview("--mark end"));
     assert!(preview("--caption 'Ω {order}'").ends_with("\nΩ 3\n"));
 }
+
+#[test]
+fn the_dot_is_on_the_first_ink_of_a_line_with_corners() {
+    let dxf = Dxf::of("-n 4 --step 20mm --segments 3..9 --corners chamfer --mark start");
+    assert!(middle(&dxf.lines("mark-start")).distance(dxf.start()) < 0.02);
+}
+
+#[test]
+fn a_flat_curve_has_room_for_its_marks() {
+    assert!(!Image::of("-n 3 --angle 0 --mark start,numbers").margins().contains(&0));
+}
+
+#[test]
+fn the_grid_shows_on_any_background_and_in_every_frame() {
+    for background in ["white", "black", "gray", "'#37c'"] {
+        let image = Image::of(&format!(
+            "-n 2 --step 50 --color none --mark grid --background {background}"
+        ));
+        let apart =
+            |pixel: &[u8; 4]| (0..3).map(|at| pixel[at].abs_diff(image.pixels[0][at])).max();
+        assert!(image.pixels.iter().filter_map(apart).max() > Some(14), "{background}");
+    }
+    let film = bytes("-n 2 -s 99 --color none --mark grid --animate refine -f apng");
+    let frames = Image::from_apng(&film);
+    assert!(frames.iter().all(|frame| frame.0.inked() > 200));
+}
+
+#[test]
+fn marks_that_would_mislead_are_left_out() {
+    for (args, cause) in [
+        ("-n 4 --angle 170 --mark numbers", "on each other"),
+        ("-n 8 --simplify 30 --mark arrows -s 600", "--simplify"),
+        ("-n 62 --mark numbers -f png", "too small"),
+    ] {
+        assert!(complaint(&run(args)).contains(cause), "{args}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use crate::formats::pictures::assert_png_is_svg;
 use crate::image::Image;
-use crate::run::bytes;
+use crate::run::{bytes, run};
 
 const FIGURES: [&str; 11] = [
     "-n 4 --mark start,end,turns,grid --caption 'Order {order}: {turns}'",
@@ -30,7 +30,9 @@ fn crops_and_threads_change_no_pixel() {
         let whole = Image::of(&format!("{args} --threads 1"));
         assert!(Image::of(&format!("{args} --threads 5")) == whole, "{args}");
         for (width, height, left, top) in [(301, 207, 333, 150), (600, 60, 400, 440)] {
-            let crop = Image::of(&format!("{args} --crop {width}x{height}+{left}+{top}"));
+            // A crop that is bare is warned of, but it is written.
+            let crop = run(&format!("{args} --crop {width}x{height}+{left}+{top} -f png"));
+            let crop = Image::from_png(&crop.stdout);
             assert!(crop == whole.crop(width, height, left, top), "{args}");
         }
     }

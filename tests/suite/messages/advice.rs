@@ -148,7 +148,7 @@ pub fn followed(args: &str, (typed, dropped): &(Vec<String>, Vec<String>)) -> St
             "-s" => "--size",
             word => word,
         };
-        if long.starts_with("--") || ["-f", "-o"].contains(&long) {
+        if long.starts_with("--") && !long.contains(' ') || ["-f", "-o"].contains(&long) {
             is_dropping = dropped.iter().any(|flag| flag == long);
         }
         !is_dropping

@@ -70,7 +70,7 @@ fn a_pair_with_no_meaning_is_named() {
         ("--color red --gradient turbo", ["--color", "--gradient"]),
         ("--color red,blue", ["--color", "--copies"]),
         ("--corner-size 0.1", ["--corner-size", "--corners"]),
-        ("--turns - -n 3", ["--turns", "--order"]),
+        ("--turns - --folds RL", ["--turns", "--folds"]),
         ("--turns - --animate grow -f gif", ["--turns", "--animate"]),
         ("--fps 5", ["--fps", "--animate"]),
         ("--animate zoom -f gif", ["--animate", "--zoom"]),

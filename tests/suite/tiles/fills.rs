@@ -102,9 +102,10 @@ fn tiles_animate() {
     ] {
         for kind in ["grow", "unfold", "draw", "zoom"] {
             let args = format!("-n 4 -s 150 --zoom 1.1 {look}");
-            let film = format!("{args} --animate {kind} --frames 8");
+            let count = if kind == "grow" { 5 } else { 8 };
+            let film = format!("{args} --animate {kind} --frames {count}");
             let frames = Image::from_apng(&bytes(&format!("{film} -f apng")));
-            assert!(frames[7].0 == Image::of(&args), "{film}");
+            assert!(frames[count - 1].0 == Image::of(&args), "{film}");
             let traced = Image::from_apng(&bytes(&format!("{film} -f apng --renderer resvg")));
             frames.iter().zip(&traced).for_each(|(a, b)| a.0.assert_like(&b.0, 12.0, &film));
         }
