@@ -38,8 +38,34 @@ pub const GIF_FPS: f64 = 50.0;
 pub const SERIES: u64 = 10_000;
 pub const UNLIMITED_SERIES: u64 = 1 << 24;
 
-/// The shapes in the tables of all cells of a sheet, which are held at once.
-pub const SHEET_SHAPES: usize = 1 << 21;
+/// The classes that colour may go by, and their number times the copies.
+pub const CLASSES: usize = 360;
+pub const CLASS_COPIES: usize = 4096;
+
+/// The shapes in the tables of all classes, or of all cells of a sheet, which are held at once.
+pub const HELD_SHAPES: usize = 1 << 21;
+
+/// The blocks that the tiles in view may be cut into. Tiles that are cut cannot be instanced in
+/// groups, so each takes its time.
+pub const CUT_BLOCKS: f64 = (1 << 26) as f64;
+
+/// The most segments of a ribbon or kerf, which take some microseconds each. They take longest
+/// in a ribbon that is so wide that it runs together.
+pub const KERF_SEGMENTS: u64 = 1 << 23;
+pub const RIBBON_SEGMENTS: u64 = 1 << 22;
+pub const SOLID_RIBBON_SEGMENTS: u64 = 1 << 20;
+
+/// The most work of a ribbon, which is about a minute on one core.
+pub const RIBBON_WORK: f64 = (1 << 23) as f64;
+
+/// The most lines of a ribbon that are offset in one go, at about 3 kB each.
+pub const ZONE_LINES: u64 = 1 << 19;
+
+/// The most points of flattened curves that are held in memory, at about 32 bytes each.
+pub const HELD_POINTS: u64 = 1 << 25;
+
+/// The most lines and curves that `--once` keeps a record of, at about 64 bytes each.
+pub const ONCE_LINES: u64 = 1 << 24;
 
 /// A limit as messages write it, such as `2^28`.
 pub fn power(limit: u64) -> String {

@@ -8,6 +8,7 @@ use kurbo::Vec2;
 use super::{Geometry, Paint, Scene, paint};
 use crate::drawing::{Drawing, Refusal, Source};
 use crate::fold::Turn;
+use crate::limits;
 use crate::lsystem::TurtleOp;
 use crate::turtle::Shape;
 use crate::values::{Color, ColorBy};
@@ -19,11 +20,6 @@ const FULL_TURN: u32 = 360 * DEGREE;
 /// Where a curve keeps to so few evenly spread headings, each has its colour whether it occurs or
 /// not. The orders of a sheet or a film then agree.
 const FEW_HEADINGS: u32 = 12;
-
-/// The most classes, and the most copies and shapes that all of them may have together.
-const MOST_CLASSES: usize = 360;
-const MOST_COPIES: usize = 4096;
-const MOST_SHAPES: usize = 1 << 21;
 
 /// The fewest pixels in a segment whose colour can be told from that of the next.
 const SHORTEST_SEGMENT: f64 = 2.0;
@@ -68,11 +64,11 @@ impl ColorClasses {
             }
         };
         let count = classes.len();
-        let is_large =
-            count * copies.len() > MOST_COPIES || count * table.ids().len() > MOST_SHAPES;
+        let is_large = count * copies.len() > limits::CLASS_COPIES
+            || count * table.ids().len() > limits::HELD_SHAPES;
         if count == 0 {
             return Err(Refusal::NoLetters);
-        } else if count > MOST_CLASSES || is_large && !drawing.is_unlimited {
+        } else if count > limits::CLASSES || is_large && !drawing.is_unlimited {
             return Err(Refusal::TooManyClasses { classes: count });
         }
         Ok(Some(ColorClasses { colors: paint::colors(&drawing.style, count), classes, forward }))

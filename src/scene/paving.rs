@@ -7,15 +7,12 @@ use kurbo::Rect;
 use super::geometry::PavingPlan;
 use super::{Geometry, Paint, StrokeStyle, StyledGeometry, View};
 use crate::drawing::Refusal;
+use crate::limits;
 use crate::turtle::{CannotPave, Placement};
 use crate::values::{DrawMode, Paving, PixelRect};
 
 /// A run of a gradient covers about this many pixels at least. Finer ones cost and do not show.
 const RUN_PIXELS: f64 = 8.0;
-
-/// The most blocks that the tiles in view may be cut into. Tiles that are cut cannot be instanced
-/// in groups, so each takes its time.
-const MAX_CUT_BLOCKS: f64 = (1 << 26) as f64;
 
 /// A paving reaches past the canvas by this share of its longer side, as a preview shows a little
 /// more than the canvas.
@@ -49,7 +46,7 @@ pub fn pave(
     };
     let in_view = window.pixels() as f64 / tile_pixels;
     if !plan.is_unlimited
-        && in_view * cut_blocks(tiles, &paint, plan.is_drawn_gradually) > MAX_CUT_BLOCKS
+        && in_view * cut_blocks(tiles, &paint, plan.is_drawn_gradually) > limits::CUT_BLOCKS
     {
         return Err(Refusal::CannotPave(CannotPave::TooManyTiles));
     }

@@ -4,25 +4,11 @@ use super::page::VectorPage;
 use super::units::canvas;
 use super::{VectorFormat, offset};
 use crate::drawing::Refusal;
+use crate::limits::{
+    HELD_POINTS, KERF_SEGMENTS, ONCE_LINES, RIBBON_SEGMENTS, RIBBON_WORK, SOLID_RIBBON_SEGMENTS,
+    ZONE_LINES,
+};
 use crate::scene::{Page, Scene};
-
-/// The most segments of a ribbon or kerf, which take some microseconds each. They take longest
-/// in a ribbon that is so wide that it runs together.
-const KERF_SEGMENTS: u64 = 1 << 23;
-const RIBBON_SEGMENTS: u64 = 1 << 22;
-const SOLID_RIBBON_SEGMENTS: u64 = 1 << 20;
-
-/// The most work of a ribbon, which is about a minute on one core.
-const RIBBON_WORK: f64 = (1 << 23) as f64;
-
-/// The most lines of a ribbon that are offset in one go, at about 3 kB each.
-const ZONE_LINES: u64 = 1 << 19;
-
-/// The most points of flattened curves that are held in memory, at about 32 bytes each.
-const HELD_POINTS: u64 = 1 << 25;
-
-/// The most lines and curves that `--once` keeps a record of, at about 64 bytes each.
-const ONCE_LINES: u64 = 1 << 24;
 
 /// A negative kerf is tried on this many points. A larger curve repeats itself, so they stand for
 /// the rest.

@@ -49,8 +49,8 @@ fn from_table(scene: &Scene) -> Option<(Rect, f64)> {
     let bounds = view.projection.rect(lines.geometry.shown_bounds());
     let is_moved = style.has_corners() || style.glitch.is_some() || offset::is_needed(&lines);
     let is_thinned = lines.draws_once || lines.simplify.is_some();
-    let is_plain = !(is_moved || is_thinned || lines.is_paving())
-        && !(scene.is_filled() && scene.has_classes())
+    let is_pieced = lines.is_paving() || scene.is_filled() && scene.has_classes();
+    let is_plain = !(is_moved || is_thinned || is_pieced)
         && scene.inks().iter().all(|color| color.alpha() > 0)
         && view.inner().inflate(1e-6, 1e-6).contains_rect(bounds);
     let steps: f64 =
