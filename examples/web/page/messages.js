@@ -20,6 +20,9 @@ export function plainMessage(severity, text) {
   return { severity, text, remedies: [], terminal: null };
 }
 
+/** Within so many CSS pixels of its end, the page shows the buttons for saving. */
+const NEAR_END = 60;
+
 export class Messages {
   #alert = byId("alert", HTMLElement);
   #notes = byId("notes", HTMLElement);
@@ -56,7 +59,11 @@ export class Messages {
     this.#shown.set(region, json);
     // The focus would be lost with the button that has it.
     if (region.contains(document.activeElement)) byId("picture", HTMLElement).focus();
+    // On a phone, the buttons at the end of the page must not go under the messages.
+    const { scrollHeight, clientHeight } = document.documentElement;
+    const isAtEnd = scrollY > 0 && scrollY + clientHeight > scrollHeight - NEAR_END;
     region.replaceChildren(...messages.map((message) => this.#element(message)));
+    if (isAtEnd) scrollTo(0, document.documentElement.scrollHeight);
     // The messages have taken their room from the panel, and must not hide what is being typed.
     document.querySelector("#panel :focus-visible")?.scrollIntoView({ block: "nearest" });
   }

@@ -20,10 +20,13 @@ handTest("the opening view has no warning at any order", {}, async (hand) => {
 });
 
 handTest("a button does just what it says", {}, async (hand) => {
-  await hand.enter("dragon -n 6 --color crimson");
+  await hand.click("Snowflake");
+  await hand.typeOver("Colour", "crimson");
+  const crimson = await hand.command();
   await hand.pick("Gradient", "viridis");
-  assert.deepEqual(await hand.messages(), ["--color cannot be kept with this --gradient"]);
-  assert.equal(await hand.value("Colour"), "");
+  await hand.click("Drop --gradient");
+  assert.equal(await hand.command(), crimson);
+  assert.match(crimson, /--color crimson/);
 
   await hand.enter("dragon --order 6 --pave cover");
   const colors = "red,gold,teal,blue,pink";
