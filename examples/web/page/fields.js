@@ -72,7 +72,10 @@ export function showValue(field, { value, default: fallback, choices }) {
     setAttribute(field, "placeholder", text);
     text = "";
   }
-  if (field.value !== text) field.value = text;
+  if (field.value === text) return;
+  field.value = text;
+  // Whoever is about to type over the old text must not add to the new one.
+  if (isTyped(field) && field === document.activeElement) field.select();
 }
 
 /**

@@ -32,7 +32,7 @@ pageTest("each control sets its flag and redraws", { flags: "-n 6" }, async (use
     ["Background", "ivory", "background"],
     ["Size", "300x100", "size"],
     ["Line width", "2", "stroke-width"],
-    ["Heading", "north", "heading"],
+    ["Heading", "30", "heading"],
     ["Caption", "Order {order}", "caption"],
     ["Colour by", "fold", "color-by"],
     ["Angle", "80", "angle"],
@@ -49,7 +49,7 @@ pageTest("each control sets its flag and redraws", { flags: "-n 6" }, async (use
     assert.ok((await user.picture()) !== before, `${label} redraws`);
   }
   // These have given way to the gradient and the paving.
-  assert.doesNotMatch(await user.command(), /--color|--copies/);
+  assert.doesNotMatch(await user.command(), /--color |--copies/);
 });
 
 pageTest("each box of Marks adds its mark", { flags: "-n 3 --mark end" }, async (user, page) => {

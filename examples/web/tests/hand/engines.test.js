@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { PAGE } from "../browser.js";
@@ -51,31 +51,38 @@ handTest("it draws without context.reset, as in Safari 16", {}, async (hand) => 
   await hand.assertShows(written(await hand.command(), "png"));
 });
 
-/** The threads of a process and of its descendants that run a worker of WebKit. */
-function workerThreads(pid) {
-  const read = (path) => (existsSync(path) ? readFileSync(path, "utf8") : "");
-  const tasks = readdirSync(`/proc/${pid}/task`).map((task) => `/proc/${pid}/task/${task}`);
-  const children = tasks.flatMap((task) => read(`${task}/children`).split(" ").filter(Boolean));
-  const own = tasks.filter((task) => read(`${task}/comm`).includes("WebCore: Worker"));
-  return own.length + children.reduce((sum, child) => sum + workerThreads(child), 0);
+/** The seconds of work done by each thread that runs a worker of WebKit, under the process `pid`. */
+function workerSeconds(pid) {
+  // A thread or a process may end at any moment.
+  const attempt = (read, path, nothing) => {
+    try {
+      return read(path, "utf8");
+    } catch {
+      return nothing;
+    }
+  };
+  return attempt(readdirSync, `/proc/${pid}/task`, []).flatMap((task) => {
+    const read = (file) => attempt(readFileSync, `/proc/${pid}/task/${task}/${file}`, "");
+    const ticks = read("stat").split("(WebCore: Worker) ")[1]?.split(" ")[11];
+    const children = read("children").split(" ").filter(Boolean);
+    return [...(ticks ? [ticks / 100] : []), ...children.flatMap(workerSeconds)];
+  });
 }
 
 const skip = ENGINE === "webkit" ? undefined : "other browsers end a worker at once";
 
 handTest("newer input stops a slow draw", { flags: "-n 5", skip }, async (hand) => {
-  // Each of these views would keep a worker busy for about half a minute.
-  await hand.enter("dragon -n 22 --angle 114 --glitch 5 --stroke-width 0.3");
-  await hand.focus("Angle");
-  for (let presses = 0; presses < 8; presses++) {
-    const drafted = `--order 22 --angle ${114 + presses / 2} `;
-    await until(async () => (await hand.value("Command")).includes(drafted));
-    // The sharp picture is begun after a pause.
-    await sleep(500);
-    await hand.press("ArrowRight");
-  }
+  // The sharp picture of this view is about a minute's work. It is begun after a pause.
+  await hand.enter("dragon -n 23 --angle 115 --glitch 5 --stroke-width 0.3");
+  await until(async () => (await hand.value("Command")).includes("--order 23"));
+  await sleep(1000);
   await hand.enter("dragon -n 5");
   await hand.settled();
-  await until(() => workerThreads(hand.pid) === 2);
+  await until(() => {
+    const seconds = workerSeconds(hand.pid);
+    assert.ok(Math.max(...seconds) < 20, `a worker goes on: ${seconds}`);
+    return seconds.length === 2;
+  });
 });
 
 async function host() {

@@ -138,6 +138,7 @@ class Hand {
   }
 
   async typeOver(label, text) {
+    await this.settled();
     await this.selectAll(label);
     await this.type(text);
   }
@@ -216,7 +217,10 @@ class Hand {
 
   /** Asserts that the screen shows this PNG, as far as blocks of it can tell. */
   async assertShows(png, message = "") {
-    const [screen, file] = [await this.blocks(8), await this.blocks(8, png)];
+    // In small blocks, the rounding of an edge to a pixel would count as a difference.
+    const shorter = Math.min(png.readUInt32BE(16), png.readUInt32BE(20));
+    const side = Math.max(1, Math.min(8, Math.floor(shorter / 40)));
+    const [screen, file] = [await this.blocks(side), await this.blocks(side, png)];
     const worst = Math.max(...screen.map((value, index) => Math.abs(value - file[index])));
     assert.ok(worst < 14, `a block is off by ${worst} of 255. ${message}`);
   }
