@@ -4,7 +4,6 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { setTimeout as sleep } from "node:timers/promises";
 import { PAGE } from "../browser.js";
 import { written } from "../program.js";
 import { ENGINE, handTest, until } from "./hand.js";
@@ -51,8 +50,8 @@ handTest("it draws without context.reset, as in Safari 16", {}, async (hand) => 
   await hand.assertShows(written(await hand.command(), "png"));
 });
 
-/** The seconds of work done by each thread that runs a worker of WebKit, under the process `pid`. */
-function workerSeconds(pid) {
+/** Each thread that runs a worker of WebKit under the process `pid`, and its seconds of work. */
+function workers(pid) {
   // A thread or a process may end at any moment.
   const attempt = (read, path, nothing) => {
     try {
@@ -65,7 +64,7 @@ function workerSeconds(pid) {
     const read = (file) => attempt(readFileSync, `/proc/${pid}/task/${task}/${file}`, "");
     const ticks = read("stat").split("(WebCore: Worker) ")[1]?.split(" ")[11];
     const children = read("children").split(" ").filter(Boolean);
-    return [...(ticks ? [ticks / 100] : []), ...children.flatMap(workerSeconds)];
+    return [...(ticks ? [{ task, seconds: ticks / 100 }] : []), ...children.flatMap(workers)];
   });
 }
 
@@ -74,14 +73,14 @@ const skip = ENGINE === "webkit" ? undefined : "other browsers end a worker at o
 handTest("newer input stops a slow draw", { flags: "-n 5", skip }, async (hand) => {
   // The sharp picture of this view is about a minute's work. It is begun after a pause.
   await hand.enter("dragon -n 23 --angle 115 --glitch 5 --stroke-width 0.3");
-  await until(async () => (await hand.value("Command")).includes("--order 23"));
-  await sleep(1000);
+  // The pages of earlier tests keep idle workers for a while, so the busy one is singled out.
+  const busy = await until(() => workers(hand.pid).find(({ seconds }) => seconds > 3));
   await hand.enter("dragon -n 5");
   await hand.settled();
   await until(() => {
-    const seconds = workerSeconds(hand.pid);
-    assert.ok(Math.max(...seconds) < 20, `a worker goes on: ${seconds}`);
-    return seconds.length === 2;
+    const worker = workers(hand.pid).find(({ task }) => task === busy.task);
+    assert.ok(!worker || worker.seconds < busy.seconds + 15, "the worker goes on");
+    return !worker;
   });
 });
 
