@@ -10,7 +10,7 @@ use super::args::Args;
 use super::message::refuse;
 use super::template::PathTemplate;
 use super::tips;
-use crate::command::{Edit, Flag, Flags, Idea, Remark, Request};
+use crate::command::{Edit, Flag, FlagValue, Flags, Idea, Remark, Request};
 use crate::drawing::{Axis, Series};
 use crate::error::Result;
 use crate::values::escape::shortened;
@@ -94,7 +94,7 @@ pub fn check(request: &Request) -> Result<PathTemplate, Remark> {
     if out.has(Placeholder::Frame) && flags.animate.is_none() {
         let cause = format!("{{frame}} in --out '{shown}' has no meaning without --animate");
         return Err(error(cause)
-            .or_set(Flag::Animate, "unfold")
+            .or_set(FlagValue::Animate(Motion::Unfold))
             .or(rename(without(path, "{frame"))));
     }
     if out.has(Placeholder::Frame) && format.is_film() {
@@ -147,7 +147,7 @@ fn check_series(request: &Request, out: &PathTemplate) -> Result<(), Remark> {
         let series = Flags { series: within, ..Flags::default() }.series_words();
         let cause = format!("{series} makes several pictures, and --out '{shown}' names one");
         let sweep = (format.is_film() && flags.animate.is_none()).then_some(Motion::Sweep);
-        let remark = Remark::error(cause).or([Idea::ladder(Flag::Animate, sweep)]);
+        let remark = Remark::error(cause).or([Idea::ladder(FlagValue::Animate, sweep)]);
         return Err(remark.or(rename(numbered(path, &fields, format))));
     }
     Ok(())

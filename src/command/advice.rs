@@ -1,7 +1,9 @@
 //! Turns a remark's ideas into advice, by trying each on the request that got the remark.
 
+use std::mem::discriminant;
+
 use super::remark::{Edit, Idea, Remark, Severity};
-use super::{Prepared, RefusalKind, Request, warnings};
+use super::{FlagValue, Prepared, RefusalKind, Request, warnings};
 use crate::error::Error;
 use crate::values::escape::printable;
 
@@ -98,7 +100,7 @@ impl Request {
     ) -> Vec<(&'static str, Vec<Edit>)> {
         let (mut found, mut blocked) = (Vec::new(), Vec::new());
         for (index, idea) in remark.ideas.iter().enumerate() {
-            let lifts = idea.changes == [[Edit::set(super::Flag::NoLimit, "")]];
+            let lifts = idea.changes == [[Edit::Set(FlagValue::NoLimit(true))]];
             let is_repeat = remark.ideas[..index].iter().any(|it| it.changes == idea.changes);
             if is_repeat || found.len() >= most && !(lifts && most > 1) {
                 continue;
@@ -163,17 +165,9 @@ impl Request {
 
 /// Whether `later` takes the place of `earlier`.
 fn overrides(later: &Edit, earlier: &Edit) -> bool {
-    let is_of_order = |edit: &Edit| {
-        matches!(
-            edit,
-            Edit::HighestOrder(_) | Edit::LowestOrder(_) | Edit::Set(super::Flag::Order, _)
-        )
-    };
-    match (later, earlier) {
-        _ if is_of_order(later) && is_of_order(earlier) => true,
-        (Edit::Set(a, _) | Edit::Drop(a), Edit::Set(b, _) | Edit::Drop(b)) => a == b,
-        (Edit::Format(_), Edit::Format(_)) | (Edit::Out(_), Edit::Out(_)) => true,
-        _ => false,
+    match (later.flag(), earlier.flag()) {
+        (None, None) => discriminant(later) == discriminant(earlier),
+        (a, b) => a == b,
     }
 }
 
@@ -200,12 +194,11 @@ mod tests {
     use std::cell::Cell;
 
     use super::*;
-    use crate::command::Flag;
 
     #[test]
     fn the_mildest_change_is_found_in_few_trials() {
         for count in [0, 1, 2, 3, 9, 62, 1000] {
-            let idea = Idea::ladder(Flag::Order, 0..count);
+            let idea = Idea::ladder(FlagValue::Order, 0..count as u32);
             for first in 0..=count {
                 let trials = Cell::new(0);
                 let found = mildest(&idea, |edits| {

@@ -1,10 +1,13 @@
 //! Flags that have no meaning together, whatever the format.
 
 use super::remark::{Edit, Idea, Remark};
-use super::{Flag, Flags};
-use crate::drawing::CurveName;
+use super::{Flag, FlagValue, Flags};
+use crate::drawing::{Axis, CurveName};
 use crate::values::escape::shortened;
-use crate::values::{ColorBy, Corners, DrawMode, Heading, Motion, Parameter, Placeholder, Size};
+use crate::values::{
+    Center, ColorBy, Corners, DrawMode, Gradient, Heading, Length, Mark, Marks, Motion, Parameter,
+    Placeholder, Size,
+};
 
 /// Enough segments that a zoom by 1000 still ends on a curve, and not on one straight line.
 const ZOOMED_SEGMENTS: u64 = 1 << 30;
@@ -56,7 +59,10 @@ impl Flags {
             if let Some(flag) = of_folds.filter(|_| self.order.is_none()) {
                 conflict!(
                     [flag, Turns], "--turns takes the place of folding, so {flag} has no meaning without --order";
-                    Edit::set(Order, if flag == Sheet { "0..3" } else { "4" })
+                    match flag {
+                        Sheet => Edit::Vary(Axis::whole(Parameter::Order, 0, 3)),
+                        _ => Edit::Set(FlagValue::Order(4)),
+                    }
                 );
             }
             let idle = &[Curve, Creases, Rules, RulesFile, Axiom, Draw, Move, Left, Right, Library];
@@ -83,7 +89,7 @@ impl Flags {
             (Axiom, &[Folds], "takes the place of folding")
         } else if self.draw.is_some() {
             let cause = "--draw names the letters that draw, so it has no meaning without --rules";
-            let film = [Edit::set(Animate, Motion::Draw), Edit::Drop(Draw)];
+            let film = [Edit::Set(FlagValue::Animate(Motion::Draw)), Edit::Drop(Draw)];
             return Err(Remark::error(cause).or([Idea::of(film)]).conflict_of([Draw]));
         } else if self.r#move.is_some() {
             conflict!(
@@ -127,11 +133,14 @@ impl Flags {
         if count <= most as usize {
             return Ok(());
         }
-        let along = [Edit::set(Flag::Gradient, colors), Edit::Drop(Flag::Color)];
+        let gradient = Gradient::through(colors.colors()[0], colors.colors()[1..].iter().copied());
+        let along = [Edit::Set(FlagValue::Gradient(gradient)), Edit::Drop(Flag::Color)];
         let has = if flag == Flag::Pave { "uses at most" } else { "is" };
         let colors = shortened(&colors.to_string());
         let cause = format!("--color {colors} names {count} colours, but {flag} {has} {most}");
-        let remark = Remark::error(cause).or_set(Flag::Bands, count).or_set(Flag::Copies, count);
+        let remark = Remark::error(cause)
+            .or_set(FlagValue::Bands(count as u32))
+            .or_set(FlagValue::Copies(count as u32));
         Err(remark.or([Idea::of(along)]).conflict_of([Flag::Color, flag]))
     }
 
@@ -147,7 +156,7 @@ impl Flags {
             let other = if flag == Flag::Kerf { DrawMode::Ribbon } else { DrawMode::Line };
             conflict!(
                 [flag, Flag::Style], "{flag} has no meaning with --style {style}";
-                Edit::set(Flag::Style, DrawMode::Outline), Edit::set(Flag::Style, other)
+                Edit::Set(FlagValue::Style(DrawMode::Outline)), Edit::Set(FlagValue::Style(other))
             );
         }
         if style == DrawMode::Outline && self.kerf.is_some() {
@@ -180,7 +189,8 @@ impl Flags {
         if self.corner_size.is_some() && matches!(corners, Corners::Sharp | Corners::Spline) {
             conflict!(
                 [Flag::CornerSize, Flag::Corners], "--corner-size has no meaning with --corners {corners}";
-                Edit::set(Flag::Corners, Corners::Round), Edit::set(Flag::Corners, Corners::Chamfer)
+                Edit::Set(FlagValue::Corners(Corners::Round)),
+                Edit::Set(FlagValue::Corners(Corners::Chamfer))
             );
         }
         Ok(())
@@ -188,10 +198,13 @@ impl Flags {
 
     /// Marks, colour with a meaning, captions and the heading that fits.
     fn check_figure(&self) -> Result<(), Remark> {
-        use Flag::{Animate, Bands, Caption, Mark, MarkColor, Pave, Style, Turns};
+        use Flag::{Bands, Caption, MarkColor, Pave, Style, Turns};
         let style = self.plain_values().style;
         if self.mark_color.is_some() && style.marks.is_empty() {
-            conflict!([MarkColor], "--mark-color has no meaning without --mark"; Edit::set(Mark, "start,end"));
+            conflict!(
+                [MarkColor], "--mark-color has no meaning without --mark";
+                Edit::Set(FlagValue::Mark(Marks::from_iter([Mark::Start, Mark::End])))
+            );
         }
         match self.color_by {
             Some(by) if self.bands.is_some() => {
@@ -203,7 +216,8 @@ impl Flags {
             None | Some(ColorBy::Fold) => {}
             Some(by) if style.mode == DrawMode::Outline => conflict!(
                 [Flag::ColorBy, Style], "--color-by {by} colours single segments, which --style outline does not draw";
-                Edit::set(Style, DrawMode::Line), Edit::set(Style, DrawMode::Fill)
+                Edit::Set(FlagValue::Style(DrawMode::Line)),
+                Edit::Set(FlagValue::Style(DrawMode::Fill))
             ),
             Some(by) if style.mode == DrawMode::Fill && style.corners != Corners::Sharp => {
                 conflict!(
@@ -215,7 +229,10 @@ impl Flags {
         }
         let has = |placeholder| self.caption.as_ref().is_some_and(|text| text.has(placeholder));
         if has(Placeholder::Frame) && self.animate.is_none() {
-            conflict!([Caption], "{{frame}} in --caption has no meaning without --animate"; Edit::set(Animate, Motion::Unfold));
+            conflict!(
+                [Caption], "{{frame}} in --caption has no meaning without --animate";
+                Edit::Set(FlagValue::Animate(Motion::Unfold))
+            );
         }
         if has(Placeholder::Parameter(Parameter::Order))
             && self.turns.is_some()
@@ -233,7 +250,7 @@ impl Flags {
             (Some(Heading::Fit), None | Some(Size::Longer(_))) if self.sheet.is_none() => {
                 conflict!(
                     [Flag::Heading, Flag::Size], "--heading fit needs a --size with both sides";
-                    Edit::set(Flag::Size, "1920x1080")
+                    Edit::Set(FlagValue::Size(Size::Both(Length::px(1920.0), Length::px(1080.0))))
                 )
             }
             _ => Ok(()),
@@ -246,7 +263,7 @@ impl Flags {
             conflict!(
                 flag.into_iter().chain([Flag::Gradient]),
                 "{cause} keeps each line whole, so --gradient needs flat colours";
-                Edit::set(Flag::Bands, 4)
+                Edit::Set(FlagValue::Bands(4))
             );
         }
         Ok(())
@@ -254,13 +271,13 @@ impl Flags {
 
     fn check_animation(&self) -> Result<(), Remark> {
         use Flag::{Animate, Bounce, Fps, Frames, Hold, Loop, Pave, Segments, Style, Turns};
-        let animate = |motion: Motion| Edit::set(Animate, motion);
+        let animate = |motion: Motion| Edit::Set(FlagValue::Animate(motion));
         let values = self.plain_values();
         let (style, zoom) = (values.style.mode, values.framing.zoom);
         if zoom.start.is_some() && self.animate != Some(Motion::Zoom) {
             conflict!(
                 [Flag::Zoom, Animate], "--zoom {zoom} is a range, which has no meaning without --animate zoom";
-                animate(Motion::Zoom), Edit::set(Flag::Zoom, zoom.factor)
+                animate(Motion::Zoom), Edit::Set(FlagValue::Zoom(zoom.factor.into()))
             );
         }
         let Some(motion) = self.animate else {
@@ -302,12 +319,12 @@ impl Flags {
 
     fn check_refine(&self, style: DrawMode) -> Result<(), Remark> {
         use Flag::{Animate, Axiom, Curve, Library, Pave, Rules, RulesFile, Style, Turns};
-        let grow = Edit::set(Animate, Motion::Grow);
+        let grow = Edit::Set(FlagValue::Animate(Motion::Grow));
         let named = (!matches!(self.curve_name(), CurveName::Folded(_))).then_some(Curve);
         if let Some(flag) = self.first_given(&[Turns, Rules, RulesFile, Axiom, Library]).or(named) {
             conflict!(
                 [Animate, flag], "--animate refine is for curves that are folded from one segment, and {flag} gives another kind";
-                grow, Edit::set(Animate, Motion::Draw)
+                grow, Edit::Set(FlagValue::Animate(Motion::Draw))
             );
         } else if matches!(style, DrawMode::Fill | DrawMode::Outline) {
             conflict!([Animate, Style], "--animate refine takes the curve off the grid on which --style {style} has a tile"; grow);
@@ -326,9 +343,9 @@ impl Flags {
             sequence.is_some_and(|sequence| sequence.segments() >= ZOOMED_SEGMENTS)
         };
         let order = (0..64).find(is_deep).filter(|&deep| self.order.is_none_or(|own| own < deep));
-        let zoom = if order.is_some() || self.turns.is_none() { 1000 } else { 8 };
-        let center = self.center.is_none().then(|| Edit::set(Flag::Center, "start"));
-        let order = order.map(|order| Edit::set(Flag::Order, order));
-        Idea::of(order.into_iter().chain([Edit::set(Flag::Zoom, zoom)]).chain(center))
+        let zoom = if order.is_some() || self.turns.is_none() { 1000.0 } else { 8.0 };
+        let center = self.center.is_none().then(|| Edit::Set(FlagValue::Center(Center::Start)));
+        let order = order.map(|order| Edit::Set(FlagValue::Order(order)));
+        Idea::of(order.into_iter().chain([Edit::Set(FlagValue::Zoom(zoom.into()))]).chain(center))
     }
 }

@@ -125,6 +125,41 @@ macro_rules! flags {
             $($($flag,)*)*
         }
 
+        /// A flag with one value.
+        #[derive(Clone, Debug)]
+        pub enum FlagValue {
+            $($($flag($type),)*)*
+        }
+
+        impl FlagValue {
+            /// An error says what was expected.
+            pub(super) fn read(flag: Flag, text: &std::ffi::OsStr) -> Result<FlagValue, String> {
+                let range = flag.declaration().range;
+                match flag {
+                    $($(Flag::$flag => Value::read(text, range).map(FlagValue::$flag),)*)*
+                }
+            }
+
+            pub fn flag(&self) -> Flag {
+                match self {
+                    $($(FlagValue::$flag(_) => Flag::$flag,)*)*
+                }
+            }
+
+            /// Text that reads back as the value. A switch has none.
+            pub fn spelled(&self) -> Option<OsString> {
+                match self {
+                    $($(FlagValue::$flag(value) => value.spelled(),)*)*
+                }
+            }
+        }
+
+        impl PartialEq for FlagValue {
+            fn eq(&self, other: &FlagValue) -> bool {
+                self.flag() == other.flag() && self.spelled() == other.spelled()
+            }
+        }
+
         impl Flag {
             pub const ALL: &[Flag] = &[$($(Flag::$flag,)*)*];
 
@@ -195,13 +230,12 @@ macro_rules! flags {
                 Flags { $($($field: self.$field.or(other.$field),)*)* series }
             }
 
-            /// Reads `text` as the one value of `flag`. An error says what was expected.
-            pub(super) fn set_field(&mut self, flag: Flag, text: &std::ffi::OsStr) -> Result<(), String> {
-                let range = flag.declaration().range;
-                match flag {
-                    $($(Flag::$flag => self.$field = Some(Value::read(text, range)?),)*)*
+            /// Gives a flag this one `value`, in place of any value or series that it had.
+            pub fn put(&mut self, value: FlagValue) {
+                self.remove(value.flag());
+                match value {
+                    $($(FlagValue::$flag(value) => self.$field = Some(value),)*)*
                 }
-                Ok(())
             }
 
             /// The first flag whose value is out of its range.

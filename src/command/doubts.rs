@@ -1,10 +1,10 @@
 //! Warnings about rules that most likely mean another curve than the one drawn.
 
-use super::Flag;
 use super::remark::{Edit, Idea, Remark, Severity};
+use super::{Flag, FlagValue};
 use crate::drawing::{Axis, Curve, Drawing, RuleOrigin, RuleSource, SeriesValue, Source};
 use crate::read::{Correction, Doubt, DoubtCause, DoubtSeverity, Rules, radians_given_as_degrees};
-use crate::values::Parameter;
+use crate::values::{Degrees, Parameter};
 
 /// They hold in every format.
 pub fn doubts(drawing: &Drawing) -> Vec<Remark> {
@@ -72,15 +72,15 @@ fn remark(Doubt { cause, corrections }: Doubt, origin: Flag) -> Remark {
 
 fn idea(correction: Correction) -> Idea {
     Idea::of(match correction {
-        Correction::Axiom(axiom) => vec![Edit::set(Flag::Axiom, axiom)],
-        Correction::Draw(letters) => vec![Edit::set(Flag::Draw, letters)],
-        Correction::Move(letters) => vec![Edit::set(Flag::Move, letters)],
-        Correction::Turns { left, right } => [(Flag::Left, left), (Flag::Right, right)]
-            .into_iter()
-            .filter(|(_, letters)| !letters.is_empty())
-            .map(|(flag, letters)| Edit::set(flag, letters))
-            .collect(),
-        Correction::Angle(degrees) => vec![Edit::set(Flag::Angle, degrees)],
-        Correction::Order(order) => vec![Edit::set(Flag::Order, order)],
+        Correction::Axiom(axiom) => vec![Edit::Set(FlagValue::Axiom(axiom))],
+        Correction::Draw(letters) => vec![Edit::Set(FlagValue::Draw(letters))],
+        Correction::Move(letters) => vec![Edit::Set(FlagValue::Move(letters))],
+        Correction::Turns { left, right } => {
+            let given = |letters: String| Some(letters).filter(|letters| !letters.is_empty());
+            let values = [given(left).map(FlagValue::Left), given(right).map(FlagValue::Right)];
+            values.into_iter().flatten().map(Edit::Set).collect()
+        }
+        Correction::Angle(degrees) => vec![Edit::Set(FlagValue::Angle(Degrees(degrees)))],
+        Correction::Order(order) => vec![Edit::Set(FlagValue::Order(order))],
     })
 }

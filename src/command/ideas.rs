@@ -1,6 +1,6 @@
 //! The ideas that several remarks share. Each is empty where it does not apply.
 
-use super::Flag;
+use super::FlagValue;
 use super::remark::{Edit, Idea};
 use crate::drawing::Drawing;
 use crate::values::{Length, Size, Unit};
@@ -22,7 +22,7 @@ pub fn lower_order(drawing: &Drawing, most: Option<u32>) -> Idea {
     let Some(last) = drawing.curve.order else { return nothing() };
     let orders =
         (drawing.curve.lowest_order().unwrap_or(0)..most.map_or(last, |most| most + 1)).rev();
-    Idea { lead: "", changes: orders.map(|order| vec![Edit::HighestOrder(order)]).collect() }
+    Idea::one_of(orders.map(Edit::HighestOrder))
 }
 
 pub fn smaller_size(drawing: &Drawing) -> Idea {
@@ -47,28 +47,28 @@ fn sizes(drawing: &Drawing, factors: &[f64]) -> Idea {
         Size::Longer(longer) => Size::Longer(side(longer, factor)),
         Size::Both(width, height) => Size::Both(side(width, factor), side(height, factor)),
     };
-    Idea::ladder(Flag::Size, factors.iter().map(size))
+    Idea::ladder(FlagValue::Size, factors.iter().map(size))
 }
 
 /// Shorter values for a `flag` that has this `length`.
-pub fn smaller(flag: Flag, length: Option<Length>) -> Idea {
+pub fn smaller(flag: fn(Length) -> FlagValue, length: Option<Length>) -> Idea {
     Idea::ladder(flag, length.into_iter().flat_map(|length| SMALLER.map(|by| scaled(length, by))))
 }
 
-pub fn larger(flag: Flag, length: Length) -> Idea {
+pub fn larger(flag: fn(Length) -> FlagValue, length: Length) -> Idea {
     Idea::ladder(flag, LARGER.map(|by| scaled(length, by)))
 }
 
 /// Halves of `count`, down to 1.
-pub fn fewer(flag: Flag, count: u32) -> Idea {
+pub fn fewer(flag: fn(u32) -> FlagValue, count: u32) -> Idea {
     Idea::ladder(flag, (1..u32::BITS).map(|halvings| count >> halvings).filter(|&count| count > 0))
 }
 
 /// Lifting a limit that the request is `excess` times over, unless it would hardly ever end.
 pub fn no_limit(excess: f64) -> Idea {
-    if excess <= 64.0 { Idea::of([Edit::set(Flag::NoLimit, "")]) } else { nothing() }
+    if excess <= 64.0 { Idea::of([Edit::Set(FlagValue::NoLimit(true))]) } else { nothing() }
 }
 
 pub fn nothing() -> Idea {
-    Idea { lead: "", changes: Vec::new() }
+    Idea::one_of([])
 }

@@ -29,7 +29,7 @@ pub use advice::{Advice, Checks};
 #[cfg(fuzzing)]
 pub use doubts::doubts;
 pub use edit::{Editor, lost_note};
-pub use flags::{Flag, Flags};
+pub use flags::{Flag, FlagValue, Flags};
 pub use kind::RefusalKind;
 pub use merge::{Merged, RULE_FLAGS, SOURCES, merge};
 pub use prepared::Prepared;

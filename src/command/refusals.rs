@@ -8,7 +8,7 @@ use super::ideas::*;
 use super::layers::in_layer;
 use super::names::{curve_name, source_name};
 use super::remark::{Edit, Idea, Remark, Severity, Topic};
-use super::{Flag, Flags, RefusalKind};
+use super::{Flag, FlagValue, Flags, RefusalKind};
 use crate::drawing::{Drawing, OffGrid, Refusal, RuleOrigin, Source};
 use crate::error::Error;
 use crate::fold::Family;
@@ -16,12 +16,15 @@ use crate::limits::{self, power};
 use crate::lsystem::MAX_ORDER;
 use crate::turtle::{Angle, CannotPave, DEEPEST, LayoutLimit};
 use crate::values::{
-    ColorBy, DrawMode, Format, Length, Mark, Marks, Paving, PixelRect, Placeholder, Renderer,
-    SheetGrid, Size, Span,
+    ColorBy, Degrees, DrawMode, Format, Length, Margin, Mark, Marks, Paving, PixelRect,
+    Placeholder, Renderer, SheetGrid, Size, Span, Template,
 };
 
 /// A film with so many segments in all its frames is within the limit, even with none culled.
 const SAFE_FILM_SEGMENTS: u64 = 1 << 25;
+
+/// A part of a curve that is short enough for any text.
+const FIRST_SEGMENTS: Span = Span { first: 0, last: 999 };
 
 /// Makes an error from a formatted cause.
 macro_rules! error {
@@ -42,11 +45,11 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         _ => format!("--size {size}"),
     };
     let lower = || lower_order(drawing, None);
-    let shrink = || [smaller_size(drawing), smaller(Flag::Step, framing.step)];
+    let shrink = || [smaller_size(drawing), smaller(FlagValue::Step, framing.step)];
     let crop = |PixelRect { width, height, .. }| {
         let corner =
             PixelRect { left: 0, top: 0, width: width.min(16384), height: height.min(16384) };
-        Idea::ladder(Flag::Crop, [corner]).led_by("one part at a time, with")
+        Idea::ladder(FlagValue::Crop, [corner]).led_by("one part at a time, with")
     };
     let topic = Topic::Refusal(std::mem::discriminant(&refusal));
     let kind = RefusalKind::of(&refusal);
@@ -87,15 +90,15 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 "--segments {} is past the end, as {name} has segments 0..{last}",
                 shown(curve.segments)
             )
-            .or_set(Flag::Segments, Span { first: first.unwrap_or(0), last })
+            .or_set(FlagValue::Segments(Span { first: first.unwrap_or(0), last }))
             .or_drop([Flag::Segments])
         }
 
         Refusal::NoTile(why) => {
             error!("--style {} draws a tile, and {source} has none, as it {why}", style.mode)
                 .or([own_angle(drawing)])
-                .or_set(Flag::Style, DrawMode::Line)
-                .or_set(Flag::Style, DrawMode::Ribbon)
+                .or_set(FlagValue::Style(DrawMode::Line))
+                .or_set(FlagValue::Style(DrawMode::Ribbon))
                 .or(grid_angles(drawing))
         }
         Refusal::CannotPave(why) => {
@@ -105,11 +108,11 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 error!("--pave {} cannot be drawn, as {source} {why}", shown(curve.paving));
             match why {
                 CannotPave::NoRoom => remark
-                    .or([Idea::ladder(Flag::Zoom, zooms(0.5).take_while(|&zoom| zoom > 0.05))])
-                    .or([smaller(Flag::Step, framing.step)])
-                    .or_set(Flag::Pave, Paving::Cover),
+                    .or([Idea::ladder(FlagValue::Zoom, zooms(0.5).take_while(|&zoom| zoom > 0.05))])
+                    .or([smaller(FlagValue::Step, framing.step)])
+                    .or_set(FlagValue::Pave(Paving::Cover)),
                 CannotPave::TooManyTiles => remark
-                    .or([Idea::ladder(Flag::Zoom, zooms(2.0))])
+                    .or([Idea::ladder(FlagValue::Zoom, zooms(2.0))])
                     .or_drop([Flag::Bands, Flag::Step]),
                 _ => remark.or([own_angle(drawing)]).or_drop([Flag::Pave]).or(grid_angles(drawing)),
             }
@@ -118,7 +121,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             "the inside of {source} is one area, so it has no parts for {} to colour",
             if style.color_by.is_some() { "--color-by" } else { "--gradient or --bands" }
         )
-        .or_set(Flag::Style, DrawMode::Outline)
+        .or_set(FlagValue::Style(DrawMode::Outline))
         .or_drop([Flag::Gradient, Flag::Bands, Flag::ColorBy]),
         Refusal::KerfOnOpenLine => error!(
             "--kerf moves a closed line, and {} or --segments cut {source} into open ones",
@@ -134,12 +137,13 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         .or_drop([Flag::Angle])
         .or([match style.marks.iter().filter(|&mark| mark != Mark::Grid).collect::<Marks>() {
             others if others.is_empty() => Idea::of([Edit::Drop(Flag::Mark)]),
-            others => Idea::ladder(Flag::Mark, [others]),
+            others => Idea::ladder(FlagValue::Mark, [others]),
         }])
         .or_drop([Flag::Layer]),
         Refusal::NoLetters => {
             error!("--color-by letter goes by the letters of rules, and {source} has none")
-                .or([ColorBy::Heading, ColorBy::Turn].map(|by| Idea::ladder(Flag::ColorBy, [by])))
+                .or([ColorBy::Heading, ColorBy::Turn]
+                    .map(|by| Idea::ladder(FlagValue::ColorBy, [by])))
                 .or_drop([Flag::ColorBy])
         }
         Refusal::TooManyClasses { classes } => error!(
@@ -148,7 +152,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         )
         .or_drop([Flag::Copies])
         .or([lower()])
-        .or_set(Flag::ColorBy, ColorBy::Fold),
+        .or_set(FlagValue::ColorBy(ColorBy::Fold)),
         Refusal::InOverlay(place, refusal) => {
             let own = drawing.curves().nth(place + 1).unwrap_or_default();
             let typed = Flags::of(drawing).layers().get(place).cloned().unwrap_or_default();
@@ -166,11 +170,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             let unit = if drawing.is_sweep() { "frames" } else { "pictures" };
             let axes = curve.series.axes().iter();
             error!("{series} makes {} {unit}, and the limit is {most}", amount(count))
-                .or(animation.frames.map(|frames| fewer(Flag::Frames, frames)))
+                .or(animation.frames.map(|frames| fewer(FlagValue::Frames, frames)))
                 .or(axes.map(|axis| {
-                    Idea::ladder(
-                        axis.parameter.into(),
-                        [most, 1000, 100, 10, 1].map(|most| axis.shortened(most)),
+                    Idea::one_of(
+                        [most, 1000, 100, 10, 1].map(|most| Edit::Vary(axis.shortened(most))),
                     )
                 }))
                 .or([no_limit(count / most as f64)])
@@ -198,7 +201,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 character.escape_debug(),
                 u32::from(character)
             )
-            .or([Idea::ladder(Flag::Caption, rest)])
+            .or([Idea::ladder(FlagValue::Caption, rest.map(|rest| Template(rest.into())))])
             .or_drop([Flag::Caption])
         }
         Refusal::NoTurnsForCaption => error!(
@@ -213,7 +216,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 framing.zoom,
                 limits::STEP_PIXELS
             )
-            .or([Idea::ladder(Flag::Zoom, zooms.filter(|&zoom| zoom >= 1e-6))])
+            .or([Idea::ladder(FlagValue::Zoom, zooms.filter(|&zoom| zoom >= 1e-6))])
             .or_drop([Flag::Step])
         }
         Refusal::CropOutside { canvas: PixelRect { width, height, .. } } => {
@@ -226,7 +229,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 "--crop {} reaches outside the picture, which is {width}x{height} pixels",
                 shown(framing.crop)
             )
-            .or([Idea::ladder(Flag::Crop, inside)])
+            .or([Idea::ladder(FlagValue::Crop, inside)])
             .or_drop([Flag::Crop])
         }
         Refusal::CanvasTooLarge { size } => error!(
@@ -236,9 +239,9 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             power(limits::CANVAS_SIDE)
         )
         .or_drop([Flag::Step, Flag::Margin, Flag::StrokeWidth, Flag::Center])
-        .or_set(Flag::Size, Size::DEFAULT),
+        .or_set(FlagValue::Size(Size::DEFAULT)),
         Refusal::CanvasTooSmall => error!("{sized_by} is less than a pixel at {} dpi", framing.dpi)
-            .or_set(Flag::Size, Size::DEFAULT)
+            .or_set(FlagValue::Size(Size::DEFAULT))
             .or_drop([Flag::Dpi]),
         Refusal::NoRoom { margin, stroke_width } => error!(
             "--size {size} has no room for the curve beside a --margin of {margin:.1} px and a \
@@ -268,14 +271,14 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 if curve.series.is_of_orders() { "orders" } else { "pictures" },
                 shown(framing.sheet)
             )
-            .or_set(Flag::Sheet, SheetGrid { columns, rows: count.div_ceil(columns) })
+            .or_set(FlagValue::Sheet(SheetGrid { columns, rows: count.div_ceil(columns) }))
             .or([Idea::of([Edit::Format(Format::Pdf)]).led_by("the pages of a PDF with")])
         }
 
         Refusal::TooMuchText { items } => {
             let (count, most) = (amount(items), power(limits::TEXT_ITEMS));
             error!("{name} has {count} items in --format {format}, and the limit is {most}")
-                .or_set(Flag::Segments, "0..999")
+                .or_set(FlagValue::Segments(FIRST_SEGMENTS))
                 .or([lower(), no_limit(items / limits::TEXT_ITEMS as f64)])
         }
         Refusal::LoopJoint => error!(
@@ -318,7 +321,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         Refusal::LineTooLong { characters } => {
             let most = power(limits::ASCII_LINE);
             error!("--format ascii would have lines of {characters} characters, past {most}")
-                .or_set(Flag::Segments, "0..999")
+                .or_set(FlagValue::Segments(FIRST_SEGMENTS))
                 .or([lower()])
         }
 
@@ -339,12 +342,12 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
             "--renderer resvg cannot draw a --crop that far into the canvas, past {} pixels",
             power(limits::RESVG_REACH)
         )
-        .or_set(Flag::Renderer, Renderer::Native),
+        .or_set(FlagValue::Renderer(Renderer::Native)),
         Refusal::LineTooWideForResvg => error!(
             "--renderer resvg cannot draw a --stroke-width that large, past {} pixels",
             power(limits::RESVG_REACH)
         )
-        .or_set(Flag::Renderer, Renderer::Native),
+        .or_set(FlagValue::Renderer(Renderer::Native)),
         Refusal::GifTooLarge(PixelRect { width, height, .. }) => {
             let (side, all) = (u16::MAX, power(limits::HELD_PIXELS));
             error!("a GIF of {width}x{height} pixels is past {side} a side or {all} in all")
@@ -352,15 +355,17 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
                 .or_format(Format::Apng)
         }
         Refusal::GifTooFast => error!("--fps {} is too fast for a GIF", shown(animation.fps))
-            .or_set(Flag::Fps, limits::GIF_FPS),
+            .or_set(FlagValue::Fps(limits::GIF_FPS)),
 
         Refusal::VectorTooLarge { what, count, unit, most } => {
             let simplify = match style.simplify {
-                Some(length) => larger(Flag::Simplify, length).led_by("the larger"),
-                None => Idea::ladder(Flag::Simplify, ["1px", "2px", "4px", "8px", "16px"]),
+                Some(length) => larger(FlagValue::Simplify, length).led_by("the larger"),
+                None => {
+                    Idea::ladder(FlagValue::Simplify, [1.0, 2.0, 4.0, 8.0, 16.0].map(Length::px))
+                }
             };
             let raster = match format.is_raster() {
-                true => Idea::ladder(Flag::Renderer, [Renderer::Native]),
+                true => Idea::ladder(FlagValue::Renderer, [Renderer::Native]),
                 false => Idea::of([Edit::Format(Format::Png)]).led_by("a PNG with"),
             };
             let cause = format!(
@@ -379,8 +384,10 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         }
         Refusal::KerfOffPage => {
             let reach = Length::px(style.kerf.offset(framing.dpi).ceil());
-            error!("--kerf {} moves the line off the page", style.kerf)
-                .or([larger(Flag::Margin, reach), smaller_kerf(drawing)])
+            error!("--kerf {} moves the line off the page", style.kerf).or([
+                larger(|length| FlagValue::Margin(Margin::Length(length)), reach),
+                smaller_kerf(drawing),
+            ])
         }
         Refusal::KerfBreaksPiece { .. } if super::warnings::has_no_area(drawing) => {
             error!("{}, so --kerf has no piece to shrink", super::warnings::NO_AREA)
@@ -389,7 +396,7 @@ pub fn remark(refusal: Refusal, drawing: &Drawing, format: Format) -> Remark {
         Refusal::KerfBreaksPiece { vanishes } => {
             let kerf = Length::px(-2.0 * style.kerf.offset(framing.dpi));
             let thicker = match style.mode {
-                DrawMode::Ribbon => larger(Flag::StrokeWidth, kerf),
+                DrawMode::Ribbon => larger(FlagValue::StrokeWidth, kerf),
                 _ => larger_size(drawing),
             };
             error!(
@@ -445,7 +452,7 @@ fn too_costly(cost: f64, drawing: &Drawing) -> Remark {
     remark
         .or([lower_order(drawing, last.checked_sub(skipped))])
         .or_drop([Flag::Glitch, Flag::StrokeWidth, Flag::Angle, Flag::Copies])
-        .or(animation.motion.map(|_| fewer(Flag::Frames, frames)))
+        .or(animation.motion.map(|_| fewer(FlagValue::Frames, frames)))
         .or([no_limit(excess)])
 }
 
@@ -457,8 +464,8 @@ fn nothing_drawn(order: u32, drawing: &Drawing) -> Remark {
         )
         .or([Idea::of([Edit::LowestOrder(lowest)])]),
         (Some(lowest), Some(_)) => error!("{source} draws nothing at order {order}")
-            .or([Idea::ladder(Flag::Order, (lowest..order).rev().take(1))])
-            .or_set(Flag::Order, lowest),
+            .or([Idea::ladder(FlagValue::Order, (lowest..order).rev().take(1))])
+            .or_set(FlagValue::Order(lowest)),
         _ => match why_nothing_draws(drawing) {
             Some(why) => Remark { severity: Severity::Error, ..why },
             None => error!(
@@ -472,7 +479,7 @@ fn nothing_drawn(order: u32, drawing: &Drawing) -> Remark {
 
 /// Going back to the angle at which the curve is known, if another one was given.
 fn own_angle(drawing: &Drawing) -> Idea {
-    Idea::ladder(Flag::Angle, drawing.curve.angle.map(|_| drawing.curve.own_angle()))
+    Idea::ladder(FlagValue::Angle, drawing.curve.angle.map(|_| Degrees(drawing.curve.own_angle())))
 }
 
 /// The angles at which a curve can have a tile, unless it has a name, which they would not keep.
@@ -485,13 +492,16 @@ fn grid_angles(drawing: &Drawing) -> Vec<Idea> {
     if is_named {
         Vec::new()
     } else {
-        [90, 120].map(|angle| Idea::ladder(Flag::Angle, [angle])).into()
+        [90.0, 120.0].map(|angle| Idea::ladder(FlagValue::Angle, [Degrees(angle)])).into()
     }
 }
 
 fn smaller_kerf(drawing: &Drawing) -> Idea {
     let kerf = drawing.style.kerf;
-    Idea::ladder(Flag::Kerf, [0.5, 0.25, 0.1, 0.01].map(|by| kerf.with(scaled(kerf.width(), by))))
+    Idea::ladder(
+        FlagValue::Kerf,
+        [0.5, 0.25, 0.1, 0.01].map(|by| kerf.with(scaled(kerf.width(), by))),
+    )
 }
 
 fn shown(value: Option<impl Display>) -> String {

@@ -3,8 +3,8 @@
 use std::mem::Discriminant;
 use std::path::PathBuf;
 
-use super::{Flag, RefusalKind};
-use crate::drawing::Refusal;
+use super::{Flag, FlagValue, RefusalKind};
+use crate::drawing::{Axis, Refusal};
 use crate::error::Error;
 use crate::read::{Place, ReadError};
 use crate::values::Format;
@@ -53,8 +53,9 @@ pub enum Topic {
 /// One change to a request.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
-    /// A switch has an empty value.
-    Set(Flag, String),
+    Set(FlagValue),
+    /// A range or a list, for the flag of its parameter.
+    Vary(Axis),
     Drop(Flag),
     /// This order, or of a series of orders, those up to it.
     HighestOrder(u32),
@@ -65,8 +66,15 @@ pub enum Edit {
 }
 
 impl Edit {
-    pub fn set(flag: Flag, value: impl ToString) -> Edit {
-        Edit::Set(flag, value.to_string())
+    /// The flag that it changes, unless it changes the output.
+    pub fn flag(&self) -> Option<Flag> {
+        match self {
+            Edit::Set(value) => Some(value.flag()),
+            Edit::Vary(axis) => Some(axis.parameter.into()),
+            Edit::Drop(flag) => Some(*flag),
+            Edit::HighestOrder(_) | Edit::LowestOrder(_) => Some(Flag::Order),
+            Edit::Format(_) | Edit::Out(_) => None,
+        }
     }
 }
 
@@ -83,10 +91,14 @@ impl Idea {
         Idea { lead: "", changes: vec![edits.into_iter().collect()] }
     }
 
-    /// Setting `flag` to one of `values`. Once one helps, all later ones must help too.
-    pub fn ladder(flag: Flag, values: impl IntoIterator<Item: ToString>) -> Idea {
-        let changes = values.into_iter().map(|value| vec![Edit::set(flag, value)]);
-        Idea { lead: "", changes: changes.collect() }
+    /// Making one of `edits`. Once one helps, all later ones must help too.
+    pub fn one_of(edits: impl IntoIterator<Item = Edit>) -> Idea {
+        Idea { lead: "", changes: edits.into_iter().map(|edit| vec![edit]).collect() }
+    }
+
+    /// Like [`Idea::one_of`], for setting `flag` to one of `values`.
+    pub fn ladder<T>(flag: fn(T) -> FlagValue, values: impl IntoIterator<Item: Into<T>>) -> Idea {
+        Idea::one_of(values.into_iter().map(|value| Edit::Set(flag(value.into()))))
     }
 
     pub fn led_by(self, lead: &'static str) -> Idea {
@@ -147,8 +159,8 @@ impl Remark {
         self
     }
 
-    pub fn or_set(self, flag: Flag, value: impl ToString) -> Remark {
-        self.or([Idea::of([Edit::set(flag, value)])])
+    pub fn or_set(self, value: FlagValue) -> Remark {
+        self.or([Idea::of([Edit::Set(value)])])
     }
 
     pub fn or_format(self, format: Format) -> Remark {

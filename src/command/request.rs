@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use super::refusals::remark;
 use super::remark::{Edit, Idea, Remark};
 use super::spelling::quote;
-use super::{Flag, Flags, Inputs, Prepared, RefusalKind};
+use super::{Flag, FlagValue, Flags, Inputs, Prepared, RefusalKind};
 use crate::backend::Screen;
 use crate::drawing::Drawing;
 use crate::values::escape::shortened;
-use crate::values::{Format, Parameter};
+use crate::values::{Format, Length, Parameter, Unit};
 
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -91,8 +91,7 @@ impl Request {
             let cause =
                 format!("{} makes several outputs, and this is one", self.flags.series_words());
             let values = series.values(series.foremost());
-            let one =
-                Idea::of(values.iter().map(|value| Edit::set(value.parameter().into(), value)));
+            let one = Idea::of(values.into_iter().map(|value| Edit::Set(value.into())));
             return Err(Remark { kind: RefusalKind::Conflict, ..Remark::error(cause).or([one]) });
         }
         if !self.flags.holds_series(self.format) {
@@ -127,13 +126,23 @@ impl Request {
             || (library.is_some() || rules_file.is_some()) && self.inputs.rules.is_none()
     }
 
-    /// Sets the `order`, or if that varies, keeps its values `within` a range.
-    fn keep_orders(&mut self, order: u32, within: RangeInclusive<u32>) -> Option<String> {
+    /// The edit that sets the `order`, or if that varies, keeps its values `within` a range.
+    fn keep_orders(&self, order: u32, within: RangeInclusive<u32>) -> Option<Edit> {
         let drawing = self.flags.drawing(&self.inputs).ok()?.with_sheet_orders();
-        let orders = drawing.curve.series.axis(Parameter::Order);
-        let orders =
-            orders.map(|axis| axis.orders_within(*within.start(), *within.end()).to_string());
-        self.apply(&Edit::Set(Flag::Order, orders.unwrap_or(order.to_string())))
+        Some(match drawing.curve.series.axis(Parameter::Order) {
+            Some(orders) => Edit::Vary(orders.orders_within(*within.start(), *within.end())),
+            None => Edit::Set(FlagValue::Order(order)),
+        })
+    }
+
+    /// Makes a `change` to `flag`, and gives the words to type if it is valid and has an effect.
+    fn change(&mut self, flag: Flag, change: impl FnOnce(&mut Flags)) -> Option<String> {
+        let before = self.flags.get(flag);
+        change(&mut self.flags);
+        let value = self.flags.get(flag).filter(|value| Some(value) != before.as_ref())?;
+        let words =
+            if value.is_empty() { flag.to_string() } else { format!("{flag} {}", quote(&value)) };
+        (self.flags.first_invalid() != Some(flag)).then_some(words)
     }
 
     /// Makes `edit`, and gives the flags that a user would type or drop to make it. There are
@@ -141,14 +150,16 @@ impl Request {
     pub(super) fn apply(&mut self, edit: &Edit) -> Option<String> {
         self.built = None;
         match edit {
-            Edit::Set(flag, value) => {
-                let before = self.flags.get(*flag);
-                self.flags.set(*flag, value.as_ref()).ok()?;
-                let value = if value.is_empty() { value.clone() } else { quote(value.as_ref()) };
-                (self.flags.get(*flag) != before).then(|| format!("{flag} {value}").trim().into())
+            // A bare number would read as a strength of simplifying.
+            Edit::Set(value @ FlagValue::Simplify(Length { unit: Unit::Px, .. })) => {
+                Some(self.change(Flag::Simplify, |flags| flags.put(value.clone()))? + "px")
             }
-            &Edit::HighestOrder(order) => self.keep_orders(order, 0..=order),
-            &Edit::LowestOrder(order) => self.keep_orders(order, order..=u32::MAX),
+            Edit::Set(value) => self.change(value.flag(), |flags| flags.put(value.clone())),
+            Edit::Vary(axis) => {
+                self.change(axis.parameter.into(), |flags| flags.set_axis(axis.clone()))
+            }
+            &Edit::HighestOrder(order) => self.apply(&self.keep_orders(order, 0..=order)?),
+            &Edit::LowestOrder(order) => self.apply(&self.keep_orders(order, order..=u32::MAX)?),
             Edit::Drop(flag) => {
                 self.flags.get(*flag).filter(|_| !self.stored.contains(flag))?;
                 self.flags.remove(*flag);

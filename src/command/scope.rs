@@ -3,7 +3,7 @@
 use super::conflicts::conflict;
 use super::declare::Scope;
 use super::remark::{Edit, Remark};
-use super::{Flag, Flags};
+use super::{Flag, FlagValue, Flags};
 use crate::values::{ColorChoice, DrawMode, Format, Renderer};
 
 impl Flags {
@@ -75,7 +75,7 @@ impl Flags {
         if self.once.is_some() && style == DrawMode::Fill && !format.has_only_lines() {
             conflict!(
                 [Flag::Once, Flag::Style], "--once is for lines, so it has no meaning with --style fill";
-                Edit::set(Flag::Style, DrawMode::Outline)
+                Edit::Set(FlagValue::Style(DrawMode::Outline))
             );
         }
         if self.hairline.is_some() && !matches!(format, Format::Svg | Format::Pdf) && !is_measured {

@@ -6,7 +6,7 @@
 use std::ffi::OsStr;
 
 use super::conflicts::conflict;
-use super::{Edit, Flag, Flags, Remark};
+use super::{Edit, Flag, FlagValue, Flags, Remark};
 use crate::drawing::{Axis, SeriesValue};
 use crate::limits;
 use crate::values::escape::shortened;
@@ -27,6 +27,21 @@ impl From<Parameter> for Flag {
     }
 }
 
+impl From<SeriesValue> for FlagValue {
+    fn from(value: SeriesValue) -> FlagValue {
+        match value {
+            SeriesValue::Order(order) => FlagValue::Order(order),
+            SeriesValue::Curve(name) => FlagValue::Curve(name),
+            SeriesValue::Folds(folds) => FlagValue::Folds(folds),
+            SeriesValue::Angle(degrees) => FlagValue::Angle(Degrees(degrees)),
+            SeriesValue::Heading(heading) => FlagValue::Heading(heading.within_a_turn()),
+            SeriesValue::Seed(seed) => FlagValue::Seed(seed),
+            SeriesValue::Creases(creases) => FlagValue::Creases(creases),
+            SeriesValue::CornerSize(share) => FlagValue::CornerSize(share),
+        }
+    }
+}
+
 impl Flag {
     /// What a series of it varies, if it takes one.
     pub fn parameter(self) -> Option<Parameter> {
@@ -37,14 +52,16 @@ impl Flag {
 impl Flags {
     /// Reads `text` as the value, range or list of `flag`. An error says what was expected.
     pub fn set(&mut self, flag: Flag, text: &OsStr) -> Result<(), String> {
-        let Some(parameter) = flag.parameter() else { return self.set_field(flag, text) };
-        let axis = Axis::read(parameter, text.to_str().ok_or("expected text in UTF-8")?)?;
-        self.set_axis(axis);
+        match flag.parameter() {
+            Some(parameter) => self
+                .set_axis(Axis::read(parameter, text.to_str().ok_or("expected text in UTF-8")?)?),
+            None => self.put(FlagValue::read(flag, text)?),
+        }
         Ok(())
     }
 
     pub(super) fn set_axis(&mut self, axis: Axis) {
-        self.set_value(axis.get(axis.foremost()));
+        self.put(axis.get(axis.foremost()).into());
         if !axis.is_single() {
             self.series.insert(axis);
         }
@@ -53,22 +70,8 @@ impl Flags {
     /// The flags of the one drawing of the series that has these `values`.
     pub fn at(&self, values: &[SeriesValue]) -> Flags {
         let mut flags = self.clone();
-        values.iter().for_each(|value| flags.set_value(value.clone()));
+        values.iter().for_each(|value| flags.put(value.clone().into()));
         flags
-    }
-
-    fn set_value(&mut self, value: SeriesValue) {
-        self.series.remove(value.parameter());
-        match value {
-            SeriesValue::Order(order) => self.order = Some(order),
-            SeriesValue::Curve(name) => self.curve = Some(name),
-            SeriesValue::Folds(folds) => self.folds = Some(folds),
-            SeriesValue::Angle(degrees) => self.angle = Some(Degrees(degrees)),
-            SeriesValue::Heading(heading) => self.heading = Some(heading.within_a_turn()),
-            SeriesValue::Seed(seed) => self.seed = Some(seed),
-            SeriesValue::Creases(creases) => self.creases = Some(creases),
-            SeriesValue::CornerSize(share) => self.corner_size = Some(share),
-        }
     }
 
     /// The range or list that `flag` has, if it has one.
@@ -90,7 +93,8 @@ impl Flags {
         if is_sweep && axes.is_empty() {
             conflict!(
                 [Flag::Animate], "--animate sweep makes a film of a series, and no flag has a range or a list";
-                Edit::set(Flag::Angle, "80..100"), Edit::set(Flag::Heading, "0..360")
+                Edit::Vary(Axis::real(Parameter::Angle, 80.0, 100.0)),
+                Edit::Vary(Axis::real(Parameter::Heading, 0.0, 360.0))
             );
         }
         if is_sweep && self.frames.is_some() && axes.iter().all(|axis| axis.span().is_none()) {

@@ -65,7 +65,7 @@ impl Size {
     }
 
     /// The size on paper that this size in pixels was likely meant as, given the `--dpi`.
-    pub fn meant(self, dpi: f64) -> Option<String> {
+    pub fn meant(self, dpi: f64) -> Option<Size> {
         let (a, b) = self.sides();
         let (short, long) = (a.value.min(b.value), a.value.max(b.value));
         let papers = PAPERS.iter().map(|paper| paper.1);
@@ -77,7 +77,15 @@ impl Size {
         let guess =
             (is_stamp || is_split).then_some(if long <= 48.0 { Unit::In } else { Unit::Mm });
         let unit = paper.map(|paper| paper.2).or(guess)?;
-        (a.unit == Unit::Px && b.unit == Unit::Px).then(|| format!("{self}{}", unit.name()))
+        (a.unit == Unit::Px && b.unit == Unit::Px).then(|| self.in_unit(unit))
+    }
+
+    /// The same numbers with another `unit`.
+    pub fn in_unit(self, unit: Unit) -> Size {
+        match self {
+            Size::Longer(side) => Size::Longer(Length { unit, ..side }),
+            Size::Both(a, b) => Size::Both(Length { unit, ..a }, Length { unit, ..b }),
+        }
     }
 
     /// The names of papers and screens.

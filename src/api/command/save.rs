@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Command, Message};
 use crate::api::drawing::one_file;
 use crate::backend::Workers;
-use crate::command::{Checks, Edit, Flag, Flags, Idea, Prepared, Remark, Request};
+use crate::command::{Checks, Edit, FlagValue, Flags, Idea, Prepared, Remark, Request};
 use crate::error::Error;
 use crate::parallel::Threads;
 use crate::values::Format;
@@ -51,7 +51,7 @@ impl Command {
 fn or_sheet(mut remark: Remark, request: &Request) -> Remark {
     let series = request.drawing().ok().filter(|_| !request.flags.holds_series(request.format));
     let sheet = series.and_then(|series| series.contact_sheet([4, 3], u32::MAX).framing.sheet);
-    remark.ideas.splice(..0, sheet.map(|sheet| Idea::of([Edit::set(Flag::Sheet, sheet)])));
+    remark.ideas.splice(..0, sheet.map(|sheet| Idea::of([Edit::Set(FlagValue::Sheet(sheet))])));
     remark
 }
 

@@ -2,7 +2,7 @@
 
 use super::Accepted;
 use crate::command::remark::Idea;
-use crate::command::{Flag, Remark};
+use crate::command::{FlagValue, Remark};
 use crate::values::{Color, Format};
 
 /// The places at which a gradient is looked at.
@@ -39,6 +39,7 @@ pub fn lost_gradient(accepted: &Accepted) -> Option<Remark> {
     let end = if head >= tail { "start" } else { "end" };
     let cause = format!("the {end} of --gradient {gradient} hardly shows on the background");
     Some(
-        Remark::warning(cause).or([Idea::ladder(Flag::Gradient, [0.25, 0.4, 0.5, 0.75].map(part))]),
+        Remark::warning(cause)
+            .or([Idea::ladder(FlagValue::Gradient, [0.25, 0.4, 0.5, 0.75].map(part))]),
     )
 }

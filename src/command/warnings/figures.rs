@@ -3,10 +3,10 @@
 use super::Accepted;
 use crate::backend::Job;
 use crate::command::ideas::{larger, larger_size, lower_order, nothing, smaller, tidy};
-use crate::command::{Edit, Flag, Idea, Remark};
+use crate::command::{Edit, Flag, FlagValue, Idea, Remark};
 use crate::scene::{Omission, Page};
 use crate::values::escape::shortened;
-use crate::values::{Format, Length, Mark, Marks, Motion, Placeholder, suggestion};
+use crate::values::{Center, Format, Length, Mark, Marks, Motion, Placeholder, suggestion};
 
 impl Accepted<'_> {
     /// The page as it is seen, which in a terminal has far fewer pixels than a file would.
@@ -37,7 +37,7 @@ pub fn omitted_marks(accepted: &Accepted) -> Option<Remark> {
             .or(closer(accepted, growth.fold(1.0, f64::max))),
         Omission::TooMany => warning("there would be too many in view").or(closer(accepted, 2.0)),
         Omission::NoRoom => warning("the line leaves no room for it")
-            .or([smaller(Flag::StrokeWidth, accepted.flags.stroke_width)])
+            .or([smaller(FlagValue::StrokeWidth, accepted.flags.stroke_width)])
             .or_drop([Flag::StrokeWidth, Flag::Angle])
             .or([lower_order(accepted.drawing, None)]),
         Omission::Crowded => warning("the numbers would lie on each other")
@@ -51,13 +51,13 @@ pub fn omitted_marks(accepted: &Accepted) -> Option<Remark> {
             Mark::Grid => "the curve keeps to no grid",
             _ => "the line turns nowhere, except where it branches or ends",
         })
-        .or_set(Flag::Order, accepted.drawing.curve.drawn_order().max(1) + 1)
+        .or_set(FlagValue::Order(accepted.drawing.curve.drawn_order().max(1) + 1))
         .or_drop([Flag::Angle]),
     };
     let others = accepted.drawing.style.marks.iter().filter(|&mark| !marks.has(mark));
     Some(match others.collect::<Marks>() {
         others if others.is_empty() => remark.or_drop([Flag::Mark]),
-        others => remark.or_set(Flag::Mark, others),
+        others => remark.or_set(FlagValue::Mark(others)),
     })
 }
 
@@ -98,14 +98,16 @@ fn closer(accepted: &Accepted, growth: f64) -> Vec<Idea> {
     let (flags, framing) = (accepted.flags, &accepted.drawing.framing);
     let size = match (accepted.format, flags.step) {
         (Format::Preview, _) => nothing(),
-        (_, Some(step)) => larger(Flag::Step, Length { value: step.value * growth / 1.4, ..step }),
+        (_, Some(step)) => {
+            larger(FlagValue::Step, Length { value: step.value * growth / 1.4, ..step })
+        }
         _ if growth > 8.0 => nothing(),
         _ => larger_size(accepted.drawing),
     };
     // The start is sure to have a part of the curve beside it.
-    let center = flags.center.is_none().then(|| Edit::set(Flag::Center, "start"));
+    let center = flags.center.is_none().then(|| Edit::Set(FlagValue::Center(Center::Start)));
     let zoom = |by: f64| {
-        let zoom = Edit::set(Flag::Zoom, tidy(framing.zoom.factor * growth * by));
+        let zoom = Edit::Set(FlagValue::Zoom(tidy(framing.zoom.factor * growth * by).into()));
         [zoom].into_iter().chain(center.clone()).collect()
     };
     let zooms = [1.3, 2.0, 4.0, 10.0, 100.0, 1e4].map(zoom);

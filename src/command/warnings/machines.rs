@@ -3,7 +3,7 @@
 use super::Accepted;
 use crate::backend;
 use crate::command::ideas::{larger, larger_size, lower_order, tidy};
-use crate::command::{Flag, Remark};
+use crate::command::{Flag, FlagValue, Remark};
 use crate::drawing::Drawing;
 use crate::scene::{Geometry, Primitive, Scene};
 use crate::turtle::{Angle, Enclosure, has_no_interior};
@@ -33,11 +33,11 @@ pub fn no_area(accepted: &Accepted) -> Option<Remark> {
     let style = &accepted.drawing.style;
     let (lost, remedy): (_, fn(Remark) -> Remark) = match style.mode {
         DrawMode::Fill => ("--style fill has nothing to fill", |remark| {
-            remark.or_set(Flag::Style, DrawMode::Outline)
+            remark.or_set(FlagValue::Style(DrawMode::Outline))
         }),
         DrawMode::Outline if style.kerf != Kerf::NONE => {
             ("--kerf has no piece to cut out", |remark| {
-                remark.or_set(Flag::Style, DrawMode::Ribbon).or_drop([Flag::Kerf])
+                remark.or_set(FlagValue::Style(DrawMode::Ribbon)).or_drop([Flag::Kerf])
             })
         }
         _ => return None,
@@ -70,7 +70,7 @@ pub fn fine_detail(accepted: &Accepted) -> Option<Remark> {
         let detail = Length { value: tidy(detail / width.unit.pixels(framing.dpi)), ..width };
         Remark::warning(format!("the curve has detail of {detail}, which is too fine for {tool}"))
             .or([lower_order(accepted.drawing, None), larger_size(accepted.drawing)])
-            .or(framing.step.map(|step| larger(Flag::Step, step)))
+            .or(framing.step.map(|step| larger(FlagValue::Step, step)))
     })
 }
 
@@ -93,7 +93,7 @@ pub fn unused_width(accepted: &Accepted) -> Option<Remark> {
     ));
     Some(
         match style.mode {
-            DrawMode::Line => note.or_set(Flag::Style, DrawMode::Ribbon),
+            DrawMode::Line => note.or_set(FlagValue::Style(DrawMode::Ribbon)),
             _ => note,
         }
         .or_drop([Flag::StrokeWidth]),
@@ -104,8 +104,8 @@ pub fn fill_for_pen(accepted: &Accepted) -> Option<Remark> {
     let style = &accepted.drawing.style;
     (style.is_for_plotter && style.mode == DrawMode::Fill).then(|| {
         Remark::warning("a pen cannot draw the solid of --style fill")
-            .or_set(Flag::Style, DrawMode::Line)
-            .or_set(Flag::Style, DrawMode::Outline)
+            .or_set(FlagValue::Style(DrawMode::Line))
+            .or_set(FlagValue::Style(DrawMode::Outline))
     })
 }
 
@@ -125,7 +125,7 @@ pub fn pinched_tile(accepted: &Accepted) -> Option<Remark> {
     let page = (is_cut && is_tile).then(|| accepted.page())??;
     page.scenes().any(|scene| scene.border_touches_itself()).then(|| {
         Remark::warning("the border of the tile touches itself, so a cut piece falls apart there")
-            .or_set(Flag::Style, DrawMode::Ribbon)
+            .or_set(FlagValue::Style(DrawMode::Ribbon))
             .or([lower_order(accepted.drawing, None)])
     })
 }
@@ -140,6 +140,6 @@ pub fn retraced_lines(accepted: &Accepted) -> Option<Remark> {
     (share > MUCH_RETRACED).then(|| {
         let percent = (share * 20.0).round().min(19.0) * 5.0;
         Remark::note(format!("about {percent}% of the way goes over lines that are drawn already"))
-            .or_set(Flag::Once, "")
+            .or_set(FlagValue::Once(true))
     })
 }

@@ -1,10 +1,10 @@
 //! Values that are valid, yet likely slips.
 
 use super::Accepted;
-use crate::command::{Flag, Remark};
-use crate::drawing::round_step;
+use crate::command::{Edit, Flag, FlagValue, Idea, Remark};
+use crate::drawing::{Axis, round_step};
 use crate::values::escape::shortened;
-use crate::values::{Format, Motion, Unit};
+use crate::values::{Folds, Format, Glitch, Length, Motion, Unit};
 
 /// Above this rate a frame lasts 10 ms or less, which browsers play as 100 ms.
 const BROWSER_FPS: f64 = 1000.0 / 11.0;
@@ -14,7 +14,7 @@ pub fn size_in_pixels(accepted: &Accepted) -> Option<Remark> {
     let size = framing.size?;
     if let Some(meant) = size.meant(framing.dpi) {
         let cause = format!("--size {size} counts pixels, and looks like a size on paper");
-        return Some(Remark::warning(cause).or_set(Flag::Size, meant));
+        return Some(Remark::warning(cause).or_set(FlagValue::Size(meant)));
     }
     let (a, b) = size.sides();
     // Whoever sets the resolution has thought about the size of a pixel.
@@ -22,14 +22,15 @@ pub fn size_in_pixels(accepted: &Accepted) -> Option<Remark> {
     (is_bare && accepted.is_for_machine()).then(|| {
         let longer = a.value.max(b.value) / Unit::Mm.pixels(framing.dpi);
         let cause = format!("--size {size} counts pixels, so the page is {longer:.0} mm long");
-        Remark::warning(cause).or_set(Flag::Size, format!("{size}mm"))
+        Remark::warning(cause).or_set(FlagValue::Size(size.in_unit(Unit::Mm)))
     })
 }
 
 pub fn kerf_in_pixels(accepted: &Accepted) -> Option<Remark> {
     let kerf = accepted.flags.kerf.filter(|kerf| kerf.lacks_unit())?;
     let cause = format!("--kerf {kerf} counts pixels, not millimetres");
-    Some(Remark::warning(cause).or_set(Flag::Kerf, format!("{kerf}mm")))
+    let meant = kerf.with(Length { unit: Unit::Mm, ..kerf.width() });
+    Some(Remark::warning(cause).or_set(FlagValue::Kerf(meant)))
 }
 
 pub fn empty_bands(accepted: &Accepted) -> Option<Remark> {
@@ -39,14 +40,15 @@ pub fn empty_bands(accepted: &Accepted) -> Option<Remark> {
     let plural = if segments == 1 { "" } else { "s" };
     let cause =
         format!("--bands {bands} leaves bands empty, as the curve has {segments} segment{plural}");
-    (segments < bands.into()).then(|| Remark::warning(cause).or_set(Flag::Bands, segments))
+    (segments < bands.into())
+        .then(|| Remark::warning(cause).or_set(FlagValue::Bands(segments as u32)))
 }
 
 pub fn slowed_frames(accepted: &Accepted) -> Option<Remark> {
     let fps =
         accepted.flags.fps.filter(|&fps| fps > BROWSER_FPS && accepted.format == Format::Apng)?;
     let cause = format!("browsers play --fps {fps} at about 10 frames a second");
-    Some(Remark::warning(cause).or_set(Flag::Fps, BROWSER_FPS.floor()))
+    Some(Remark::warning(cause).or_set(FlagValue::Fps(BROWSER_FPS.floor())))
 }
 
 pub fn repeated_frames(accepted: &Accepted) -> Option<Remark> {
@@ -59,7 +61,7 @@ pub fn repeated_frames(accepted: &Accepted) -> Option<Remark> {
             "--animate grow has {pictures} picture{plural}, one for each order, which --frames \
              {frames} only repeats"
         ))
-        .or_set(Flag::Animate, Motion::Unfold)
+        .or_set(FlagValue::Animate(Motion::Unfold))
         .or_drop([Flag::Frames])
     })
 }
@@ -83,7 +85,11 @@ pub fn idle_seeds(accepted: &Accepted) -> Option<Remark> {
     let seeds = flags.axis(Flag::Seed).filter(|_| !flags.uses_seed())?;
     let cause =
         format!("--seed {} changes nothing, as nothing is random", shortened(&seeds.to_string()));
-    Some(Remark::warning(cause).or_set(Flag::Folds, "random").or_set(Flag::Glitch, 2))
+    Some(
+        Remark::warning(cause)
+            .or_set(FlagValue::Folds(Folds::Random))
+            .or_set(FlagValue::Glitch(Glitch { flat: 2.0, steep: 2.0 })),
+    )
 }
 
 /// A range so short that the default step leaves only its first value.
@@ -93,8 +99,6 @@ pub fn range_of_one(accepted: &Accepted) -> Option<Remark> {
         axes.find_map(|axis| Some((axis, axis.span()?)).filter(|_| axis.len() == 1))?;
     let flag = Flag::from(axis.parameter);
     let cause = format!("{flag} {axis} has only one value, as the step is 1 if none is given");
-    Some(
-        Remark::warning(cause)
-            .or_set(flag, format!("{axis}..{}", round_step((last - first).abs() / 5.0))),
-    )
+    let finer = Axis::stepped(axis.parameter, first, last, round_step((last - first).abs() / 5.0));
+    Some(Remark::warning(cause).or([Idea::of([Edit::Vary(finer)])]))
 }

@@ -6,11 +6,11 @@ use super::Accepted;
 use crate::backend::{Visibility, probe};
 use crate::command::ideas::{larger, larger_size, lower_order, nothing, scaled};
 use crate::command::remark::{Edit, Idea, Topic};
-use crate::command::{Flag, Remark};
+use crate::command::{Flag, FlagValue, Remark};
 use crate::drawing::Source;
 use crate::scene::{Primitive, Scene, Timeline};
 use crate::turtle::{Block, Point};
-use crate::values::{Center, Color, Format, Length, Motion};
+use crate::values::{self, Center, Color, ColorChoice, Colors, Format, Length, Motion};
 
 /// The frames of a zoom film that are looked at.
 const SAMPLED_FRAMES: u32 = 8;
@@ -70,15 +70,19 @@ pub fn poor_visibility(
             .or([Idea::of([Edit::Drop(Zoom), Edit::Drop(Center)])])
             .or(flags.step.map(|_| lower_order(drawing, None))),
         Visibility::Faint if flags.first_given(&[Color, Gradient, Background]).is_none() => {
-            warning("ink that hardly shows").or([larger(StrokeWidth, Length::px(1.0))])
+            warning("ink that hardly shows").or([larger(FlagValue::StrokeWidth, Length::px(1.0))])
         }
         Visibility::Faint => {
-            let plain = |name| {
+            let plain = |color| {
                 let gradient = flags.gradient.as_ref().map(|_| Edit::Drop(Gradient));
-                Idea::of([Edit::set(Color, name)].into_iter().chain(gradient))
+                Idea::of(
+                    [Edit::Set(FlagValue::Color(ColorChoice::Listed(Colors(vec![color]))))]
+                        .into_iter()
+                        .chain(gradient),
+                )
             };
             warning("ink that hardly shows on the background")
-                .or(["black", "white"].map(plain))
+                .or([values::Color::BLACK, values::Color::WHITE].map(plain))
                 .or_drop([Color, Gradient, Background])
         }
     };
@@ -217,7 +221,7 @@ fn fitting_step(accepted: &Accepted) -> Idea {
     let (Some(step), Some(page)) = (accepted.flags.step, accepted.page()) else { return nothing() };
     let most = page.scenes().map(overhang).fold(1.0, f64::max);
     // Rounding to two digits may add a twentieth.
-    Idea::ladder(Flag::Step, [0.95, 0.8, 0.5].map(|spare| scaled(step, spare / most)))
+    Idea::ladder(FlagValue::Step, [0.95, 0.8, 0.5].map(|spare| scaled(step, spare / most)))
 }
 
 /// The orders at which the lines stand apart.
@@ -242,7 +246,7 @@ fn centers(accepted: &Accepted) -> Vec<Idea> {
         true => Some(Center::End),
         false => rightmost(scene).map(|point| scene.view.center_at(point)),
     };
-    [Some(Center::Start), other].map(|center| Idea::ladder(Flag::Center, center)).into()
+    [Some(Center::Start), other].map(|center| Idea::ladder(FlagValue::Center, center)).into()
 }
 
 fn rightmost(scene: &Scene) -> Option<Point> {

@@ -41,6 +41,11 @@ impl Axis {
         Axis { parameter, values: Values::Real { first, last, step: None } }
     }
 
+    /// The same with a `step`, which is above 0.
+    pub fn stepped(parameter: Parameter, first: f64, last: f64, step: f64) -> Axis {
+        Axis { parameter, values: Values::Real { first, last, step: Some(step) } }
+    }
+
     /// How many values it has, unless a film spreads them over its frames. It saturates.
     pub fn len(&self) -> u64 {
         match self.values {
