@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::Refusal;
 use crate::Error;
 use crate::backend::{Raster, Stripe, Visibility, Workers};
-use crate::command::{Prepared, Remark, Request};
+use crate::command::{Advice, Prepared, Remark, Request};
 use crate::drawing::{self, Drawing};
 use crate::limits::{HELD_PIXELS, power};
 use crate::parallel::Threads;
@@ -73,9 +73,12 @@ impl Picture {
         checks: CheckFn,
     ) -> Result<Picture, Refusal> {
         let request = Request::of(drawing, format).map_err(Refusal::new)?;
-        let prepared =
-            checks(&request).map_err(|why| Refusal::of_request(why, &request, checks))?;
-        Ok(Picture { request, checks, prepared, visibility: Visibility::Inked.into() })
+        Picture::checked(&request, checks).map_err(|why| Refusal::of_request(why, &request, checks))
+    }
+
+    pub(super) fn checked(request: &Request, checks: CheckFn) -> Result<Picture, Remark> {
+        let (prepared, visibility) = (checks(request)?, Visibility::Inked.into());
+        Ok(Picture { request: request.clone(), checks, prepared, visibility })
     }
 
     /// The width and height in pixels, of the last page if there are several. Text has none.
@@ -93,9 +96,7 @@ impl Picture {
     /// Why the result is likely not what was meant, with changes that work. Some faults, such as
     /// a view with no ink, are known only once the picture has been written or its pixels drawn.
     pub fn warnings(&self) -> Vec<Warning> {
-        let seen = [(*self.visibility(), "the picture has".into())];
-        let advise = |remark| Warning(self.request.advise(remark, &self.checks).text);
-        self.request.remarks(&self.prepared, &seen).into_iter().map(advise).collect()
+        self.advice().map(|advice| Warning(advice.text)).collect()
     }
 
     /// Writes the very bytes that the command does.
@@ -153,8 +154,22 @@ impl Picture {
         self.frame(self.raster_timeline()?.still_frame(), progress)
     }
 
+    /// The warnings and notes, each with its remedies as values.
+    pub(super) fn advice(&self) -> impl Iterator<Item = Advice> {
+        let seen = [(*self.visibility(), "the picture has".into())];
+        let remarks = self.request.remarks(&self.prepared, &seen);
+        remarks.into_iter().map(|remark| self.request.advise(remark, &self.checks))
+    }
+
     pub(super) fn files(&self) -> u32 {
         self.prepared.job.files()
+    }
+
+    /// The file that holds `frame`, or the still picture if none is named.
+    #[cfg(feature = "command")]
+    pub(super) fn file_of(&self, frame: Option<u32>) -> u32 {
+        let still = self.prepared.job.timeline().map_or(0, Timeline::still_frame);
+        frame.unwrap_or(still).min(self.files() - 1)
     }
 
     pub(super) fn write_file(

@@ -25,7 +25,7 @@ mod spelling;
 mod value;
 mod warnings;
 
-pub use advice::{Advice, Checks};
+pub use advice::Advice;
 #[cfg(fuzzing)]
 pub use doubts::doubts;
 pub use edit::{Editor, lost_note};

@@ -1,13 +1,13 @@
 //! Writing a command's file, with warnings that a page can put buttons on.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 
 use super::{Command, Message};
 use crate::api::drawing::one_file;
-use crate::backend::Workers;
-use crate::command::{Checks, Edit, FlagValue, Flags, Idea, Prepared, Remark, Request};
+use crate::api::picture::{CheckFn, Picture};
+use crate::command::{Edit, FlagValue, Flags, Idea, Prepared, Remark, Request};
 use crate::error::Error;
-use crate::parallel::Threads;
 use crate::values::Format;
 
 impl Command {
@@ -23,27 +23,23 @@ impl Command {
         &self,
         format: Format,
         frame: Option<u32>,
-        mut out: impl Write,
+        out: impl Write,
         progress: fn(f64),
     ) -> Result<io::Result<Vec<Message>>, Message> {
         let request = Request::new(Flags::clone(&self.flags), format);
         let is_frame = format.is_vector() && request.flags.animate.is_some();
-        let checks: Checks = if is_frame { &one_frame } else { &one_file };
-        let prepared = checks(&request)
-            .map_err(|remark| request.advise(or_sheet(remark, &request), checks))?;
-        let file = match prepared.job.timeline().filter(|_| is_frame) {
-            Some(film) => frame.map_or(film.still_frame(), |frame| frame.min(film.frames - 1)),
-            None => 0,
+        let checks: CheckFn = if is_frame { one_frame } else { one_file };
+        let picture = Picture::checked(&request, checks)
+            .map_err(|remark| request.advise(or_sheet(remark, &request), &checks))?;
+        let report = |share| {
+            progress(share);
+            ControlFlow::Continue(())
         };
-        let workers = Workers { progress: &progress, ..Workers::quiet(Threads::new(None)) };
-        let visibility = match prepared.write(file, &mut out, workers) {
-            Ok(visibility) => visibility,
-            Err(Error::Io(error)) => return Ok(Err(error)),
-            Err(error) => return Err(Remark::from(error).into()),
-        };
-        let remarks = request.remarks(&prepared, &[(visibility, "the picture has".into())]);
-        let warnings = remarks.into_iter().map(|remark| request.advise(remark, checks).into());
-        Ok(out.flush().map(|()| warnings.collect()))
+        match picture.write_file(picture.file_of(frame), out, report) {
+            Ok(()) => Ok(Ok(picture.advice().map(Message::from).collect())),
+            Err(Error::Io(error)) => Ok(Err(error)),
+            Err(error) => Err(Remark::from(error).into()),
+        }
     }
 }
 

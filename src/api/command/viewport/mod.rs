@@ -70,7 +70,7 @@ impl Command {
             return Err(Remark::error(cause).into());
         }
         let request = Request::new(Flags::clone(&self.flags), self.flags.format_to_show());
-        let drawing = request.drawing().map_err(|remark| request.advise(remark, &judge))?;
+        let drawing = request.drawing().map_err(|remark| request.advise(remark, &check_shown))?;
         let drawing = last_page(&drawing);
         let timeline = Timeline::new(&drawing).map_err(|why| refused(&request, &drawing, why))?;
         let threads = Threads::new(None);
@@ -110,7 +110,7 @@ impl Viewport {
         let job = Job::Pages(Box::new(self.drawing.clone()));
         let prepared = Prepared { drawing: self.drawing.clone(), job };
         let remarks = self.request.remarks(&prepared, seen.as_slice());
-        remarks.into_iter().map(|remark| self.request.advise(remark, &judge).into()).collect()
+        remarks.into_iter().map(|remark| self.request.advise(remark, &check_shown).into()).collect()
     }
 
     /// The command whose view shows at `to` what this one shows at `from`, `factor` times as
@@ -232,13 +232,13 @@ impl Viewport {
 }
 
 /// The command's own checks, of the page that a screen would show.
-fn judge(request: &Request) -> Result<Prepared, Remark> {
+fn check_shown(request: &Request) -> Result<Prepared, Remark> {
     let request = Request { format: request.flags.format_to_show(), ..request.clone() };
     request.prepare_drawing(last_page(&request.drawing()?), Screen::default)
 }
 
 fn refused(request: &Request, drawing: &Drawing, refusal: Refusal) -> Message {
-    request.advise(refusal_remark(refusal, drawing, request.format), &judge).into()
+    request.advise(refusal_remark(refusal, drawing, request.format), &check_shown).into()
 }
 
 /// `zoom` within its range and to five digits, which is finer than a pixel.
