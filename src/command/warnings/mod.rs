@@ -36,6 +36,7 @@ const CHECKS: &[Check] = &[
     slips::lowered_order,
     slips::idle_seeds,
     slips::range_of_one,
+    slips::flickering_sweep,
     machines::no_area,
     machines::fill_for_pen,
     machines::fine_detail,

@@ -102,3 +102,17 @@ pub fn range_of_one(accepted: &Accepted) -> Option<Remark> {
     let finer = Axis::stepped(axis.parameter, first, last, round_step((last - first).abs() / 5.0));
     Some(Remark::warning(cause).or([Idea::of([Edit::Vary(finer)])]))
 }
+
+/// A list that changes faster than a range which was meant to move smoothly.
+pub fn flickering_sweep(accepted: &Accepted) -> Option<Remark> {
+    let axes = accepted.flags.series.axes();
+    let smooth = axes.iter().position(|axis| axis.span().is_some());
+    let smooth = smooth.filter(|&place| place > 0 && accepted.drawing.is_sweep())?;
+    let cause = format!(
+        "{} changes in every frame while {} moves slowly, so the film flickers",
+        Flag::from(axes[0].parameter),
+        Flag::from(axes[smooth].parameter)
+    );
+    let one_each = axes[..smooth].iter().map(|axis| Edit::Set(axis.get(axis.foremost()).into()));
+    Some(Remark::warning(cause).or([Idea::of(one_each)]))
+}

@@ -302,6 +302,10 @@ fn following_a_warning_ends_it() {
             "where they meet; drop --gradient",
         ),
         ("--rules F->F+S,S->F-S -n 8", "--draw FS"),
+        (
+            "-n 4,6 --angle 80..90 --animate sweep --frames 3 -s 99 -f gif",
+            "flickers; use --order 6",
+        ),
     ] {
         assert_warns(args, &[word]);
         let remedies = remedies(&complaint(&run(args)));
