@@ -24,7 +24,7 @@ pub fn views(
     let (main, bounds) = (&curves[0], StyledGeometry::bounds_of(curves));
     let geometry = &main.geometry;
     let paving = geometry.paving.as_ref().map(|paving| &*paving.plan);
-    let default_center = if paving.is_some() { Center::Start } else { Center::Middle };
+    let default_center = Center::default_for(paving.is_some());
     let center = match framing.center.unwrap_or(default_center) {
         Center::Middle => bounds.center(),
         Center::Start => Point::ORIGIN,
