@@ -247,10 +247,19 @@ pub(super) fn plain_ink(background: Option<Color>) -> Color {
     if Color::BLACK.contrast(seen) < 2.5 { Color::WHITE } else { Color::BLACK }
 }
 
-/// A fold has one colour at every order. Steps of the golden angle keep near folds far apart in hue.
+/// A fold has one colour at every order. Steps of the golden ratio keep near folds far apart in hue.
+///
+/// The last fold is half of the picture, so no colour may be muddy. The hues leave out olive, and
+/// get lighter toward yellow, which is brown when it is dark.
 fn of_fold(fold: usize) -> Color {
-    let (hue, lightness) = (20.0 + 137.5 * fold as f32, [0.52, 0.66][fold % 2]);
-    Color(csscolorparser::Color::from_oklcha(lightness, 0.14, hue.to_radians(), 1.0).to_rgba8())
+    const GREEN: f32 = 145.0;
+    const YELLOW: f32 = 450.0;
+    let hue = GREEN + 315.0 * (0.72 + 0.381966 * fold as f32).fract();
+    let from_yellow = (hue - YELLOW).abs().min(hue + 360.0 - YELLOW);
+    let lift = 0.22 * (1.0 - from_yellow / 90.0).max(0.0);
+    // Every second fold is lighter too, which tells neighbours apart in grey.
+    let lightness = 0.55 + lift + 0.07 * (fold % 2) as f32 * (from_yellow / 60.0).min(1.0);
+    Color(csscolorparser::Color::from_oklcha(lightness, 0.15, hue.to_radians(), 1.0).to_rgba8())
 }
 
 fn distinct(copy: usize, copies: usize) -> Color {

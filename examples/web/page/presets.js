@@ -16,7 +16,7 @@ const PRESETS = [
     "Lesson",
     "-n 4 --heading level --corners round --mark start,end,turns,grid --caption 'Order {order}: {turns}'",
   ],
-  ["By fold", "-n 11 --heading level --corners round --corner-size 0.5 --color-by fold"],
+  ["By fold", "-n 12 --heading level --corners round --corner-size 0.5 --color-by fold"],
   ["Foldings", "-n 14 --folds random --seed 1..12 --sheet 4x3 --gradient viridis:0..0.85"],
   ["Four tiles", "-n 7 --style fill --corners round --copies 4"],
   ["Wallpaper", "-n 14 --heading level --style fill --pave cover -s 1080p"],
