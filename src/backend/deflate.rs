@@ -22,23 +22,29 @@ pub struct DeflateChunk {
     length: u64,
 }
 
-pub struct Compressor(Deflate);
+pub struct Compressor {
+    deflate: Deflate,
+    /// It is kept from one chunk to the next, as fresh memory takes longer than a copy does.
+    scratch: Vec<u8>,
+}
 
 impl Default for Compressor {
     fn default() -> Compressor {
-        Compressor(Deflate::new(LEVEL, false, 15))
+        Compressor { deflate: Deflate::new(LEVEL, false, 15), scratch: Vec::new() }
     }
 }
 
 impl Compressor {
     pub fn strip(&mut self, bytes: &[u8]) -> io::Result<DeflateChunk> {
-        let mut blocks = vec![0; zlib_rs::compress_bound(bytes.len()) + 16];
-        self.0.reset();
-        self.0
-            .compress(bytes, &mut blocks, DeflateFlush::SyncFlush)
+        let bound = zlib_rs::compress_bound(bytes.len()) + 16;
+        if self.scratch.len() < bound {
+            self.scratch = vec![0; bound];
+        }
+        self.deflate.reset();
+        self.deflate
+            .compress(bytes, &mut self.scratch[..bound], DeflateFlush::SyncFlush)
             .map_err(|error| io::Error::other(error.as_str()))?;
-        blocks.truncate(self.0.total_out() as usize);
-        blocks.shrink_to_fit();
+        let blocks = self.scratch[..self.deflate.total_out() as usize].to_vec();
         Ok(DeflateChunk { blocks, checksum: adler32(1, bytes), length: bytes.len() as u64 })
     }
 }

@@ -93,7 +93,7 @@ impl Args {
         let mut matches = command()
             .try_get_matches_from(&words)
             .map_err(|error| tips::improved(parser::made_printable(error), &words, command()))?;
-        if let Some(error) = tips::swallowed_flag(&words, command()) {
+        if let Some(error) = tips::swallowed_flag(&words, command) {
             return Err(error);
         }
         tips::warn_of_bare_digits(&matches);

@@ -45,7 +45,7 @@ pub fn improved(mut error: Error, words: &[OsString], command: Command) -> Error
     if !error.use_stderr() {
         return error;
     }
-    if let Some(missing) = swallowed_flag(words, command.clone()) {
+    if let Some(missing) = swallowed_flag(words, || command.clone()) {
         return missing;
     }
     let shown: Vec<_> = words.iter().map(|word| shortened(&word.to_string_lossy())).collect();
@@ -61,12 +61,13 @@ pub fn improved(mut error: Error, words: &[OsString], command: Command) -> Error
 }
 
 /// The complaint about a flag that has no value, and would take the next flag for one.
-pub fn swallowed_flag(words: &[OsString], mut command: Command) -> Option<Error> {
+pub fn swallowed_flag(words: &[OsString], command: impl FnOnce() -> Command) -> Option<Error> {
     let words: Vec<_> = words.iter().map(|word| word.to_string_lossy().into_owned()).collect();
     // Building the command costs time, so it is done only where two flags may stand side by side.
     words
         .windows(2)
         .find(|pair| pair.iter().all(|word| word.starts_with('-') && word.len() > 1))?;
+    let mut command = command();
     command.build();
     let (flag, next) = missing_value(&words, &command)?;
     let tip = match flag {

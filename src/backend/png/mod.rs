@@ -29,7 +29,7 @@ pub fn write(
     let (page, format) = (&raster.page, PixelFormat::of_pixels(raster, workers));
     let mut writer = start(page, &format, command, out)?;
     compress(raster, &format, workers, |data| {
-        writer.write_chunk(chunk::IDAT, &data).map_err(failure)
+        writer.write_chunk(chunk::IDAT, data).map_err(failure)
     })?;
     writer.finish().map_err(failure)?;
     Ok(raster.visibility())
@@ -53,20 +53,20 @@ pub fn write_film(
     if timeline.frames > 1 {
         let quiet = Workers::quiet(workers.threads);
         compress(&Raster::new(timeline.still.clone(), renderer)?, &format, quiet, |data| {
-            writer.write_chunk(chunk::IDAT, &data).map_err(failure)
+            writer.write_chunk(chunk::IDAT, data).map_err(failure)
         })?;
     }
     let mut frames = ApngFrames { writer, timeline, sequence: 0 };
     let visibility = if film::is_large(timeline, renderer) {
         film::one_by_one(timeline, renderer, workers, |frame, raster, workers| {
             frames.begin(frame)?;
-            compress(raster, &format, workers, |data| frames.write(&data))
+            compress(raster, &format, workers, |data| frames.write(data))
         })?
     } else {
         let encode = |raster: &Raster, workers: Workers| {
             let mut chunks = Vec::new();
             compress(raster, &format, workers, |data| {
-                chunks.push(data);
+                chunks.push(data.to_vec());
                 Ok(())
             })?;
             Ok(chunks)
@@ -142,7 +142,7 @@ fn compress(
     raster: &Raster,
     format: &PixelFormat,
     workers: Workers,
-    mut take: impl FnMut(Vec<u8>) -> Result<()>,
+    mut take: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<()> {
     let deflate = |(compressor, rows): &mut (Compressor, Vec<u8>), stripe: Stripe| {
         format.rows(stripe, raster.page.window.width as usize, rows);
@@ -152,13 +152,13 @@ fn compress(
     raster.stripes(workers, deflate, |chunk| {
         workers.check_stop()?;
         stream.push(chunk?);
-        if stream.pending.len() < CHUNK_BYTES {
-            Ok(())
-        } else {
-            take(std::mem::take(&mut stream.pending))
+        if stream.pending.len() >= CHUNK_BYTES {
+            take(&stream.pending)?;
+            stream.pending.clear();
         }
+        Ok::<_, Error>(())
     })?;
-    take(stream.finish())
+    take(&stream.finish())
 }
 
 /// Keeps the kind of a failed write, by which a closed pipe is known.
