@@ -59,6 +59,8 @@ fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
         scene.offset *= factor;
         scene.simplify = scene.simplify.map(|detail| detail * factor);
     }
+    // As in a PDF viewer, a hairline is the thinnest line that shows.
+    scene.hairline = scene.hairline.map(|_| 1.0);
     scene.view.canvas.unit = Unit::Px;
     scene.centered(width, height)
 }

@@ -120,3 +120,10 @@ handTest("a film plays as often as --loop says", {}, async (hand) => {
   await hand.assertShows(written("dragon -n 5", "png"));
   assert.equal(await hand.value("Frame"), "8");
 });
+
+handTest("a hairline shows on the screen", { flags: "-n 6 --stroke-width 1" }, async (hand) => {
+  const ink = async () => 255 - (await hand.blocks(1))[0];
+  const thin = await ink();
+  await hand.enter("dragon -n 6 --hairline");
+  assert.ok((await ink()) > thin, "it is a pixel of the screen wide, and not 0.025 mm");
+});
