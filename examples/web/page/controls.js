@@ -7,8 +7,11 @@ import { Swatches } from "./colors.js";
 import { byId, create, setAttribute, setText } from "./dom.js";
 import { setFlag } from "./edits.js";
 import { isInvalid, settingOf } from "./entries.js";
-import { isTyped, readField, showLimits, showValue } from "./fields.js";
+import { isNumber, isTyped, readField, showLimits, showValue, stepNumber } from "./fields.js";
 import { BURST_MS } from "./gestures.js";
+
+/** @type {Record<string, number | undefined>} What these keys add to a number. */
+const STEPS = { ArrowUp: 1, ArrowDown: -1 };
 
 export class Controls {
   #panel = byId("panel", HTMLElement);
@@ -39,8 +42,10 @@ export class Controls {
         const value = readField(field);
         this.#isNewText ||= value === null;
         const edit = setFlag(field.dataset.flag ?? "", value);
-        const isTypedValue = isTyped(field) && field instanceof HTMLInputElement;
-        this.#send(field, { ...edit, isNewText: this.#isNewText, isTypedValue });
+        const isReachedByKeys =
+          field instanceof HTMLSelectElement ? this.#isKeyHeld : field.type === "text";
+        const { replaces } = field.dataset;
+        this.#send(field, { ...edit, isNewText: this.#isNewText, isReachedByKeys, replaces });
       });
     }
     const rules = byId("rules", HTMLTextAreaElement);
@@ -50,6 +55,13 @@ export class Controls {
         (value.slice(0, selectionStart) + value.slice(selectionEnd)).trim() === "";
     });
     this.#watchActions(onLeave);
+    // This comes after the listener that tells whether the key begins a new action.
+    this.#panel.addEventListener("keydown", (event) => {
+      const [field, step] = [event.target, STEPS[event.key]];
+      if (!(field instanceof HTMLInputElement && isNumber(field) && step)) return;
+      event.preventDefault();
+      stepNumber(field, step);
+    });
 
     for (const button of this.#panel.querySelectorAll("button[data-step]")) {
       button.addEventListener("click", () => {
@@ -76,7 +88,7 @@ export class Controls {
       const isGivenUp = entry?.status === "dismissed" && !(isOwn && isTyped(field));
       const isOpen = entry !== undefined && entry.status !== "accepted" && !isGivenUp;
       // Text keeps its spelling. A number or a list is put right once it has lost the focus.
-      const isText = field.type === "text" || field.type === "textarea";
+      const isText = isTyped(field) && !isNumber(field);
       const hasFocus = field.contains(document.activeElement);
       showLimits(field, setting);
       setAttribute(field, "aria-invalid", isInvalid(entry) && !isGivenUp);
@@ -109,7 +121,8 @@ export class Controls {
   }
 
   /**
-   * A drag, a typed value, and a key that is held or pressed quickly are one action each.
+   * A drag, a typed value, a walk through a list, and a key that is held or pressed quickly are one
+   * action each.
    * @param {() => void} onLeave
    */
   #watchActions(onLeave) {
@@ -118,7 +131,7 @@ export class Controls {
       const isPause = !this.#isKeyHeld && performance.now() - this.#lastInput > BURST_MS;
       const steps = /^(Arrow(Up|Down)|Page)/.test(key) || !isTyped(/** @type {Field} */ (target));
       if (key === "Enter" && !(target instanceof HTMLTextAreaElement)) this.#active = null;
-      if (steps && isPause) this.#active = null;
+      if (steps && isPause && !(target instanceof HTMLSelectElement)) this.#active = null;
       this.#isKeyHeld = true;
     });
     addEventListener("keyup", () => {

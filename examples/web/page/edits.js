@@ -20,6 +20,15 @@ export function isReplace(edit) {
 }
 
 /**
+ * Whether the animation after `edit`, if there is one, is new and so starts from its beginning.
+ * @param {Edit} edit
+ */
+export function opensFilm(edit) {
+  if (edit.kind === "set") return edit.flag === "animate";
+  return edit.kind === "picture" || (edit.kind === "text" && !edit.isRemedy);
+}
+
+/**
  * Whether `edit` leaves nothing of `earlier`.
  * @param {Edit} edit
  * @param {Edit} earlier

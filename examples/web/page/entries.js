@@ -42,6 +42,8 @@ export class Entries {
   #entries = new Map();
   /** @type {(SetFlag | SetCommand)[]} Unfinished text that another change has replaced. */
   replaced = [];
+  /** @type {Map<string, Entry>} The last that was accepted for each flag. */
+  #accepted = new Map();
 
   /** @param {string} key */
   get(key) {
@@ -73,7 +75,18 @@ export class Entries {
     if (!entry) return;
     const key = keyOf(entry.edit);
     Object.assign(entry, { status, value: settingOf(state, key)?.value ?? null });
+    if (status === "accepted") this.#accepted.set(key, entry);
     if (key === WHOLE_COMMAND && status === "accepted") this.#entries.delete(key);
+  }
+
+  /**
+   * The text that was typed to give `flag` this `value`, if it was typed.
+   * @param {string} flag
+   * @param {string | null} value
+   */
+  spellingOf(flag, value) {
+    const entry = this.#accepted.get(flag);
+    return entry?.value === value && entry.edit.kind === "set" ? entry.edit.value : value;
   }
 
   /**
@@ -88,7 +101,9 @@ export class Entries {
       const hasChanged =
         key === WHOLE_COMMAND
           ? edit.kind !== "move" && edit.kind !== "fit"
-          : isReplace(edit) || settingOf(state, key)?.value !== entry.value;
+          : isReplace(edit) ||
+            (edit.kind === "set" && edit.replaces === key && isInvalid(entry)) ||
+            settingOf(state, key)?.value !== entry.value;
       // One that is pending but waits no more was overtaken by a later edit.
       if (!hasChanged && entry.status !== "pending") continue;
       if (isInvalid(entry) && LONG_TEXTS.includes(key)) {
@@ -99,11 +114,13 @@ export class Entries {
   }
 
   /**
-   * A copy of replaced text, to be entered anew.
+   * A copy of replaced text, to be entered anew. Unfinished text in its field is kept in its place.
    * @param {SetFlag | SetCommand} edit
    */
   takeBack(edit) {
     this.replaced = this.replaced.filter((old) => old !== edit);
+    const entry = this.get(keyOf(edit));
+    if (entry && isInvalid(entry)) this.replaced.push(entry.edit);
     return { ...edit };
   }
 

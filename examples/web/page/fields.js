@@ -11,7 +11,34 @@ import { create, setAttribute } from "./dom.js";
  * @returns {field is HTMLInputElement | HTMLTextAreaElement}
  */
 export function isTyped(field) {
-  return ["text", "number", "textarea"].includes(field.type);
+  return field.type === "text" || field.type === "textarea";
+}
+
+/**
+ * Whether it is a text field for a number. An input of the type `number` would silently drop the
+ * characters that it does not know, and so turn 2pi/5 into 25.
+ * @param {Field} field
+ */
+export function isNumber(field) {
+  return field.getAttribute("role") === "spinbutton";
+}
+
+/**
+ * Adds `step` to the number in `field`, within its limits. Any other text stays.
+ * @param {HTMLInputElement} field
+ * @param {number} step
+ */
+export function stepNumber(field, step) {
+  const limit = (/** @type {string} */ name) => Number(field.getAttribute(`aria-value${name}`));
+  const old = Number(field.value);
+  // A number that is past a limit already may still be meant, as an angle of rules is.
+  const next = Math.min(
+    Math.max(old + step, Math.min(limit("min"), old)),
+    Math.max(limit("max"), old),
+  );
+  if (!Number.isFinite(old) || next === old) return;
+  field.value = String(Number(next.toPrecision(12)));
+  field.dispatchEvent(new Event("input"));
 }
 
 /**
@@ -30,22 +57,25 @@ export function readField(field) {
 }
 
 /**
- * Shows all of `setting` but its value, and so disturbs no typing.
+ * Shows all of `setting` but the text of its value, and so disturbs no typing.
  * @param {Field} field
  * @param {Setting} setting
  */
-export function showLimits(field, { flag, help, default: fallback, choices, range }) {
+export function showLimits(field, { flag, help, value, default: fallback, choices, range }) {
   setAttribute(field, "title", `--${flag}: ${help}`);
   if (isTyped(field)) setAttribute(field, "placeholder", fallback ?? field.dataset.hint ?? "");
   if (field instanceof HTMLFieldSetElement && !field.querySelector("input")) {
-    const box = (/** @type {string} */ value) =>
-      create("label", Object.assign(create("input"), { type: "checkbox", value }), value);
+    const box = (/** @type {string} */ name) =>
+      create("label", Object.assign(create("input"), { type: "checkbox", value: name }), name);
     field.append(...choices.map(box));
   } else if (field instanceof HTMLInputElement) {
     if (field.list) setOptions(field.list, choices);
-    if (range && field.type !== "text") {
-      setAttribute(field, "min", range[0]);
-      setAttribute(field, "max", range[1]);
+    const now = Number.parseFloat(value ?? fallback ?? "0");
+    if (isNumber(field)) setAttribute(field, "aria-valuenow", now);
+    if (range && (isNumber(field) || field.type === "range")) {
+      const prefix = isNumber(field) ? "aria-value" : "";
+      setAttribute(field, `${prefix}min`, range[0]);
+      setAttribute(field, `${prefix}max`, range[1]);
     }
   }
 }
@@ -60,7 +90,7 @@ export function showValue(field, { value, default: fallback, choices }) {
     for (const box of field.querySelectorAll("input")) box.checked = names.includes(box.value);
     return;
   }
-  let text = field.type === "text" || field.type === "textarea" ? value : (value ?? fallback);
+  let text = isTyped(field) && !isNumber(field) ? value : (value ?? fallback);
   text ??= "";
   if (field instanceof HTMLSelectElement) {
     // The command may hold what is not on the list, such as a gradient of its own.
@@ -68,9 +98,6 @@ export function showValue(field, { value, default: fallback, choices }) {
   } else if (field.type === "range") {
     // Of a series, the end of a range or the last of a list.
     text = text.split("..")[1] ?? text.split(",").at(-1) ?? "";
-  } else if (field.type === "number" && Number.isNaN(Number(text))) {
-    setAttribute(field, "placeholder", text);
-    text = "";
   }
   if (field.value === text) return;
   field.value = text;

@@ -25,7 +25,7 @@ const ARROWS = {
 const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5, _: 0.5 };
 
 /** These take the keys for zooming as text or as a choice. */
-const TAKES_LETTERS = "textarea, select, [type=text], [type=number]";
+const TAKES_LETTERS = "textarea, select, [type=text]";
 
 /**
  * @param {Point} from

@@ -153,7 +153,7 @@ class App {
 
   /** @param {Remedy} remedy */
   #follow({ command, extension }) {
-    this.#edit({ kind: "text", text: command });
+    this.#edit({ kind: "text", text: command, isRemedy: true });
     if (extension) this.#save(extension);
   }
 

@@ -1,6 +1,7 @@
 // Which frame of an animation is to be shown, and whether it plays.
 
 /** @import { Description, Edit, View } from "./protocol" */
+import { opensFilm } from "./edits.js";
 
 export class Playback {
   isPlaying = false;
@@ -27,7 +28,7 @@ export class Playback {
   prepareFor(edit, isZoom) {
     if (edit.kind === "move") this.pause(null);
     else if (edit.kind === "fit") this.frame = isZoom ? 0 : this.frame;
-    else if (edit.kind !== "set" || edit.flag === "animate") this.frame = null;
+    else if (opensFilm(edit)) this.frame = null;
   }
 
   /**

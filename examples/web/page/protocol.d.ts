@@ -25,13 +25,17 @@ export interface SetFlag {
   value: string | null;
   /** Whether the field's old text was replaced as a whole, and not edited. */
   isNewText?: boolean;
-  /** Whether it is a short text, whose beginnings are not wanted for their own sake. */
-  isTypedValue?: boolean;
+  /** Whether keys led to it through other values, which are not wanted for their own sake. */
+  isReachedByKeys?: boolean;
+  /** A flag that this one takes the place of, so that text which was refused there is given up. */
+  replaces?: string | undefined;
 }
 
 export interface SetCommand {
   kind: "text";
   text: string;
+  /** Whether it only mends the command, so that a film stays at its frame. */
+  isRemedy?: boolean;
 }
 
 /** The page reads the file, as a worker cannot in Safari if the page is on disk. */

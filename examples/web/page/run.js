@@ -4,6 +4,7 @@
 // way, as 1 and 12 are on the way to 120, destroys nothing.
 
 /** @import { Description, Edit, SetFlag } from "./protocol" */
+/** @import { Entries } from "./entries.js" */
 import { setFlag } from "./edits.js";
 import { settingOf } from "./entries.js";
 
@@ -15,23 +16,25 @@ export class Run {
   retried;
   /** @type {SetFlag | null} The last change that was accepted. */
   accepted = null;
-  #original;
+  /** The value in the base, as the command spells it and as it was typed. */
+  #originals;
   #isNewText = false;
   /** @type {SetFlag[]} An angle that was set just before, and so is meant for new rules. */
   #kept;
 
   /**
-   * @param {string} flag
+   * @param {SetFlag} first
    * @param {Description} state
-   * @param {SetFlag[]} refused
+   * @param {Entries} entries
    * @param {Run | null} previous
    */
-  constructor(flag, state, refused, previous) {
+  constructor({ flag, replaces }, state, entries, previous) {
     const setting = settingOf(state, flag);
     this.flag = flag;
     this.base = state.command;
-    this.retried = refused.filter((edit) => edit.flag !== flag);
-    this.#original = setting?.value ?? (flag === "curve" ? setting?.default : null) ?? null;
+    this.retried = entries.refused.filter((edit) => edit.flag !== flag && edit.flag !== replaces);
+    const original = setting?.value ?? (flag === "curve" ? setting?.default : null) ?? null;
+    this.#originals = [original, entries.spellingOf(flag, original)];
     this.#kept = previous?.accepted?.flag === "angle" ? [previous.accepted] : [];
   }
 
@@ -41,7 +44,7 @@ export class Run {
    * @returns {Edit[]}
    */
   edits(edit) {
-    if (edit.value === this.#original) return [];
+    if (this.#originals.includes(edit.value)) return [];
     this.#isNewText ||= edit.isNewText ?? false;
     // Rules that are replaced go first, and take their settings with them.
     const replacesRules = this.flag === "rules" && this.#isNewText;

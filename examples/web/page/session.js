@@ -5,7 +5,7 @@
 
 /** @import { Description, DrawRequest, Edit, Findings, Message, SetFlag, Size, Step, View } from "./protocol" */
 /** @import { Program } from "./engine.js" */
-import { isReplace, mergeSteps } from "./edits.js";
+import { mergeSteps, opensFilm } from "./edits.js";
 import { Engine } from "./engine.js";
 import { Entries, settingOf } from "./entries.js";
 import { Playback } from "./playback.js";
@@ -191,14 +191,15 @@ export class Session {
       // Only the last of the steps that wait is worth drawing.
       return this.#drafts.run(this.#waiting.length > 0 ? { ...drawing, kind: "edit" } : drawing);
     };
-    let reply = await attempt([...retried, ...own]);
+    // The refused settings come last, or they would drive out flags and then be driven out.
+    let reply = await attempt([...own, ...retried]);
     const stillRefused = reply && "refused" in reply && retried.length > 0 ? reply.refused : null;
     if (stillRefused) reply = await attempt(own);
     if (!reply) return false;
     if (action !== this.action) this.#beforeAction = this.state;
     if ("refused" in reply) {
       // A refused 99 must not leave the 9 behind that was typed on the way to it.
-      if (edit.kind === "set" && edit.isTypedValue && this.#beforeAction) {
+      if (edit.kind === "set" && edit.isReachedByKeys && this.#beforeAction) {
         [this.state, this.notes] = [this.#beforeAction, []];
         this.entries.prune(edit, this.state, this.pending);
       }
@@ -209,6 +210,7 @@ export class Session {
     const state = reply.done;
     if ("bitmap" in state) this.#show(/** @type {View} */ (state));
     if (edit.kind !== "move" || action !== this.action) this.notes = state.notes;
+    const motions = [this.state, state].map((own) => settingOf(own, "animate")?.value);
     [this.state, this.action, this.#run] = [state, action, run];
     if (run && edit.kind === "set") run.accepted = edit;
     // Looking around does not give up what was entered and refused.
@@ -219,7 +221,7 @@ export class Session {
     for (const accepted of [...retried, edit]) this.entries.settle(accepted, "accepted", state);
     if (stillRefused) this.#refuse(stillRefused, retried);
     this.entries.prune(edit, state, this.pending.slice(1));
-    const startsFilm = isReplace(edit) || (edit.kind === "set" && edit.flag === "animate");
+    const startsFilm = opensFilm(edit) || motions[0] !== motions[1];
     this.playback.adopt(state, startsFilm);
     return true;
   }
@@ -228,7 +230,7 @@ export class Session {
   #runFor(edit) {
     if (edit.kind !== "set" || !this.state) return null;
     if (this.#run?.flag === edit.flag) return this.#run;
-    this.#run = new Run(edit.flag, this.state, this.entries.refused, this.#run);
+    this.#run = new Run(edit, this.state, this.entries, this.#run);
     return this.#run;
   }
 

@@ -149,7 +149,10 @@ pub fn lost_note(lost: &[Flag], flag: Flag, value: Option<&str>) -> Option<Remar
 fn parsed(flag: Flag, value: Option<&str>) -> Result<Flags, Remark> {
     let (mut flags, Some(value)) = (Flags::default(), value) else { return Ok(Flags::default()) };
     flags.set(flag, value.as_ref()).map_err(|cause| {
-        Remark::error(format!("invalid value '{}' for '{flag}': {cause}", shortened(value)))
+        // A text of several lines would bury the cause, which names its line anyway.
+        let shown =
+            if value.contains('\n') { "".into() } else { format!(" '{}'", shortened(value)) };
+        Remark::error(format!("invalid value{shown} for '{flag}': {cause}"))
     })?;
     Ok(flags)
 }

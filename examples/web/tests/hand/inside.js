@@ -35,8 +35,7 @@ export function instrument() {
   const place = (element) => {
     element.scrollIntoView({ block: "nearest" });
     const { x, y, width, height } = element.getBoundingClientRect();
-    // The arrows of a number lie at its right.
-    return { x: Math.round(x + width / 3), y: Math.round(y + height / 2) };
+    return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
   };
   const base64 = (blob) =>
     new Promise((resolve) => {

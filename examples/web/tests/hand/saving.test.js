@@ -51,7 +51,7 @@ handTest("a cut file comes with its size and the command's warnings", {}, async 
 
 handTest(
   "a paused film saves the frame in view",
-  { flags: "-n 4 --animate draw --frames 9" },
+  { flags: "-n 4 --animate draw --frames 9 -s 300" },
   async (hand) => {
     await hand.click("Pause");
     await hand.focus("Frame");
@@ -61,6 +61,11 @@ handTest(
     assert.ok((await hand.save("PDF")).bytes.equals(readFileSync(join(folder, "frame-2.pdf"))));
     assert.equal(await hand.command(), command);
     assert.equal((await hand.save("GIF")).type, "image/gif");
+
+    await hand.save("DXF");
+    await hand.click("Use --size 300mm");
+    await hand.save("DXF");
+    assert.match(`${await hand.messages()}`, /^Saved frame 2 /);
   },
 );
 

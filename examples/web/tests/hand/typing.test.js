@@ -115,3 +115,59 @@ handTest("a backslash continues a command", {}, async (hand) => {
   await hand.typeOver("Command", "-n \\\n3\n");
   assert.equal(await hand.command(), "dragon --order 3");
 });
+
+handTest("text that is put back changes places with newer text", {}, async (hand) => {
+  await hand.pasteOver("Rules", "F=F[+F");
+  await hand.settled();
+  await hand.pick("Curve", "twindragon");
+  assert.deepEqual([await hand.messages("alert"), await hand.value("Rules")], [[], ""]);
+  await hand.pasteOver("Rules", "X=[X");
+  for (const text of ["F=F[+F", "X=[X"]) {
+    await hand.settled();
+    await hand.click("Put it back");
+    await hand.settled();
+    assert.equal(await hand.value("Rules"), text);
+  }
+});
+
+handTest("a number keeps every character, and steps by key", { flags: "-n 5" }, async (hand) => {
+  await hand.typeOver("Degrees", "2pi/5");
+  assert.equal(await hand.value("Degrees"), "2pi/5");
+  assert.equal(await hand.command(), "dragon --order 5 --angle 72");
+  await hand.typeOver("Degrees", "1,5");
+  assert.match(`${await hand.messages("alert")}`, /1\.5/);
+  await hand.typeOver("Degrees", "90");
+  await hand.typeOver("Iterations", "2..4");
+  assert.equal(await hand.flag("order"), "2..4");
+  await hand.typeOver("Iterations", "1");
+  await hand.press("ArrowDown", "ArrowDown", "ArrowUp", "ArrowUp");
+  assert.deepEqual([await hand.flag("order"), await hand.value("Iterations")], ["2", "2"]);
+});
+
+handTest("a refused setting leaves no trace in the next change", {}, async (hand) => {
+  for (const [label, value] of [
+    ["Animation", "sweep"],
+    ["Colour by", "letter"],
+  ]) {
+    await hand.enter("dragon -n 5 --gradient viridis --bands 4");
+    await hand.pick(label, value);
+    await hand.typeOver("Colour", "red");
+    assert.equal(await hand.command(), "dragon --order 5 --color red --bands 4");
+    assert.equal(await hand.value(label), value);
+    assert.match(`${await hand.messages("alert")}`, new RegExp(`^--\\S+ ${value} `));
+  }
+});
+
+handTest("rules that are erased and come back keep their order", {}, async (hand) => {
+  const rules = "order: 4\nF -> F+F-F";
+  await hand.pasteOver("Rules", rules);
+  await hand.settled();
+  await hand.click("One order lower");
+  const command = await hand.command();
+  assert.match(command, /--order 3/);
+  await hand.selectAll("Rules");
+  await hand.press("Backspace");
+  await hand.settled();
+  await hand.pasteOver("Rules", rules);
+  assert.equal(await hand.command(), command);
+});
