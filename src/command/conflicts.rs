@@ -344,7 +344,7 @@ impl Flags {
         };
         let order = (0..64).find(is_deep).filter(|&deep| self.order.is_none_or(|own| own < deep));
         let zoom = if order.is_some() || self.turns.is_none() { 1000.0 } else { 8.0 };
-        let center = self.center.is_none().then(|| Edit::Set(FlagValue::Center(Center::Start)));
+        let center = self.center.is_none().then_some(Edit::Set(FlagValue::Center(Center::Start)));
         let order = order.map(|order| Edit::Set(FlagValue::Order(order)));
         Idea::of(order.into_iter().chain([Edit::Set(FlagValue::Zoom(zoom.into()))]).chain(center))
     }

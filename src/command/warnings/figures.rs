@@ -105,7 +105,7 @@ fn closer(accepted: &Accepted, growth: f64) -> Vec<Idea> {
         _ => larger_size(accepted.drawing),
     };
     // The start is sure to have a part of the curve beside it.
-    let center = flags.center.is_none().then(|| Edit::Set(FlagValue::Center(Center::Start)));
+    let center = flags.center.is_none().then_some(Edit::Set(FlagValue::Center(Center::Start)));
     let zoom = |by: f64| {
         let zoom = Edit::Set(FlagValue::Zoom(tidy(framing.zoom.factor * growth * by).into()));
         [zoom].into_iter().chain(center.clone()).collect()
