@@ -42,7 +42,7 @@ export class Entries {
   #entries = new Map();
   /** @type {(SetFlag | SetCommand)[]} Unfinished text that another change has replaced. */
   replaced = [];
-  /** @type {Map<string, Entry>} The last that was accepted for each flag. */
+  /** @type {Map<string, Entry>} The last that was accepted for each flag, as it was then. */
   #accepted = new Map();
 
   /** @param {string} key */
@@ -75,7 +75,7 @@ export class Entries {
     if (!entry) return;
     const key = keyOf(entry.edit);
     Object.assign(entry, { status, value: settingOf(state, key)?.value ?? null });
-    if (status === "accepted") this.#accepted.set(key, entry);
+    if (status === "accepted") this.#accepted.set(key, { ...entry });
     if (key === WHOLE_COMMAND && status === "accepted") this.#entries.delete(key);
   }
 

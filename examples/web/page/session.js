@@ -218,7 +218,9 @@ export class Session {
       ({ kind }) => kind === "set" || kind === "text",
     );
     if (!isEntryRefused || (edit.kind !== "move" && edit.kind !== "fit")) this.refusal = null;
-    for (const accepted of [...retried, edit]) this.entries.settle(accepted, "accepted", state);
+    for (const accepted of stillRefused ? [edit] : [...retried, edit]) {
+      this.entries.settle(accepted, "accepted", state);
+    }
     if (stillRefused) this.#refuse(stillRefused, retried);
     this.entries.prune(edit, state, this.pending.slice(1));
     const startsFilm = opensFilm(edit) || motions[0] !== motions[1];

@@ -158,6 +158,14 @@ handTest("a refused setting leaves no trace in the next change", {}, async (hand
   }
 });
 
+handTest("text that is still refused is not accepted", { flags: "-n 3" }, async (hand) => {
+  await hand.pasteOver("Heading", "odd");
+  await hand.typeOver("Iterations", "5");
+  await hand.enter("dragon -n 4");
+  await hand.pasteOver("Heading", "odd");
+  assert.match(`${await hand.messages("alert")}`, /odd/);
+});
+
 handTest("rules that are erased and come back keep their order", {}, async (hand) => {
   const rules = "order: 4\nF -> F+F-F";
   await hand.pasteOver("Rules", rules);
