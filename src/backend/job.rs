@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::frame::Frame;
 use super::info::Info;
-use super::vector::pdf;
+use super::vector::{pdf, traced_segments};
 use super::{Preview, Screen, Visibility, Workers, ascii, gif, limits, memory, png, text};
 use crate::drawing::{Drawing, Refusal};
 use crate::error::Result;
@@ -114,6 +114,13 @@ impl Job {
         let Job::Frames(frames) = self else { return memory::TEXT_BYTES };
         let bytes = frames.still.peak_bytes().max(frames.other_bytes);
         if frames.format.is_film() { memory::of_film(&frames.timeline.still, bytes) } else { bytes }
+    }
+
+    /// About how many segments the still picture holds, if the job writes vector files of one page.
+    pub fn vector_segments(&self) -> Option<f64> {
+        let Job::Frames(frames) = self else { return None };
+        let Frame::Vector(page, format) = &frames.still else { return None };
+        Some(traced_segments(page, format))
     }
 
     /// Whether `file` holds the still picture alone.

@@ -10,6 +10,10 @@ use crate::json;
 /// A browser keeps the whole file in memory, and a phone has little.
 const MOST_MEGABYTES: usize = 100;
 
+/// A button offers only vector files that fit. A segment with a round corner takes under 70 bytes,
+/// even in a DXF.
+const MOST_OFFERED_SEGMENTS: u32 = (MOST_MEGABYTES * 1_000_000 / 70) as u32;
+
 /// The pixels of a raster, over all its frames. A browser has one core to draw and pack them.
 const MOST_PIXELS: u64 = 1 << 30;
 
@@ -44,7 +48,8 @@ pub fn save(
     }
     let file = BufWriter::with_capacity(PIECE_BYTES, file);
     let file = Capped { file, room: MOST_MEGABYTES * 1_000_000 };
-    let written = command.save(format, frame, file, report_progress).map_err(refused)?;
+    let written = command.save(format, frame, file, MOST_OFFERED_SEGMENTS, report_progress);
+    let written = written.map_err(refused)?;
     // Encoders wrap the error in their own, and no other write to memory can fail.
     let warnings = written.map_err(|_| too_large(format!("a file of over {MOST_MEGABYTES} MB")))?;
     Ok(json::saved(media_type(format), &viewport.size_in_words(format == Format::Dxf), &warnings))

@@ -65,6 +65,21 @@ pageTest("a save too large for a browser names the command to run", {}, async (u
   }
 });
 
+pageTest("the buttons on a large file that is refused save one that fits", {}, async (user) => {
+  for (const [flags, button, place] of [
+    ["--order 62", "SVG", 0],
+    ["--order 62", "SVG", 1],
+    ["--order 62", "DXF", 0],
+    ["--order 22 --gradient viridis", "DXF", 0],
+  ]) {
+    await user.enter(`dragon ${flags} --corners round --size 300mm`);
+    await user.button(button).click();
+    assert.match(await user.refusal(), /--order 20/);
+    const saved = await user.save(user.alert.getByRole("button").nth(place));
+    assert.ok(saved.equals(written(await user.command(), button.toLowerCase())));
+  }
+});
+
 pageTest("a dropped picture is redrawn", {}, async (user) => {
   const command = "dragon --order 7 --curve twindragon --color teal --size 300";
   for (const extension of ["png", "svg", "pdf", "gif"]) {

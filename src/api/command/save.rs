@@ -6,13 +6,17 @@ use std::ops::ControlFlow;
 use super::{Command, Message};
 use crate::api::drawing::one_file;
 use crate::api::picture::{CheckFn, Picture};
-use crate::command::{Edit, FlagValue, Flags, Idea, Prepared, Remark, Request};
+use crate::command::{Edit, FlagValue, Flags, Idea, Prepared, Remark, Request, refusal_remark};
+use crate::drawing::Refusal;
 use crate::error::Error;
 use crate::values::Format;
 
 impl Command {
     /// Writes the file that the command writes in `format`, and gives its warnings. A vector format
     /// holds no animation, so it gets the file of one `frame`, or else of the still picture.
+    ///
+    /// A refusal offers no change that leaves more than `most_offered_segments` in a vector file,
+    /// as the caller may have less room than the limits allow.
     ///
     /// This is for the page. It is unstable, and may change in any release.
     ///
@@ -24,13 +28,16 @@ impl Command {
         format: Format,
         frame: Option<u32>,
         out: impl Write,
+        most_offered_segments: u32,
         progress: fn(f64),
     ) -> Result<io::Result<Vec<Message>>, Message> {
         let request = Request::new(Flags::clone(&self.flags), format);
         let is_frame = format.is_vector() && request.flags.animate.is_some();
         let checks: CheckFn = if is_frame { one_frame } else { one_file };
-        let picture = Picture::checked(&request, checks)
-            .map_err(|remark| request.advise(or_sheet(remark, &request), &checks))?;
+        let picture = Picture::checked(&request, checks).map_err(|remark| {
+            let fits = |changed: &Request| within(checks(changed)?, changed, most_offered_segments);
+            request.advise(or_sheet(remark, &request), &fits)
+        })?;
         let report = |share| {
             progress(share);
             ControlFlow::Continue(())
@@ -40,6 +47,18 @@ impl Command {
             Err(Error::Io(error)) => Ok(Err(error)),
             Err(error) => Err(Remark::from(error).into()),
         }
+    }
+}
+
+/// Refuses a vector file of over `most` segments as the limits do, so that advice finds a way out.
+fn within(prepared: Prepared, request: &Request, most: u32) -> Result<Prepared, Remark> {
+    match prepared.job.vector_segments() {
+        Some(count) if count > f64::from(most) && !prepared.drawing.is_unlimited => {
+            let (what, most) = ("a file".into(), most.max(1).ilog2() as i32);
+            let refusal = Refusal::VectorTooLarge { what, count, unit: "segments", most };
+            Err(refusal_remark(refusal, &prepared.drawing, request.format))
+        }
+        _ => Ok(prepared),
     }
 }
 

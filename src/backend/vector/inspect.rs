@@ -5,11 +5,12 @@ use std::io;
 use kurbo::Vec2;
 
 use super::cost::TraceCost;
-use super::offset;
 use super::once::{self, Coverage};
+use super::page::VectorPage;
 use super::sink::{PathCommand, PathKind, PathSink, to_vec2};
 use super::tracer::{TraceOptions, TraceStats, Tracer};
 use super::units::{canvas, detail};
+use super::{VectorFormat, offset};
 use crate::random;
 use crate::scene::{Page, Scene};
 use crate::values::Color;
@@ -19,6 +20,11 @@ const SAMPLE: f64 = (1 << 15) as f64;
 
 /// A larger scene is sampled through this many windows.
 const WINDOWS: u64 = 8;
+
+/// About how many segments a file of `page` holds.
+pub fn traced_segments(page: &Page, format: &VectorFormat) -> f64 {
+    VectorPage::new(page, format).cost.segments
+}
 
 /// About what share of the length of the lines on `page` goes over lines that are drawn already.
 pub fn retraced_share(page: &Page) -> f64 {

@@ -29,7 +29,7 @@ mod units;
 pub use self::check::check;
 pub use self::cost::peak_bytes;
 pub use self::format::VectorFormat;
-pub use self::inspect::{pieces_overlap, retraced_share};
+pub use self::inspect::{pieces_overlap, retraced_share, traced_segments};
 pub use self::measure::{Measures, measure};
 
 /// The most segments in one path of an SVG. libxml2 takes no attribute over 10 MB.
