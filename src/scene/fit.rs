@@ -170,7 +170,7 @@ impl Fitter<'_> {
             let line = self.stroke(curve, scale, longer);
             let marks = curve.marking.as_ref().map(|marking| {
                 let step = scale * curve.scale * marking.curve.figure.curve().step();
-                2.0 * marking.reach(Proportions { line, step, picture: longer })
+                2.0 * marking.reach(Proportions { line, step, picture: longer, pixel: 1.0 })
             });
             (line * cap_extent(curve)).max(marks.unwrap_or(0.0))
         };

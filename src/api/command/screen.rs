@@ -56,6 +56,7 @@ fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
         // The line keeps its share of a step, so that the screen has the tone of the file.
         let thinnest = THINNEST_LINE.min(step_in_pixels(&scene) * THINNEST_SHARE);
         scene.view.stroke_width = (stroke_width * factor).max(thinnest);
+        scene.scale_marks(factor);
         scene.offset *= factor;
         scene.simplify = scene.simplify.map(|detail| detail * factor);
     }

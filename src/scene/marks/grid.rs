@@ -18,13 +18,13 @@ impl Marker<'_> {
     pub(super) fn grid(&self) -> Result<Strokes, Omission> {
         let (view, figure) = (&self.scene.view, self.gridded());
         let steps = figure.spacing.ok_or(Omission::NotThere)?;
-        let spacing = at_least(steps * view.projection.scale, FINEST)?;
+        let spacing = at_least(steps * view.projection.scale, FINEST * self.sizes.pixel)?;
         let (origin, first) = (
             self.place(self.grid_point()),
             unit(view.projection.offset(figure.table.first_step(figure.copies[0].shape))),
         );
         let (inner, window) = (view.inner() + self.corner, self.scene.window.rect() + self.corner);
-        let width = (self.sizes.picture / 800.0).min(spacing / 12.0).max(0.75);
+        let width = (self.sizes.picture / 800.0).min(spacing / 12.0).max(0.75 * self.sizes.pixel);
         let (directions, mut lines) = (if steps == 1.0 { 2 } else { 3 }, Vec::new());
         for direction in 0..directions {
             let turn = Vec2::from_angle(PI * f64::from(direction) / f64::from(directions));

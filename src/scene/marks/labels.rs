@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sizes::{at_least, digits};
 use super::{MOST_MARKS, Marker, Omission, Strokes, unit};
-use crate::scene::caption::SMALLEST_TEXT;
 use crate::scene::classes::turn_between;
 use crate::scene::font::{self, DIGIT_WIDTH};
 use crate::turtle::{Block, Joint, ShapeId};
@@ -58,7 +57,7 @@ impl Marker<'_> {
                 lines.extend(font::centered(&turn.letter().to_string(), middle, own));
             }
         }
-        Ok((lines, Some(font::pen_width(height))))
+        Ok((lines, Some(self.sizes.text_pen(height))))
     }
 
     /// The height that suits the sharpest corner of the whole curve, so that all letters are alike.
@@ -80,9 +79,12 @@ impl Marker<'_> {
         };
         let room = joints.iter().map(room).reduce(f64::min).ok_or(Omission::NotThere)?;
         // A line of the least width takes up room that it would not in a larger picture.
-        let is_tiny = self.sizes.step < 4.0 * SMALLEST_TEXT;
+        let is_tiny = self.sizes.step < 4.0 * self.sizes.smallest_text();
         let room = if is_tiny { room.max(self.sizes.step / 5.0) } else { room };
-        at_least(room.min(0.3 * self.sizes.step).min(self.sizes.largest_text()), SMALLEST_TEXT)
+        at_least(
+            room.min(0.3 * self.sizes.step).min(self.sizes.largest_text()),
+            self.sizes.smallest_text(),
+        )
     }
 
     /// The height of the largest letter that keeps out of the way of the next corner's.
@@ -128,7 +130,7 @@ impl Marker<'_> {
             lines.extend(font::centered(&segment.index.to_string(), middle, height));
             least = least.min(height);
         }
-        Ok((lines, Some(font::pen_width(least))))
+        Ok((lines, Some(self.sizes.text_pen(least))))
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Marking {
     previous: Option<Previous>,
     /// How much of the last shown segment an animation has drawn.
     pub(super) done: f64,
+    /// See [`Proportions::pixel`].
+    pixel: f64,
 }
 
 /// Why a kind of mark is left out.
@@ -96,6 +98,7 @@ impl Marking {
             line: StrokeStyle::new(style, 0, curve),
             previous: if kinds.has(Mark::Previous) { Previous::new(drawing, curve)? } else { None },
             done: 1.0,
+            pixel: 1.0,
         }))
     }
 
@@ -122,10 +125,17 @@ impl Scene {
             line: self.view.stroke_width,
             step: marking.curve.figure.curve().step() * self.view.projection.scale,
             picture: self.view.extent,
+            pixel: marking.pixel,
         };
         let curve = marking.curve.repeated_like(&self.geometry);
         let marker = Marker { scene: self, marking, curve, sizes, corner };
         marking.kinds.iter().map(|mark| (mark, marker.draw(mark))).collect()
+    }
+
+    /// Makes a view that is `factor` times as large as its file show the marks of that file, and
+    /// not those that would suit its own size.
+    pub fn scale_marks(&mut self, factor: f64) {
+        self.marking.iter_mut().for_each(|marking| marking.pixel *= factor);
     }
 
     /// The marks that were asked for and are not drawn.

@@ -61,7 +61,7 @@ impl Marker<'_> {
         let mut view = scene.view.scaled(*scale);
         let usual = (self.sizes.step / 4.0).min(self.sizes.picture / 100.0);
         let line = if scene.is_filled() { usual } else { self.sizes.line.min(2.0 * usual) };
-        (view.stroke_width, view.is_crisp) = ((WIDTH * line).max(0.75), false);
+        (view.stroke_width, view.is_crisp) = ((WIDTH * line).max(0.75 * self.sizes.pixel), false);
         Ok(Box::new(Scene {
             primitive: Primitive::Line,
             stroke_style: StrokeStyle::new(&Style::default(), 0, &geometry).with_round_cap(),

@@ -2,7 +2,7 @@
 
 use super::{Marking, Omission};
 use crate::scene::caption::SMALLEST_TEXT;
-use crate::scene::font::DIGIT_WIDTH;
+use crate::scene::font::{self, DIGIT_WIDTH};
 use crate::values::Mark;
 
 /// The length of an arrowhead, as a multiple of half its width.
@@ -23,6 +23,9 @@ pub struct Proportions {
     pub step: f64,
     /// The longer side of the picture.
     pub picture: f64,
+    /// A pixel of the file, in which the least sizes count. It is 1, except on a screen that shows
+    /// the file larger or smaller.
+    pub pixel: f64,
 }
 
 impl Proportions {
@@ -31,7 +34,7 @@ impl Proportions {
         let boldest = (self.step / 4.0).max(self.picture / 100.0);
         let usual = (self.step / 4.0).min(self.picture / 100.0);
         let line = if self.line > 0.0 { self.line } else { 1.5 * usual };
-        line.min(boldest).max(self.picture / 170.0).max(2.0)
+        line.min(boldest).max(self.picture / 170.0).max(2.0 * self.pixel)
     }
 
     pub(super) fn dot_radius(self) -> f64 {
@@ -46,10 +49,11 @@ impl Proportions {
     /// Half the width of the arrowhead on a segment.
     pub(super) fn middle_arrow(self) -> Result<f64, Omission> {
         let barb = (0.8 * self.weight()).min(0.11 * self.step);
-        if self.line > 0.7 * self.step && barb >= SMALLEST_BARB {
+        let least = SMALLEST_BARB * self.pixel;
+        if self.line > 0.7 * self.step && barb >= least {
             return Err(Omission::NoRoom);
         }
-        at_least(barb, SMALLEST_BARB).map(|barb| self.line / 2.0 + barb)
+        at_least(barb, least).map(|barb| self.line / 2.0 + barb)
     }
 
     /// From the middle of the line to the nearest that text may come.
@@ -59,7 +63,16 @@ impl Proportions {
 
     /// The height of a letter where there is room for any.
     pub(super) fn largest_text(self) -> f64 {
-        (self.picture / 30.0).max(13.0)
+        (self.picture / 30.0).max(13.0 * self.pixel)
+    }
+
+    pub(super) fn smallest_text(self) -> f64 {
+        SMALLEST_TEXT * self.pixel
+    }
+
+    /// The width of the pen for letters of this `height`.
+    pub(super) fn text_pen(self, height: f64) -> f64 {
+        font::pen_width(height / self.pixel) * self.pixel
     }
 }
 
@@ -90,11 +103,11 @@ impl Marking {
             (height, width) = (0.65 * height, 0.55 * width);
         }
         // A line of the least width takes up room that it would not in a larger picture.
-        if sizes.step < 4.0 * SMALLEST_TEXT {
+        if sizes.step < 4.0 * sizes.smallest_text() {
             (height, width) = (height.max(sizes.step / 8.0), width.max(sizes.step / 4.0));
         }
         let height = height.min(width / (DIGIT_WIDTH * digits));
-        at_least(height.min(0.75 * sizes.largest_text()), SMALLEST_TEXT)
+        at_least(height.min(0.75 * sizes.largest_text()), sizes.smallest_text())
     }
 
     /// From the middle of a segment to its number, past any arrowhead.
