@@ -96,11 +96,14 @@ export class Entries {
    * @param {Edit[]} waiting
    */
   prune(edit, state, waiting) {
+    const isLooking = edit.kind === "move" || edit.kind === "fit";
     for (const [key, entry] of this.#entries) {
       if (waiting.includes(entry.edit)) continue;
+      // A drag may set the size, but that must not cost unfinished text in its field.
+      if (isLooking && isInvalid(entry)) entry.value = settingOf(state, key)?.value ?? null;
       const hasChanged =
         key === WHOLE_COMMAND
-          ? edit.kind !== "move" && edit.kind !== "fit"
+          ? !isLooking
           : isReplace(edit) ||
             (edit.kind === "set" && edit.replaces === key && isInvalid(entry)) ||
             settingOf(state, key)?.value !== entry.value;

@@ -109,6 +109,14 @@ handTest("typed text is never lost", { flags: "-n 5" }, async (hand) => {
   assert.equal(await hand.value("Command"), "dragon --col");
 });
 
+handTest("a drag keeps an unfinished size", { flags: "-n 6 --step 9" }, async (hand) => {
+  await hand.pasteOver("Size", "8x");
+  await hand.settled();
+  await hand.drag(40, 20);
+  assert.match(await hand.command(), /--size/);
+  assert.equal(await hand.value("Size"), "8x");
+});
+
 handTest("a backslash continues a command", {}, async (hand) => {
   await hand.enter("dragon -n 5 \\\n  --color teal");
   assert.equal(await hand.command(), "dragon --order 5 --color teal");
