@@ -55,7 +55,10 @@ fn fitted(mut scene: Scene, width: u32, height: u32) -> Scene {
         let factor = scene.view.projection.scale / scale;
         // The line keeps its share of a step, so that the screen has the tone of the file.
         let thinnest = THINNEST_LINE.min(step_in_pixels(&scene) * THINNEST_SHARE);
-        scene.view.stroke_width = (stroke_width * factor).max(thinnest);
+        // A fill has no line, and the sizes of its marks depend on that.
+        if stroke_width > 0.0 {
+            scene.view.stroke_width = (stroke_width * factor).max(thinnest);
+        }
         scene.scale_marks(factor);
         scene.offset *= factor;
         scene.simplify = scene.simplify.map(|detail| detail * factor);

@@ -27,8 +27,13 @@ handTest("the screen has the tone of the saved file", { skip }, async (hand) => 
 });
 
 handTest("the screen has the marks of a larger or a smaller file", { skip }, async (hand) => {
-  for (const flags of ["-n 13 -s 1024", "-n 9 -s 2400", "-n 7 -s 160"]) {
-    await hand.enter(`dragon ${flags} --mark turns,grid --color transparent`);
+  for (const flags of [
+    "-n 13 --mark grid -s 1024",
+    "-n 9 --mark turns -s 2400",
+    "-n 7 --mark turns,grid -s 160",
+    "-n 3 --mark start,end --style fill",
+  ]) {
+    await hand.enter(`dragon ${flags} --color transparent`);
     const { bytes } = await hand.save("PNG");
     const [[screen], [file]] = [await hand.blocks(1), await hand.blocks(1, bytes)];
     const ratio = (255 - screen) / (255 - file);
