@@ -13,9 +13,7 @@ use super::output::Output;
 use super::progress::Progress;
 use super::template::PathTemplate;
 use crate::backend::{Screen, Visibility, Workers};
-use crate::command::{
-    Edit, Flag, FlagValue, Idea, Prepared, Remark, Request, at_values, refusal_remark,
-};
+use crate::command::{Flag, FlagValue, Prepared, Remark, Request, at_values, refusal_remark};
 use crate::drawing::{Drawing, Series};
 use crate::limits;
 use crate::parallel::Threads;
@@ -133,7 +131,7 @@ impl<'a> Batch<'a> {
         let (series, most) = (self.request.flags.series_words(), limits::SERIES);
         let cause =
             format!("the frames of {series} are more than {most} files, which is the limit");
-        Err(Remark::error(cause).or([Idea::of([Edit::Set(FlagValue::NoLimit(true))])]))
+        Err(Remark::error(cause).or_set(FlagValue::NoLimit(true)))
     }
 
     /// The part that `file` belongs to, its number there, and its name.

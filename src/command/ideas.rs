@@ -43,10 +43,7 @@ fn sizes(drawing: &Drawing, factors: &[f64]) -> Idea {
         let fineness = if side.unit == Unit::Px { 1.0 } else { 100.0 };
         Length { value: (side.value * factor * fineness).ceil() / fineness, ..side }
     };
-    let size = |&factor: &f64| match size {
-        Size::Longer(longer) => Size::Longer(side(longer, factor)),
-        Size::Both(width, height) => Size::Both(side(width, factor), side(height, factor)),
-    };
+    let size = |&factor: &f64| size.map_sides(|length| side(length, factor));
     Idea::ladder(FlagValue::Size, factors.iter().map(size))
 }
 

@@ -82,9 +82,14 @@ impl Size {
 
     /// The same numbers with another `unit`.
     pub fn in_unit(self, unit: Unit) -> Size {
+        self.map_sides(|side| Length { unit, ..side })
+    }
+
+    /// The size with `change` made to each side that it gives.
+    pub fn map_sides(self, change: impl Fn(Length) -> Length) -> Size {
         match self {
-            Size::Longer(side) => Size::Longer(Length { unit, ..side }),
-            Size::Both(a, b) => Size::Both(Length { unit, ..a }, Length { unit, ..b }),
+            Size::Longer(side) => Size::Longer(change(side)),
+            Size::Both(width, height) => Size::Both(change(width), change(height)),
         }
     }
 

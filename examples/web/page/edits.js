@@ -20,6 +20,14 @@ export function isReplace(edit) {
 }
 
 /**
+ * Whether `edit` only pans, zooms or fits the view.
+ * @param {Edit} edit
+ */
+export function isOfView(edit) {
+  return edit.kind === "move" || edit.kind === "fit";
+}
+
+/**
  * Whether the animation after `edit`, if there is one, is new and so starts from its beginning.
  * @param {Edit} edit
  */

@@ -4,7 +4,7 @@
 // text outlasts a slow draw, a refusal and the edits of other fields.
 
 /** @import { Description, Edit, SetCommand, SetFlag } from "./protocol" */
-import { isReplace } from "./edits.js";
+import { isOfView, isReplace } from "./edits.js";
 
 /**
  * @typedef {object} Entry
@@ -96,14 +96,13 @@ export class Entries {
    * @param {Edit[]} waiting
    */
   prune(edit, state, waiting) {
-    const isLooking = edit.kind === "move" || edit.kind === "fit";
     for (const [key, entry] of this.#entries) {
       if (waiting.includes(entry.edit)) continue;
       // A drag may set the size, but that must not cost unfinished text in its field.
-      if (isLooking && isInvalid(entry)) entry.value = settingOf(state, key)?.value ?? null;
+      if (isOfView(edit) && isInvalid(entry)) entry.value = settingOf(state, key)?.value ?? null;
       const hasChanged =
         key === WHOLE_COMMAND
-          ? !isLooking
+          ? !isOfView(edit)
           : isReplace(edit) ||
             (edit.kind === "set" && edit.replaces === key && isInvalid(entry)) ||
             settingOf(state, key)?.value !== entry.value;

@@ -5,7 +5,7 @@
 
 /** @import { Description, DrawRequest, Edit, Findings, Message, SetFlag, Size, Step, View } from "./protocol" */
 /** @import { Program } from "./engine.js" */
-import { mergeSteps, opensFilm } from "./edits.js";
+import { isOfView, mergeSteps, opensFilm } from "./edits.js";
 import { Engine } from "./engine.js";
 import { Entries, settingOf } from "./entries.js";
 import { Playback } from "./playback.js";
@@ -217,7 +217,7 @@ export class Session {
     const isEntryRefused = this.refusal?.edits.some(
       ({ kind }) => kind === "set" || kind === "text",
     );
-    if (!isEntryRefused || (edit.kind !== "move" && edit.kind !== "fit")) this.refusal = null;
+    if (!isEntryRefused || !isOfView(edit)) this.refusal = null;
     for (const accepted of stillRefused ? [edit] : [...retried, edit]) {
       this.entries.settle(accepted, "accepted", state);
     }

@@ -59,7 +59,7 @@ impl Marker<'_> {
             if *scale == 1.0 { geometry.repeated_like(&scene.geometry) } else { geometry.clone() };
         geometry.segments = (start / all) as u64..end.div_ceil(all) as u64;
         let mut view = scene.view.scaled(*scale);
-        let usual = (self.sizes.step / 4.0).min(self.sizes.picture / 100.0);
+        let usual = self.sizes.usual_line();
         let line = if scene.is_filled() { usual } else { self.sizes.line.min(2.0 * usual) };
         (view.stroke_width, view.is_crisp) = ((WIDTH * line).max(0.75 * self.sizes.pixel), false);
         Ok(Box::new(Scene {

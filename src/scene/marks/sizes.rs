@@ -29,11 +29,15 @@ pub struct Proportions {
 }
 
 impl Proportions {
+    /// The width that a line usually has at this step. It stands in for the line of a fill.
+    pub(super) fn usual_line(self) -> f64 {
+        (self.step / 4.0).min(self.picture / 100.0)
+    }
+
     /// The width of an ordinary line, which a hairline or a very bold line would be a poor guide to.
     fn weight(self) -> f64 {
         let boldest = (self.step / 4.0).max(self.picture / 100.0);
-        let usual = (self.step / 4.0).min(self.picture / 100.0);
-        let line = if self.line > 0.0 { self.line } else { 1.5 * usual };
+        let line = if self.line > 0.0 { self.line } else { 1.5 * self.usual_line() };
         line.min(boldest).max(self.picture / 170.0).max(2.0 * self.pixel)
     }
 

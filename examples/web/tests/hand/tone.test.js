@@ -3,14 +3,19 @@ import { ENGINE, handTest } from "./hand.js";
 
 const skip = ENGINE === "chromium" ? undefined : "all browsers get the same pixels";
 
+/** The ink on the screen, as a share of that in the PNG which the page saves. */
+async function inkRatio(hand) {
+  const { bytes } = await hand.save("PNG");
+  const [[screen], [file]] = [await hand.blocks(1), await hand.blocks(1, bytes)];
+  return (255 - screen) / (255 - file);
+}
+
 handTest("the screen has the tone of the saved file", { skip }, async (hand) => {
   const ratios = [];
   for (const size of ["256", "640", "1024", "1080p", "4k"]) {
     await hand.enter(`dragon -n 12 -s ${size}`);
     for (let order = 12; order <= 22; order++) {
-      const { bytes } = await hand.save("PNG");
-      const [[screen], [file]] = [await hand.blocks(1), await hand.blocks(1, bytes)];
-      ratios.push({ size, order, ratio: (255 - screen) / (255 - file) });
+      ratios.push({ size, order, ratio: await inkRatio(hand) });
       await hand.click("One order higher");
     }
   }
@@ -34,9 +39,7 @@ handTest("the screen has the marks of a larger or a smaller file", { skip }, asy
     "-n 3 --mark start,end --style fill",
   ]) {
     await hand.enter(`dragon ${flags} --color transparent`);
-    const { bytes } = await hand.save("PNG");
-    const [[screen], [file]] = [await hand.blocks(1), await hand.blocks(1, bytes)];
-    const ratio = (255 - screen) / (255 - file);
+    const ratio = await inkRatio(hand);
     assert.ok(Math.abs(ratio - 1) <= 0.1, `${flags}: ${ratio}`);
   }
 });
